@@ -1,0 +1,111 @@
+using System.Collections.Immutable;
+
+namespace Sccp;
+
+/// <summary>How a solve ended.</summary>
+public enum SolveStatus
+{
+    /// <summary>There is no certified plan, and no proof that there is none.</summary>
+    Failed,
+
+    /// <summary>The verifier accepted both trajectories, and their bounds meet the gap.</summary>
+    Optimal,
+
+    /// <summary>The verifier accepted the plan, but the bounds are wider than asked, or one is missing.</summary>
+    Feasible,
+
+    /// <summary>No plan exists.</summary>
+    Infeasible,
+
+    /// <summary>Plans exist whose objective is as good as one likes.</summary>
+    Unbounded,
+}
+
+/// <summary>The four groups of constraints of a <see cref="Problem"/>.</summary>
+public enum ConstraintGroup
+{
+    /// <summary>The balance, r − GU − Fx ∈ K1.</summary>
+    K1,
+
+    /// <summary>The capacity, b − Hu ∈ K2.</summary>
+    K2,
+
+    /// <summary>The controls, u ∈ K3.</summary>
+    K3,
+
+    /// <summary>The states, x ∈ K4.</summary>
+    K4,
+}
+
+/// <summary>One constraint of a problem: a linear row, or the first row of another block.</summary>
+/// <param name="Group">The cone that holds it.</param>
+/// <param name="Row">Its row in that cone, counted from zero.</param>
+public readonly record struct ConstraintId(ConstraintGroup Group, int Row)
+{
+    /// <summary>The constraint's name, such as <c>K1[0]</c>.</summary>
+    public override string ToString() => $"{Group}[{Row}]";
+}
+
+/// <summary>The certified bounds at one moment of a solve, in the problem's own sense.</summary>
+/// <param name="Elapsed">The time since the solve began.</param>
+/// <param name="LowerBound">The best lower bound, if there is one.</param>
+/// <param name="UpperBound">The best upper bound, if there is one.</param>
+/// <param name="Intervals">The number of intervals in use.</param>
+public readonly record struct SolveProgress(TimeSpan Elapsed, double? LowerBound, double? UpperBound, int Intervals)
+{
+    /// <summary>The relative gap, if both bounds are known.</summary>
+    public double? Gap => Solution.RelativeGap(LowerBound, UpperBound);
+}
+
+/// <summary>The outcome of a solve. The objective and the bounds are in the problem's own sense, and come from the trajectories.</summary>
+public sealed record Solution
+{
+    /// <summary>How the solve ended.</summary>
+    public required SolveStatus Status { get; init; }
+
+    /// <summary>The value of the plan, which is one of the two bounds.</summary>
+    public double? Objective { get; init; }
+
+    /// <summary>A value that the optimum is not below.</summary>
+    public double? LowerBound { get; init; }
+
+    /// <summary>A value that the optimum is not above.</summary>
+    public double? UpperBound { get; init; }
+
+    /// <summary>(upper − lower) / max(|lower|, |upper|), if both bounds are known.</summary>
+    public double? Gap => RelativeGap(LowerBound, UpperBound);
+
+    /// <summary>The plan.</summary>
+    public PrimalTrajectory? Primal { get; init; }
+
+    /// <summary>The prices that prove the other bound.</summary>
+    public DualTrajectory? Dual { get; init; }
+
+    /// <summary>The number of the plan's intervals of positive length.</summary>
+    public int Intervals => Primal?.Intervals ?? 0;
+
+    /// <summary>How long the solve took.</summary>
+    public TimeSpan Elapsed { get; init; }
+
+    /// <summary>For an infeasible problem, the time past which no plan exists.</summary>
+    public double? InfeasibleFrom { get; init; }
+
+    /// <summary>For an infeasible problem, constraints that cannot hold together.</summary>
+    public ImmutableArray<ConstraintId> Conflict { get; init; } = [];
+
+    /// <summary>For an unbounded problem, the controls (K3) and states (K4) that run away.</summary>
+    public ImmutableArray<ConstraintId> Runaway { get; init; } = [];
+
+    /// <summary>What the user should know, in sentences: why the solve stopped early or failed, say.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>The bounds as they closed.</summary>
+    public ImmutableArray<SolveProgress> History { get; init; } = [];
+
+    /// <summary>The work that the solve did.</summary>
+    public SolveStatistics Statistics { get; init; } = new();
+
+    internal static double? RelativeGap(double? lower, double? upper) => lower is { } low && upper is { } high
+        ? high <= low ? 0 : (high - low) / Math.Max(Math.Abs(low), Math.Abs(high))
+        : null;
+}

@@ -1,0 +1,51 @@
+namespace Sccp;
+
+/// <summary>How partitions of the horizon are chosen.</summary>
+public enum SolveMethod
+{
+    /// <summary>One interior-point run gives both bounds, on a partition that is cut where the gap is.</summary>
+    Adaptive,
+
+    /// <summary>The method of Wang, Zhang and Yao: the primal and the dual are solved apart, on even partitions that double.</summary>
+    Paper,
+}
+
+/// <summary>What to solve for, and with what means.</summary>
+public sealed record SolverOptions
+{
+    /// <summary>The relative gap that is asked for when no gap is given.</summary>
+    public const double DefaultGap = 1e-4;
+
+    /// <summary>The most intervals that a partition may have.</summary>
+    public const int MaxIntervals = 10_000_000;
+
+    /// <summary>The method. The default is <see cref="SolveMethod.Adaptive"/>.</summary>
+    public SolveMethod Method { get; init; }
+
+    /// <summary>Stop when (upper − lower) / max(|lower|, |upper|) is at most this.</summary>
+    public double? Gap { get; init; }
+
+    /// <summary>Stop when upper − lower is at most this. If both gaps are given, meeting either ends the solve.</summary>
+    public double? AbsoluteGap { get; init; }
+
+    /// <summary>With the paper's method and an absolute gap D, solve the one partition of ⌈TΓ/2D⌉ intervals.</summary>
+    public bool APriori { get; init; }
+
+    /// <summary>Solve one even partition of this many intervals, cut further where the data change, and neither refine nor shorten it.</summary>
+    public int? Intervals { get; init; }
+
+    /// <summary>Return the best certified plan after this long.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>The number of threads. The default is one for each processor.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>
+    /// A solution of a similar problem with the same sizes, to start from. If its horizon is longer, the two are taken
+    /// to end together, as when the rest of a plan is solved again.
+    /// </summary>
+    public Solution? WarmStart { get; init; }
+
+    /// <summary>Receives the certified bounds whenever they close.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+}
