@@ -1,0 +1,26 @@
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Documents;
+
+/// <summary>Reads a YAML or JSON file into nodes.</summary>
+internal static class Document
+{
+    public static Node Read(string path, Findings findings)
+    {
+        var source = new Source(path);
+        ReadOnlySpan<byte> bytes = InputStream.ReadAll(path);
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+            throw new InputException(source.Whole, "This is a workbook or an archive. Give a YAML or JSON file, which may name its sheets.");
+        string text = TextDecoding.Decode(bytes, source, findings);
+        ReadOnlySpan<char> content = text.AsSpan().TrimStart();
+        if (content.IsEmpty)
+            throw new InputException(source.Whole, "The file is empty. Save or export it again.");
+        if (content.StartsWith("```"))
+            throw new InputException(source.Whole, "The file starts with a Markdown code fence. Remove the lines of ``` around it.");
+
+        // Nearly every value comes with a comma or a line, so a count of those refuses a flood before it takes memory.
+        DocumentLimits.Check(source.Whole, 0, Math.Max(content.Count(','), content.Count('\n')));
+        bool json = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || content is ['/', '/' or '*', ..];
+        return json ? JsonParser.Parse(new StringReader(text), source, findings) : YamlParser.Parse(text, source.Whole, findings);
+    }
+}

@@ -1,0 +1,52 @@
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Documents;
+
+/// <summary>The values of a map whose keys have been checked.</summary>
+internal sealed class Fields(Mapping map, string what, ValueReader values)
+{
+    private List<string>? misspelt;
+
+    public Mapping Map { get; } = map;
+
+    public Place Place => Map.Place;
+
+    /// <summary>The value of a key, or null if it is left out or given as null.</summary>
+    public Node? this[string key] => Map[key] is Scalar { IsNull: true } ? null : Map[key];
+
+    public Node? Required(string key)
+    {
+        Node? node = Map[key];
+        // A key that is there but misspelt has had its message.
+        if (node is null && misspelt?.Contains(key) != true)
+            values.Findings.Error(Place, $"'{key}' is missing from {what}. Add it.");
+        return node;
+    }
+
+    public double? Number(string key, Allowed allowed = Allowed.Finite) => this[key] is { } node ? values.Number(node, $"'{key}'", allowed) : null;
+
+    public double? RequiredNumber(string key, Allowed allowed = Allowed.Finite) => values.Number(Required(key), $"'{key}'", allowed);
+
+    public string? Text(string key) => values.Text(this[key], $"'{key}'");
+
+    public string? RequiredText(string key) => values.Text(Required(key), $"'{key}'");
+
+    /// <summary>Records a mistake if a key is given although it does not apply.</summary>
+    public void Forbid(string key, string reason)
+    {
+        if (this[key] is { } node)
+            values.Findings.Error(node.Place, $"'{key}' {reason}");
+    }
+
+    public void Reject(Member member, string[] keys)
+    {
+        (misspelt ??= []).Add(Spelling.Nearest(member.Key, keys));
+        string remedy = member switch
+        {
+            { Value: Scalar { Text: "" }, Key: [>= '0' and <= '9', ..] } => "Within { } a comma ends a value: write 1.5 or 1000, not 1,5 or 1,000.",
+            { Value: Scalar { Text: "" } } when member.Key.Contains(':') => "Put a space after the colon.",
+            _ => Spelling.Suggest(member.Key, keys),
+        };
+        values.Findings.Error(member.Place, $"Unknown key {Spelling.Quote(member.Key)} in {what}. {remedy}");
+    }
+}

@@ -1,0 +1,58 @@
+using System.Globalization;
+
+namespace Sccp.Files.Input;
+
+/// <summary>Words for messages: quotations, counts, and the name that a misspelt one was meant to be.</summary>
+internal static class Spelling
+{
+    private const int LongestQuote = 80, LongestList = 20;
+
+    public static string Quote(string text) => text.Length <= LongestQuote ? $"'{text}'" : $"'{text.AsSpan(0, LongestQuote)}…'";
+
+    public static string Show(double number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string one, string? many = null) => count == 1 ? $"1 {one}" : $"{count} {many ?? one + "s"}";
+
+    /// <summary>A sentence that offers the nearest of some names or, where none is near, lists them.</summary>
+    public static string Suggest(string given, IReadOnlyCollection<string> names)
+    {
+        if (names.Count == 0)
+            return "None is defined.";
+        string nearest = Nearest(given, names);
+        if (Distance(Fold(given), Fold(nearest)) <= Math.Max(given.Length, nearest.Length) / 2)
+            return $"Did you mean {Quote(nearest)}?";
+        return names.Count <= LongestList ? $"Use one of {string.Join(", ", names.Select(Quote))}." : $"The nearest is {Quote(nearest)}.";
+    }
+
+    public static string Nearest(string given, IEnumerable<string> names)
+    {
+        string folded = Fold(given);
+        return names.MinBy(name => Distance(folded, Fold(name))) ?? "";
+    }
+
+    /// <summary>The letters and digits of a name in lower case, so that "Holding cost" and "holding_cost" are alike.</summary>
+    public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The number of letters to add, drop, change or swap with a neighbour. Only the start of a long text counts.</summary>
+    public static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
+    {
+        a = a[..Math.Min(a.Length, LongestQuote)];
+        b = b[..Math.Min(b.Length, LongestQuote)];
+        int width = b.Length + 1;
+        Span<int> rows = stackalloc int[3 * width];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            int row = i % 3 * width, above = (i + 2) % 3 * width, twoAbove = (i + 1) % 3 * width;
+            for (int j = 0; j <= b.Length; j++)
+            {
+                int best = i + j;
+                if (i > 0 && j > 0)
+                    best = Math.Min(Math.Min(rows[above + j], rows[row + j - 1]) + 1, rows[above + j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    best = Math.Min(best, rows[twoAbove + j - 2] + 1);
+                rows[row + j] = best;
+            }
+        }
+        return rows[a.Length % 3 * width + b.Length];
+    }
+}

@@ -1,0 +1,82 @@
+using System.Collections.Immutable;
+using Sccp.Files.Output;
+
+namespace Sccp.Files.Solutions;
+
+/// <summary>Writes a solution as JSON.</summary>
+internal sealed class SolutionWriter(TreeWriter json, Solution solution)
+{
+    public void Write(bool withTrajectories) => json.Map(() =>
+    {
+        Summary();
+        if (!withTrajectories)
+            return;
+        if (solution.Primal is { } primal)
+            Primal(primal);
+        if (solution.Dual is { } dual)
+            Dual(dual);
+    });
+
+    private void Summary()
+    {
+        json.Key("format").Number(SolutionFile.Format);
+        json.Key("status").Text(SolutionReader.Statuses[(int)solution.Status]);
+        json.Key("objective").Number(solution.Objective);
+        json.Key("lower_bound").Number(solution.LowerBound);
+        json.Key("upper_bound").Number(solution.UpperBound);
+        json.Key("gap").Number(solution.Gap);
+        json.Key("intervals").Number(solution.Intervals);
+        json.Key("seconds").Number(solution.Elapsed.TotalSeconds);
+        if (solution.Status == SolveStatus.Infeasible)
+        {
+            json.Key("infeasible_from").Number(solution.InfeasibleFrom);
+            Constraints("conflict", solution.Conflict);
+        }
+        if (solution.Status == SolveStatus.Unbounded)
+            Constraints("runaway", solution.Runaway);
+        json.Key("notes").Texts(solution.Notes);
+
+        SolveStatistics work = solution.Statistics;
+        json.Key("statistics").Line(
+            ("iterations", work.Iterations), ("largest_partition", work.LargestPartition),
+            ("analysis", work.Analysis.TotalSeconds), ("factorization", work.Factorization.TotalSeconds),
+            ("substitution", work.Substitution.TotalSeconds), ("certification", work.Certification.TotalSeconds));
+        json.Key("history").List(() =>
+        {
+            foreach (var (elapsed, lower, upper, intervals) in solution.History)
+                json.Item().Line(("seconds", elapsed.TotalSeconds), ("lower_bound", lower), ("upper_bound", upper), ("intervals", intervals));
+        });
+    }
+
+    private void Constraints(string key, ImmutableArray<ConstraintId> constraints)
+    {
+        json.Key(key).Texts(constraints.Select(constraint => constraint.ToString()));
+        json.Key($"{key}_rows").Texts(constraints.Select(constraint => constraint.ToString()));
+    }
+
+    private void Primal(PrimalTrajectory primal) => json.Key("primal").Map(() =>
+    {
+        json.Key("times").Numbers(primal.Times.AsSpan());
+        json.Key("u").Rows(primal.U);
+        json.Key("x").Rows(primal.X);
+    });
+
+    private void Dual(DualTrajectory dual) => json.Key("dual").Map(() =>
+    {
+        json.Key("times").Numbers(dual.Times.AsSpan());
+        json.Key("p").Rows(dual.P);
+        json.Key("q").Rows(dual.Q);
+        json.Key("impulses").List(() =>
+        {
+            foreach (Impulse impulse in dual.Impulses)
+                Impulse(impulse);
+        });
+    });
+
+    private void Impulse(Impulse impulse) => json.Item().Map(() =>
+    {
+        json.Key("time").Number(impulse.Time);
+        json.Key("side").Text(impulse.Side == ImpulseSide.Before ? "before" : "after");
+        json.Key("mass").Numbers(impulse.Mass.AsSpan());
+    });
+}

@@ -1,0 +1,111 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Tables;
+
+/// <summary>A column that a table may have.</summary>
+internal sealed record Column(string Name, bool HoldsNumbers = true, bool IsRequired = false)
+{
+    public string Folded { get; } = Spelling.Fold(Name);
+}
+
+/// <summary>The known columns of a kind of table. It reads a file of that kind into the rows that YAML would give.</summary>
+internal sealed class Columns(params Column[] all)
+{
+    public string[] Names { get; } = Array.ConvertAll(all, column => column.Name);
+
+    public Sequence Read(TableFile file, Findings findings)
+    {
+        string expected = string.Join(", ", Names.Select(Spelling.Quote));
+        var table = Table.Read(file, Score, heading => Match(heading)?.HoldsNumbers == true, $"columns from {expected}", findings);
+        int errors = findings.ErrorCount;
+        Dictionary<Column, int> found = Locate(table, findings);
+        foreach (Column missing in all.Where(column => column.IsRequired && !found.ContainsKey(column) && findings.ErrorCount == errors))
+            findings.Error(table.At(table.Header), $"The header lacks the column '{missing.Name}'. Add it.");
+        if (all.Any(column => column.IsRequired && !found.ContainsKey(column)))
+            throw new InputException([]);
+        if (table.Rows.Count == 0)
+            findings.Warn(table.At(table.Header), "The table has a header and no rows.");
+
+        var rows = new List<Node>(table.Rows.Count);
+        var members = new List<Member>();
+        foreach (GridRow row in table.Rows)
+        {
+            members.Clear();
+            foreach (var (column, index) in found)
+            {
+                if ((column.HoldsNumbers ? table.NumberAt(row, index) : row[index]) is { } cell)
+                    members.Add(new(column.Name, cell.Place, cell));
+            }
+            if (members.Count > 0)
+                rows.Add(new Mapping(table.At(row), members.ToArray()));
+        }
+        return new Sequence(table.At(table.Header), rows.ToArray());
+    }
+
+    private int Score(GridRow row) => row.Cells.OfType<Scalar>().Select(cell => Match(cell.Text)).OfType<Column>().Distinct().Count();
+
+    /// <summary>The column that a heading names, whatever its case and spacing, and less a unit in brackets.</summary>
+    private Column? Match(string heading)
+    {
+        string folded = Spelling.Fold(heading.AsSpan(0, heading.Length - Unit(heading).Length).ToString());
+        return heading.StartsWith('#') && folded != all[0].Folded ? null : Array.Find(all, column => column.Folded == folded);
+    }
+
+    private static ReadOnlySpan<char> Unit(string heading) =>
+        heading is [.., ')' or ']'] && heading.AsSpan().IndexOfAny('(', '[') is > 0 and var start ? heading.AsSpan(start) : [];
+
+    private Dictionary<Column, int> Locate(Table table, Findings findings)
+    {
+        var found = new Dictionary<Column, int>();
+        foreach (int index in table.Named)
+        {
+            string heading = table.Header.TextAt(index);
+            Place place = table.At(table.Header, index);
+            if (Match(heading) is not { } column)
+                continue;
+            if (!found.TryAdd(column, index))
+                findings.Error(place, $"The column '{column.Name}' is repeated. Keep one of them.");
+            else if (Unit(heading).ContainsAny("%0"))
+                findings.Error(place, $"{Spelling.Quote(heading)} names a scale. Put it in the cells (12%), and call this '{column.Name}'.");
+            else if (column.HoldsNumbers && !Unit(heading).IsEmpty)
+                findings.Warn(place, $"{Spelling.Quote(heading)} is read as '{column.Name}'. No unit is converted.");
+        }
+
+        foreach (int index in table.Named.Where(index => Match(table.Header.TextAt(index)) is null))
+        {
+            string heading = table.Header.TextAt(index);
+            Place place = table.At(table.Header, index);
+            if (heading.StartsWith('#'))
+                continue;
+            bool numeric = table.Rows.Exists(row => Table.IsNumber(row[index]));
+            Column? meant = Array.Find(all, column => IsMisspelling(heading, column))
+                ?? Array.Find(all, column => !found.ContainsKey(column) && IsRewording(heading, column, numeric));
+            if (meant is null)
+                findings.Warn(place, $"The column {Spelling.Quote(heading)} is not known, so it is ignored.");
+            else
+                findings.Error(place, $"Unknown column {Spelling.Quote(heading)}. Did you mean '{meant.Name}'? If not, put # before it.");
+        }
+        return found;
+    }
+
+    private static bool IsMisspelling(string heading, Column column)
+    {
+        string folded = Spelling.Fold(heading);
+        // Nearly every short word is one letter away from "to".
+        return column.Folded.Length <= 2
+            ? folded == column.Folded + column.Folded[^1]
+            : Spelling.Distance(folded, column.Folded) <= (column.Folded.Length < 7 ? 1 : 2);
+    }
+
+    /// <summary>Whether a heading is a column's name with words added ("initial stock") or cut short ("init", "cost").</summary>
+    private static bool IsRewording(string heading, Column column, bool numeric)
+    {
+        string folded = Spelling.Fold(heading);
+        if (!column.HoldsNumbers)
+            return heading.Split(' ', '_', '-') is [var first, _, ..] && Spelling.Fold(first) == column.Folded;
+        return numeric && folded.Length >= 3
+            && (folded.Contains(column.Folded, StringComparison.Ordinal)
+                || column.Name.Split('_').Any(word => word.StartsWith(folded, StringComparison.Ordinal)));
+    }
+}

@@ -1,0 +1,97 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Tables;
+
+/// <summary>Splits separated text into cells that know their place. It finds the separator, and takes ragged rows and stray quotes.</summary>
+internal sealed class CsvParser(string text, Source source, char separator, bool isTrial)
+{
+    private const string Separators = ",;\t|";
+    private const int TrialLength = 1 << 20;
+
+    private int at, line = 1;
+
+    /// <summary>Parses with the separator that a first line <c>sep=;</c> names, or else the one that gives the best header.</summary>
+    public static Grid Parse(string text, Source source, Func<GridRow, int> headerScore)
+    {
+        char separator = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and not ('\n' or '"'), ..]
+            ? named
+            : Detect(text[..Math.Min(text.Length, TrialLength)], source, headerScore);
+        Grid.CheckSize(source.Whole, text.AsSpan().Count(separator));
+        return new(source, [.. new CsvParser(text, source, separator, isTrial: false).Rows()], separator, !text.EndsWith('\n'));
+    }
+
+    private static char Detect(string start, Source source, Func<GridRow, int> headerScore)
+    {
+        (char best, int bestScore) = (',', -1);
+        foreach (char candidate in Separators)
+        {
+            if (!start.Contains(candidate) && candidate != ',')
+                continue;
+            int score = new CsvParser(start, source, candidate, isTrial: true).Rows().Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
+            if (score > bestScore)
+                (best, bestScore) = (candidate, score);
+        }
+        return best;
+    }
+
+    private IEnumerable<GridRow> Rows()
+    {
+        var cells = new List<Node?>();
+        for (long total = 0; at < text.Length; line++)
+        {
+            int first = line;
+            cells.Clear();
+            do
+            {
+                var place = new Place(source, first, cells.Count + 1);
+                string cell = Unguard(Field(place).Trim());
+                cells.Add(cell.Length == 0 ? null : new Scalar(place, cell));
+            }
+            while (at < text.Length && text[at++] == separator);
+            Grid.CheckSize(source.Whole, total += cells.Count);
+            if (cells.Exists(cell => cell is not null))
+                yield return new(first, [.. cells]);
+        }
+    }
+
+    private string Field(Place place)
+    {
+        int start = PastSpaces(at);
+        if (start < text.Length && text[start] == '"' && Quoted(start + 1, place) is { } quoted)
+            return quoted;
+        int length = text.AsSpan(at).IndexOfAny(separator, '\n');
+        at = length < 0 ? text.Length : at + length;
+        return text[Math.Min(start, at)..at];
+    }
+
+    /// <summary>The text up to the closing quote, or null if the cell goes on past it, as in <c>"big" press</c>.</summary>
+    private string? Quoted(int start, Place place)
+    {
+        int close = text.IndexOf('"', start);
+        while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
+            close = text.IndexOf('"', close + 2);
+        if (close < 0)
+            return isTrial ? null : throw new InputException(place, "This quote is never closed. Close it, or check if the file is cut off.");
+        int end = PastSpaces(close + 1);
+        if (end < text.Length && text[end] != separator && text[end] != '\n')
+            return null;
+        (at, line) = (end, line + text.AsSpan(start, close - start).Count('\n'));
+        return text[start..close].Replace("\"\"", "\"", StringComparison.Ordinal);
+    }
+
+    private int PastSpaces(int from)
+    {
+        while (from < text.Length && text[from] == ' ' && separator != ' ')
+            from++;
+        return from;
+    }
+
+    /// <summary>Undoes the two ways to make a spreadsheet leave text alone: '=1+1 and ="007".</summary>
+    private static string Unguard(string cell) => cell switch
+    {
+        ['\'', '=' or '+' or '-' or '@', ..] => cell[1..],
+        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+        _ => cell,
+    };
+}

@@ -1,0 +1,67 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Tables;
+
+/// <summary>Settles cells such as 1,234 and 1.234 by the way that a table writes its other numbers.</summary>
+internal sealed class DecimalMarks(char? declared, char? separator, IEnumerable<Node?> numbers, Findings findings)
+{
+    private (bool Point, bool Comma)? evidence;
+    private bool warned;
+
+    /// <summary>The cell with its value, or as it was if it has at most one reading.</summary>
+    public Scalar Settle(Scalar cell)
+    {
+        if (PlainNumber.TryParse(cell.Text, out _) && cell.Text is not [.., '.', _, _, _])
+            return cell;
+        var number = TypedNumber.Parse(cell.Text);
+        if (!number.IsAmbiguous)
+            return cell;
+
+        char own = cell.Text.Contains('.') ? '.' : ',';
+        char? mark = MarkFor(own);
+        double value = (mark == ',' ? number.WithComma : number.WithPoint) ?? 0;
+        if (mark is null)
+        {
+            findings.Error(cell.Place, $"{number.Readings(cell.Text)}. Write one of those, or add decimal: '.' or decimal: ',' beside 'file'.");
+        }
+        else if (declared is null && !warned && (mark != own || (separator != ',' && evidence == (false, false))))
+        {
+            warned = true;
+            findings.Warn(cell.Place, $"{number.Readings(cell.Text)}. It is read as {Spelling.Show(value)}, and so are others like it.");
+        }
+        return new(cell.Place, cell.Text, value: value);
+    }
+
+    /// <summary>The likeliest value of a cell, with no complaint.</summary>
+    public double? Guess(Scalar cell)
+    {
+        var number = TypedNumber.Parse(cell.Text);
+        return cell.Value ?? (number.IsAmbiguous && MarkFor(',') == ',' ? number.WithComma : number.WithPoint ?? number.WithComma);
+    }
+
+    /// <summary>The decimal mark by which to read a cell whose only mark is <paramref name="own"/>, or null if that is in doubt.</summary>
+    private char? MarkFor(char own) => declared ?? (evidence ??= Survey()) switch
+    {
+        (Point: true, Comma: false) => '.',
+        // Between commas, a decimal comma may be one slip of the hand in a file that otherwise uses points.
+        (Point: false, Comma: true) when own == ',' || separator != ',' => ',',
+        // Semicolons are the mark of a locale with decimal commas, where a point parts thousands.
+        (Point: false, Comma: false) when own == '.' && separator != ';' => '.',
+        _ => null,
+    };
+
+    private (bool Point, bool Comma) Survey()
+    {
+        (bool point, bool comma) = (false, false);
+        foreach (Node? cell in numbers)
+        {
+            if (cell is not Scalar { Value: null, Text: var text } || !(text.Contains(',') || (!point && text.Contains('.'))))
+                continue;
+            var number = TypedNumber.Parse(text);
+            point |= number is { WithPoint: not null, WithComma: null };
+            comma |= number is { WithPoint: null, WithComma: not null };
+        }
+        return (point, comma);
+    }
+}

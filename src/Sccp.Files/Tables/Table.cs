@@ -1,0 +1,102 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Input;
+
+namespace Sccp.Files.Tables;
+
+/// <summary>A table from a CSV file or a sheet: its header, found below any title, and the rows of data under that.</summary>
+internal sealed class Table
+{
+    private static readonly string[] WordsForTotal = ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "totaal", "totale", "suma"];
+
+    private readonly Grid grid;
+    private readonly Findings findings;
+    private readonly DecimalMarks marks;
+
+    private Table(Grid grid, int header, TableFile file, Func<string, bool> holdsNumbers, Findings findings)
+    {
+        (this.grid, this.findings, Header, Rows) = (grid, findings, grid.Rows[header], grid.Rows[(header + 1)..]);
+        int[] numeric = [.. Named.Where(column => holdsNumbers(Header.TextAt(column)))];
+        marks = new(file.DecimalMark, grid.Separator, Rows.SelectMany(row => numeric.Select(column => row[column])), findings);
+        if (grid.Rows.Take(header).FirstOrDefault(row => row.Cells.Any(IsNumber)) is { } above)
+            findings.Warn(At(above), $"This row stands above the header on line {Header.Line}, so it is taken as a title and ignored.");
+        CheckWidths();
+        DropTotals(numeric);
+    }
+
+    public GridRow Header { get; }
+
+    public List<GridRow> Rows { get; }
+
+    /// <summary>The columns that have a heading.</summary>
+    public IEnumerable<int> Named => Enumerable.Range(0, Header.Cells.Length).Where(column => Header[column] is not null);
+
+    /// <summary>Reads a table whose header is the first row with the best score.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="headerScore">How much a row looks like the header; 0 if not at all.</param>
+    /// <param name="holdsNumbers">Whether the column under a heading holds numbers, and so shows the decimal mark.</param>
+    /// <param name="expected">What the header should name, for the message if there is none.</param>
+    /// <param name="findings">Receives the mistakes.</param>
+    public static Table Read(TableFile file, Func<GridRow, int> headerScore, Func<string, bool> holdsNumbers, string expected, Findings findings)
+    {
+        Grid grid = file.ReadGrid(headerScore, findings);
+        if (grid.Rows.Count == 0)
+            throw new InputException(grid.Source.Whole, $"The table is empty. It needs a header that names {expected}.");
+        int[] scores = [.. grid.Rows.Take(Grid.TitleRows).Select(headerScore)];
+        return scores.Max() is > 0 and var best
+            ? new(grid, Array.IndexOf(scores, best), file, holdsNumbers, findings)
+            : throw new InputException(new(grid.Source, grid.Rows[0].Line, 0), $"No header is found. The first row should name {expected}.");
+    }
+
+    public static bool IsNumber(Node? cell) => cell is Scalar scalar && TypedNumber.Parse(scalar.Text) != default;
+
+    public Place At(GridRow row, int column = -1) => new(grid.Source, row.Line, column + 1);
+
+    /// <summary>A cell of a column of numbers, with its value settled if it could be read in two ways.</summary>
+    public Node? NumberAt(GridRow row, int column) => row[column] is Scalar { Value: null } cell ? marks.Settle(cell) : row[column];
+
+    private void CheckWidths()
+    {
+        int width = Named.Max() + 1;
+        var unnamed = new HashSet<int>();
+        foreach (GridRow row in Rows)
+        {
+            for (int column = 0; column < row.Cells.Length; column++)
+            {
+                if (row[column] is not { } cell || Header[column] is not null)
+                    continue;
+                // A comma within a number or a name moves every later cell one column on.
+                if (column >= width && grid.Separator is not null && (row.Cells.Length > Header.Cells.Length || IsNumber(cell)))
+                    findings.Error(cell.Place, $"{cell.Description} lies past the last heading. Quote any cell that holds a '{grid.Separator}'.");
+                else if (unnamed.Add(column))
+                    findings.Warn(cell.Place, "This column has no heading, so it is ignored.");
+            }
+        }
+
+        if (grid.Separator is null || Rows.Find(row => row.Cells.Length < width) is not { } first)
+            return;
+        string cause = $"This row has {Spelling.Count(first.Cells.Length, "cell")}, but the header has {width}";
+        if (grid.EndsMidLine && ReferenceEquals(first, Rows[^1]))
+            findings.Error(At(first), $"{cause}, and the file ends within it. It looks cut off: export it again, or complete the row.");
+        else
+            findings.Warn(At(first), $"{cause}. The last cells of short rows are taken as empty.");
+    }
+
+    /// <summary>A last row that is called "Total", and does add up a column, is no data.</summary>
+    private void DropTotals(int[] numeric)
+    {
+        if (Rows is not [_, .., var last] || !last.Cells.Any(cell => cell is Scalar label && WordsForTotal.Contains(Spelling.Fold(label.Text))))
+            return;
+        double Value(GridRow row, int column) => (row[column] is Scalar cell ? marks.Guess(cell) : null) ?? 0;
+        bool AddsUp(int column) => Value(last, column) is var total and not 0
+            && Math.Abs(Rows.Sum(row => Value(row, column)) - 2 * total) <= 1e-3 * Math.Abs(total);
+        bool onlyLabel = Named.Except(numeric).Count(column => last[column] is not null) <= 1;
+        if (!onlyLabel)
+            return;
+        bool isTotals = numeric.Any(AddsUp);
+        findings.Warn(At(last), isTotals
+            ? "This row adds up those above it, so it is ignored. If it is data, give it another name."
+            : "This row is read as data, as it does not add up those above it. If it holds totals, remove it.");
+        if (isTotals)
+            Rows.RemoveAt(Rows.Count - 1);
+    }
+}
