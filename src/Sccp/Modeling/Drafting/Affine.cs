@@ -1,0 +1,115 @@
+using System.Collections.Immutable;
+using System.Runtime.InteropServices;
+
+namespace Sccp.Modeling;
+
+/// <summary>What a term multiplies: a control u, its running total U, or a state x.</summary>
+internal enum Quantity
+{
+    Rate,
+    Total,
+    State,
+}
+
+/// <summary>A multiple of one variable. Only in an objective may the coefficient change over time.</summary>
+internal readonly record struct Term(Quantity Quantity, int Index, Steps Coefficient);
+
+/// <summary>Σ terms + offset(t) + ∫₀ᵗ slope: one row of a constraint, or the integrand of an objective.</summary>
+internal sealed class Affine
+{
+    public static readonly Affine Zero = 0.0;
+
+    private Affine(ImmutableArray<Term> terms, Steps offset, Steps slope) => (Terms, Offset, Slope) = (terms, offset, slope);
+
+    /// <summary>At most one term for each variable, and none that is zero.</summary>
+    public ImmutableArray<Term> Terms { get; }
+
+    public Steps Offset { get; }
+
+    public Steps Slope { get; }
+
+    public bool IsZero => Terms.IsEmpty && Offset.IsZero && Slope.IsZero;
+
+    /// <summary>Every number in the form.</summary>
+    public IEnumerable<Steps> Data => Terms.Select(term => term.Coefficient).Append(Offset).Append(Slope);
+
+    public static implicit operator Affine(Steps offset) => new([], offset, 0);
+
+    public static implicit operator Affine(double offset) => new([], offset, 0);
+
+    public static Affine operator +(Affine left, Affine right) => Sum([left, right]);
+
+    public static Affine operator -(Affine left, Affine right) => left + -right;
+
+    public static Affine operator -(Affine form) => -1 * form;
+
+    public static Affine operator *(Steps factor, Affine form)
+    {
+        Steps slope = factor * form.Slope, offset = factor * form.Offset;
+        if (!factor.IsConstant && !form.Slope.IsZero)
+        {
+            // factor(t) ∫₀ᵗ a and ∫₀ᵗ factor · a have the same slope, so they differ only by steps where the factor changes.
+            double[] plain = form.Slope.Integrals(factor.Times.AsSpan()), scaled = slope.Integrals(factor.Times.AsSpan());
+            offset += new Steps(factor.Times, factor.Values.Select((value, k) => value * plain[k] - scaled[k]));
+        }
+        return Of(form.Terms.Select(term => term with { Coefficient = factor * term.Coefficient }), offset, slope);
+    }
+
+    public static Affine Variable(Quantity quantity, int index) => new([new(quantity, index, 1)], 0, 0);
+
+    /// <summary>A form from terms in any order. Terms in the same variable are added.</summary>
+    public static Affine Of(IEnumerable<Term> terms, Steps offset = default, Steps slope = default)
+    {
+        Dictionary<long, Term> merged = [];
+        foreach (Term term in terms)
+        {
+            long variable = ((long)term.Quantity << 32) + term.Index;
+            ref Term sum = ref CollectionsMarshal.GetValueRefOrAddDefault(merged, variable, out _);
+            sum = term with { Coefficient = sum.Coefficient + term.Coefficient };
+        }
+        return new([.. merged.Values.Where(term => !term.Coefficient.IsZero)], offset, slope);
+    }
+
+    public static Affine Sum(IEnumerable<Affine> forms)
+    {
+        List<Term> terms = [];
+        Steps offset = 0, slope = 0;
+        foreach (Affine form in forms)
+        {
+            terms.AddRange(form.Terms);
+            (offset, slope) = (offset + form.Offset, slope + form.Slope);
+        }
+        return Of(terms, offset, slope);
+    }
+
+    /// <summary>The product of a vector, if there is one, with one kind of variable.</summary>
+    public static Affine Weighted(Schedule? weights, Quantity quantity) =>
+        Of(Enumerable.Range(0, weights?.Size ?? 0).Select(j => new Term(quantity, j, Steps.Of(weights, j))));
+
+    /// <summary>One row of a matrix, as multiples of one kind of variable.</summary>
+    public static IEnumerable<Term> Row(SparseMatrix matrix, int row, Quantity quantity, double factor = 1)
+    {
+        SparseMatrix rows = matrix.Transpose();
+        for (int k = rows.Starts[row]; k < rows.Starts[row + 1]; k++)
+            yield return new(quantity, rows.Indices[k], factor * rows.Values[k]);
+    }
+
+    /// <summary>How large the data alone can make the form by a time.</summary>
+    public double Reach(double time) => Offset.Values.Max(Math.Abs) + Slope.Select(Math.Abs).Integrals([time])[0];
+
+    /// <summary>The integral over [from, to] with the controls and states at zero, and the running totals held at <paramref name="totals"/>.</summary>
+    public double IdleIntegral(double from, double to, double[] totals)
+    {
+        double[] cuts = [from, .. Slope.Times.Where(time => time > from && time < to), to], ramp = Slope.Integrals(cuts);
+        double sum = Over(Offset);
+        for (int i = 1; i < cuts.Length; i++)
+            sum += (ramp[i - 1] + ramp[i]) / 2 * (cuts[i] - cuts[i - 1]);
+        return sum + Terms.Where(term => term.Quantity == Quantity.Total).Sum(term => totals[term.Index] * Over(term.Coefficient));
+
+        double Over(Steps steps)
+        {
+            double[] ends = steps.Integrals([from, to]);
+            return ends[1] - ends[0];
+        }
+    }
+}

@@ -1,0 +1,85 @@
+namespace Sccp.Modeling;
+
+/// <summary>What a row or a column means to the user, which decides how a conflict is worded.</summary>
+internal enum Role
+{
+    /// <summary>A variable that the formulation added, or its constraint.</summary>
+    Auxiliary,
+
+    /// <summary>A control or a state of the user's, and its own cone.</summary>
+    Variable,
+    Constraint,
+    Balance,
+    Minimum,
+    FinalMinimum,
+    Storage,
+    Resource,
+    MaxRate,
+}
+
+internal sealed record Label(string Name, Role Role);
+
+/// <summary>A level, which is a state plus an offset.</summary>
+internal sealed record Level(string Name, int State, Steps Offset = default);
+
+/// <summary>A row whose price the user can ask for.</summary>
+internal sealed record PricedRow(string Name, int Row);
+
+/// <summary>The row of K2 that prices a capacity, unless it can never bind, and the nominal capacity less the load.</summary>
+internal sealed record Resource(string Name, int? Row, Affine Spare);
+
+/// <summary>weight × Σ parts², which the canonical objective holds as weight × bound.</summary>
+internal sealed record Squares(Steps Weight, Affine[] Parts, Affine Bound);
+
+/// <summary>One named term of the objective's integrand.</summary>
+internal sealed record Charge(string Name, Affine Linear, params Squares[] Squares)
+{
+    public Affine Canonical => Affine.Sum([Linear, .. Squares.Select(squares => squares.Weight * squares.Bound)]);
+}
+
+/// <summary>The key from a canonical problem to the user's terms. Its times are on the user's clock, so re-planning leaves it as it is.</summary>
+internal sealed class Legend(FormulationKind kind)
+{
+    private readonly List<Label>[] labels = [[], [], [], []];
+
+    public FormulationKind Kind => kind;
+
+    /// <summary>What identifies the model whose expressions can be evaluated on a plan.</summary>
+    public object? Owner { get; init; }
+
+    /// <summary>A constant in the objective that belongs to no stretch of time.</summary>
+    public double Constant { get; init; }
+
+    /// <summary>The names of the user's controls, which are the first columns.</summary>
+    public List<string> Rates { get; } = [];
+
+    public List<Level> Levels { get; } = [];
+
+    public List<Resource> Resources { get; } = [];
+
+    /// <summary>The rows of K1 that price stock.</summary>
+    public List<PricedRow> Stocks { get; } = [];
+
+    /// <summary>The rows of K1 that price room for stock.</summary>
+    public List<PricedRow> Rooms { get; } = [];
+
+    public List<Charge> Charges { get; } = [];
+
+    public bool HasSquares => Charges.Exists(charge => charge.Squares.Length > 0);
+
+    /// <summary>Every number that reading a plan may need.</summary>
+    public IEnumerable<Steps> Data =>
+    [
+        .. Levels.Select(level => level.Offset),
+        .. Resources.Select(resource => resource.Spare.Offset),
+        .. Charges.SelectMany(charge => charge.Linear.Data),
+        .. Charges.SelectMany(charge => charge.Squares).SelectMany(s => s.Parts.SelectMany(part => part.Data).Append(s.Weight)),
+    ];
+
+    /// <summary>A label for each row of a cone.</summary>
+    public List<Label> this[ConstraintGroup group] => labels[(int)group];
+
+    /// <summary>The canonical objective's constant over [from, to], given the running totals at its start.</summary>
+    public double ConstantOver(double from, double to, double[] totals) =>
+        Constant + Charges.Sum(charge => charge.Linear.IdleIntegral(from, to, totals));
+}

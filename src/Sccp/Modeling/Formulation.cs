@@ -1,0 +1,131 @@
+using Sccp.Modeling;
+
+namespace Sccp;
+
+/// <summary>The kind of model that a formulation came from.</summary>
+public enum FormulationKind
+{
+    /// <summary>A <see cref="Sccp.Problem"/>, with or without uncertainty.</summary>
+    Canonical,
+
+    /// <summary>A <see cref="Sccp.Network"/>.</summary>
+    Network,
+
+    /// <summary>A <see cref="Sccp.LinearQuadratic"/> problem.</summary>
+    LinearQuadratic,
+
+    /// <summary>A model written in expressions.</summary>
+    Model,
+}
+
+/// <summary>A model as a canonical problem, with the key back to the user's names. It is immutable, and threads may share it.</summary>
+public sealed class Formulation
+{
+    internal Formulation(Problem problem, Legend legend)
+        : this(problem, legend, Clock.Of(problem, legend), new double[problem.ControlCount], null)
+    {
+    }
+
+    internal Formulation(Problem problem, Legend legend, Clock clock, double[] startingTotals, Solution? warmStart) =>
+        (Problem, Legend, Clock, StartingTotals, WarmStart) = (problem, legend, clock, startingTotals, warmStart);
+
+    /// <summary>The kind of model.</summary>
+    public FormulationKind Kind => Legend.Kind;
+
+    /// <summary>The canonical problem. Its time runs from 0 to <see cref="End"/> − <see cref="Start"/>.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>When the plan begins: 0, unless this is the rest of an earlier plan.</summary>
+    public double Start => Clock.Start;
+
+    /// <summary>When the plan ends: the model's horizon.</summary>
+    public double End => Clock.End;
+
+    internal Legend Legend { get; }
+
+    internal Clock Clock { get; }
+
+    /// <summary>The running totals of the controls at <see cref="Start"/>.</summary>
+    internal double[] StartingTotals { get; }
+
+    private Solution? WarmStart { get; }
+
+    /// <summary>
+    /// A problem whose plan must hold for every value of its uncertain data, if it has any. Its controls are named u1, u2, …, its
+    /// states x1, x2, … and its rows K1[0], K2[0], ….
+    /// </summary>
+    /// <exception cref="ModelException">A direction has the wrong size, or an uncertain constraint has no exact counterpart.</exception>
+    public static Formulation Of(Problem problem, params IEnumerable<Uncertainty> uncertainties)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(uncertainties);
+        Uncertainty[] all = [.. uncertainties];
+        if (all.Contains(null))
+            throw new ArgumentException("An uncertainty is null.", nameof(uncertainties));
+        return all.Length == 0 ? new(problem, CanonicalTerms.Describe(problem)) : RobustCounterpart.Of(problem, all);
+    }
+
+    /// <summary>The user's name for a row of the problem, a control (K3) or a state (K4). Several may share one.</summary>
+    public string NameOf(ConstraintId id) =>
+        Has(id) ? Legend[id.Group][id.Row].Name : throw new ArgumentOutOfRangeException(nameof(id), id, "The problem has no such row.");
+
+    /// <summary>Finds a plan and proves how far from optimal it can be. Cancelling returns the best certified plan so far.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or options contradict each other.</exception>
+    public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        options = (options ?? new()) with { WarmStart = options?.WarmStart ?? WarmStart };
+        return new(this, ExactObjective.Restate(this, Solver.Solve(Problem, options, cancellationToken), options));
+    }
+
+    /// <summary>Reads a stored solution in the user's names. Its claims are taken as they are: see <see cref="Verify"/>.</summary>
+    /// <exception cref="ArgumentException">The solution has other sizes or another horizon than this problem.</exception>
+    public Result Interpret(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return Mismatch(solution) is { } cause
+            ? throw new ArgumentException($"The solution is not of this problem: {cause}.", nameof(solution))
+            : new(this, solution);
+    }
+
+    /// <summary>Recomputes feasibility at every instant, and both bounds, from the trajectories alone. Squares are integrated exactly.</summary>
+    public Verification Verify(Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        return ExactObjective.Verify(this, solution);
+    }
+
+    /// <summary>
+    /// The rest of the horizon, from the levels that were observed at a time. Its results keep the same clock and names, and its
+    /// objective covers the rest alone.
+    /// </summary>
+    /// <param name="time">A time from <see cref="Start"/> up to, but not at, <see cref="End"/>.</param>
+    /// <param name="levels">The levels at that time, by name, after any lump that arrives just then.</param>
+    /// <param name="earlier">The plan that was followed so far. It gives the levels that are not listed, and the new solve starts from it.</param>
+    /// <exception cref="ModelException">The time or a level is out of range, a name is unknown, or the earlier plan is needed.</exception>
+    public Formulation Replan(double time, IReadOnlyDictionary<string, double> levels, Result? earlier = null)
+    {
+        ArgumentNullException.ThrowIfNull(levels);
+        return new Remainder(this, time, levels, earlier).Formulate();
+    }
+
+    internal Playback Play(PrimalTrajectory plan) => new(plan, Clock, StartingTotals);
+
+    /// <summary>Why a solution cannot be of this problem, or null.</summary>
+    internal string? Mismatch(Solution solution)
+    {
+        (string What, double? Given, double Wanted)[] sizes =
+        [
+            ("horizon", solution.Primal?.Times[^1], Problem.Horizon),
+            ("horizon", solution.Dual?.Times[^1], Problem.Horizon),
+            ("number of controls", solution.Primal?.U.Width, Problem.ControlCount),
+            ("number of states", solution.Primal?.X.Width, Problem.StateCount),
+            ("number of rows in K1", solution.Dual?.P.Width, Problem.G.Rows),
+            ("number of rows in K2", solution.Dual?.Q.Width, Problem.H.Rows),
+        ];
+        foreach (var (what, given, wanted) in sizes.Where(size => size.Given is not null && size.Given != size.Wanted))
+            return FormattableString.Invariant($"its {what} is {given}, not {wanted}");
+        return solution.Conflict.Concat(solution.Runaway).Where(id => !Has(id)).Select(id => $"there is no row {id}").FirstOrDefault();
+    }
+
+    private bool Has(ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)Legend[id.Group].Count;
+}

@@ -1,0 +1,147 @@
+using Sccp.Modeling;
+using static Sccp.ConstraintGroup;
+
+namespace Sccp;
+
+/// <summary>
+/// Linear-quadratic control with signs: minimise ∫ (x − target)'Q(x − target) + u'Ru + stateCost'x + controlCost'u, where
+/// ẋ = Bu + drift, x(0) = initial, Hu ≤ limit, u ≥ 0 and x ≥ 0. Whatever is omitted is zero. Results name the controls u1, u2, …,
+/// the states x1, x2, … and the rows of H limit1, limit2, ….
+/// </summary>
+/// <param name="Horizon">The length of the plan.</param>
+/// <param name="B">What each control adds to each state, per unit of time.</param>
+public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
+{
+    /// <summary>The states at time 0.</summary>
+    public IReadOnlyList<double>? Initial { get; init; }
+
+    /// <summary>The rate at which the states move by themselves.</summary>
+    public Schedule? Drift { get; init; }
+
+    /// <summary>What each control takes from each limit.</summary>
+    public SparseMatrix? H { get; init; }
+
+    /// <summary>The most that Hu may be. An infinite entry sets no limit.</summary>
+    public Schedule? Limit { get; init; }
+
+    /// <summary>The weight of the states' distance from the target. Its symmetric part must be positive semidefinite.</summary>
+    public SparseMatrix? Q { get; init; }
+
+    /// <summary>The weight of the controls. Its symmetric part must be positive semidefinite.</summary>
+    public SparseMatrix? R { get; init; }
+
+    /// <summary>The states to stay near.</summary>
+    public Schedule? Target { get; init; }
+
+    /// <summary>The linear cost of the states.</summary>
+    public Schedule? StateCost { get; init; }
+
+    /// <summary>The linear cost of the controls.</summary>
+    public Schedule? ControlCost { get; init; }
+
+    /// <summary>Checks the data and states them as a canonical problem.</summary>
+    /// <exception cref="ModelException">Sizes disagree, a number is out of range, or Q or R is not positive semidefinite.</exception>
+    public Formulation Formulate()
+    {
+        var (rootQ, rootR) = CheckAndFactor();
+        var draft = new Draft(Horizon, new(FormulationKind.LinearQuadratic));
+        for (int j = 0; j < B.Columns; j++)
+        {
+            draft.AddVariable(K3, new($"u{j + 1}", Role.Variable), nonnegative: true);
+            draft.Legend.Rates.Add($"u{j + 1}");
+        }
+        IReadOnlyList<double> initial = Initial ?? new double[B.Rows];
+        double[] reach = new double[B.Rows];
+        for (int i = 0; i < B.Rows; i++)
+        {
+            string name = $"x{i + 1}";
+            Affine state = draft.AddVariable(K4, new(name, Role.Minimum), nonnegative: true);
+            var supply = Affine.Of(Affine.Row(B, i, Quantity.Total), initial[i], Steps.Of(Drift, i));
+            draft.Legend.Levels.Add(new(name, i));
+            draft.Legend.Stocks.Add(new(name, draft.Constrain(K1, new(name, Role.Balance), Cone.Zero(1), supply - state)));
+            reach[i] = supply.Reach(Horizon) + Steps.Of(Target, i).Values.Max(Math.Abs);
+        }
+        AddLimits(draft);
+
+        Affine[] errors = [.. Rows(rootQ, Quantity.State).Select(row => row - Affine.Sum(row.Terms.Select(TargetOf)))];
+        Affine[] efforts = Rows(rootR, Quantity.Rate);
+        draft.ChargeSquares("distance from target", K1, errors, Quadratics.TypicalNorm(errors, initial, reach));
+        draft.ChargeSquares("control effort", K2, efforts, Quadratics.Magnitude(efforts, TypicalRates(reach)));
+        Charge(draft, "state cost", StateCost, Quantity.State);
+        Charge(draft, "control cost", ControlCost, Quantity.Rate);
+        return draft.Formulate(Sense.Minimize);
+
+        Affine TargetOf(Term term) => term.Coefficient * Steps.Of(Target, term.Index).Until(Horizon);
+    }
+
+    /// <summary>Formulates the problem and solves it.</summary>
+    /// <exception cref="ModelException">Sizes disagree, a number is out of range, or Q or R is not positive semidefinite.</exception>
+    public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default) =>
+        Formulate().Solve(options, cancellationToken);
+
+    private static Affine[] Rows(SparseMatrix? matrix, Quantity quantity) =>
+        matrix is null ? [] : [.. Enumerable.Range(0, matrix.Rows).Select(i => Affine.Of(Affine.Row(matrix, i, quantity)))];
+
+    private static void Charge(Draft draft, string name, Schedule? weights, Quantity quantity)
+    {
+        if (Affine.Weighted(weights, quantity) is { IsZero: false } cost)
+            draft.Legend.Charges.Add(new(name, cost));
+    }
+
+    private static SparseMatrix? Factor(Inspection inspection, string name, SparseMatrix? matrix, int order, string reason)
+    {
+        inspection.Matrix(name, matrix, order, order, reason);
+        if (matrix is null || matrix.Rows != matrix.Columns)
+            return null;
+        SparseMatrix? root = GramFactor.Of(matrix);
+        if (root is null)
+            inspection.Fault(name, $"{name} is not positive semidefinite: it is indefinite or negative, so the cost is not convex.");
+        return root;
+    }
+
+    private (SparseMatrix? RootQ, SparseMatrix? RootR) CheckAndFactor()
+    {
+        var inspection = new Inspection();
+        inspection.Number("horizon", Horizon, Allowed.Positive);
+        if (B is not { Rows: > 0, Columns: > 0 })
+        {
+            inspection.Fault("B", "B needs a row for each state and a column for each control, and at least one of each.");
+            inspection.ThrowIfFaulty();
+        }
+        const string PerState = "one for each row of B", PerControl = "one for each column of B";
+        if (Initial?.Any(double.IsNaN) == true)
+            inspection.Number("initial", double.NaN, Allowed.Finite);
+        else if (Initial is not null)
+            inspection.Vector("initial", Schedule.Constant([.. Initial]), B.Rows, PerState, Allowed.Finite);
+        inspection.Vector("drift", Drift, B.Rows, PerState, Allowed.Finite);
+        inspection.Vector("target", Target, B.Rows, PerState, Allowed.Finite);
+        inspection.Vector("state_cost", StateCost, B.Rows, PerState, Allowed.Finite);
+        inspection.Vector("control_cost", ControlCost, B.Columns, PerControl, Allowed.Finite);
+        inspection.Matrix("H", H, H?.Rows ?? 0, B.Columns, "a column for each column of B");
+        inspection.Vector("limit", Limit, H?.Rows ?? 0, "one for each row of H", Allowed.UpperLimit);
+        var roots = (
+            Factor(inspection, "Q", Q, B.Rows, "a row and a column for each row of B"),
+            Factor(inspection, "R", R, B.Columns, "a row and a column for each column of B"));
+        inspection.ThrowIfFaulty();
+        return roots;
+    }
+
+    private void AddLimits(Draft draft)
+    {
+        foreach (var (i, load) in Rows(H, Quantity.Rate).Index())
+        {
+            string name = $"limit{i + 1}";
+            Affine spare = Steps.Of(Limit, i).AsLimit() - load;
+            draft.Legend.Resources.Add(new(name, draft.Require(K2, new(name, Role.Resource), spare), spare));
+        }
+    }
+
+    /// <summary>For each control, the rate that would move some state by its whole reach over the horizon.</summary>
+    private double[] TypicalRates(double[] reach)
+    {
+        double[] rates = new double[B.Columns];
+        foreach (var (i, j, value) in B.Entries)
+            rates[j] = Math.Max(rates[j], reach[i] / Math.Abs(value) / Horizon);
+        return rates;
+    }
+}

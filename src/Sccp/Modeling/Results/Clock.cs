@@ -1,0 +1,29 @@
+using System.Collections.Immutable;
+using Sccp.Problems;
+
+namespace Sccp.Modeling;
+
+/// <summary>The user's clock, on which a problem that runs from 0 covers [Start, End].</summary>
+/// <param name="Start">The user's time at the problem's time 0.</param>
+/// <param name="Marks">The user's times at which any data change, from 0 to the end.</param>
+internal sealed record Clock(double Start, ImmutableArray<double> Marks)
+{
+    public double End => Marks[^1];
+
+    public static Clock Of(Problem problem, Legend legend)
+    {
+        Schedule[] data = [problem.Alpha, problem.A, problem.B, problem.Gamma, problem.C, problem.D];
+        HashSet<double> marks = [.. Steps.Changes(legend.Data), .. data.SelectMany(schedule => schedule.Times)];
+        return new(0, [.. marks.Where(time => time < problem.Horizon).Order(), problem.Horizon]);
+    }
+
+    /// <summary>A time of the problem on this clock. A mark comes back exactly, though (mark − Start) + Start may round.</summary>
+    public double ToUser(double time)
+    {
+        double sum = Start + time;
+        int at = TimeAxis.AtOrBefore(Marks.AsSpan(), sum);
+        return Marks[at] - Start == time ? Marks[at]
+            : at + 1 < Marks.Length && Marks[at + 1] - Start == time ? Marks[at + 1]
+            : Math.Min(sum, End);
+    }
+}

@@ -1,0 +1,99 @@
+using System.Collections.Immutable;
+using Sccp.Modeling;
+
+namespace Sccp;
+
+/// <summary>One term of the objective, and its integral over the plan.</summary>
+/// <param name="Name">The term.</param>
+/// <param name="Value">What it adds to the objective.</param>
+public readonly record struct CostShare(string Name, double Value);
+
+/// <summary>
+/// A solution in the user's names and on the user's clock. Curves of the plan are absent when there is no plan, and prices when
+/// there is no dual. A price is what the objective gains, or the cost falls by, for one unit more, at the margin.
+/// </summary>
+public sealed class Result
+{
+    private static readonly CurveSet None = new([]);
+
+    private readonly Lazy<PlanCurves?> curves;
+
+    internal Result(Formulation formulation, Solution solution)
+    {
+        (Formulation, Solution) = (formulation, solution);
+        Playback = solution.Primal is null ? null : formulation.Play(solution.Primal);
+        curves = new(() => Playback is null ? null : new(Playback, Legend));
+    }
+
+    /// <summary>What was solved.</summary>
+    public Formulation Formulation { get; }
+
+    /// <summary>The bounds, and the trajectories of the canonical problem, whose time runs from 0.</summary>
+    public Solution Solution { get; }
+
+    /// <summary>How the solve ended.</summary>
+    public SolveStatus Status => Solution.Status;
+
+    /// <summary>The value of the plan, with squares integrated exactly.</summary>
+    public double? Objective => Solution.Objective;
+
+    /// <summary>The times of <see cref="Rates"/>, <see cref="Levels"/>, <see cref="Utilization"/> and <see cref="Capacities"/>.</summary>
+    public ImmutableArray<double> Times => curves.Value?.Times ?? [];
+
+    /// <summary>The rate of each activity or control.</summary>
+    public CurveSet Rates => curves.Value?.Rates ?? None;
+
+    /// <summary>The level of each buffer or state.</summary>
+    public CurveSet Levels => curves.Value?.Levels ?? None;
+
+    /// <summary>Each resource's nominal load as a share of its capacity; 0 where the capacity is zero or infinite.</summary>
+    public CurveSet Utilization => field ??= curves.Value?.Utilization() ?? None;
+
+    /// <summary>The capacity of each resource, which is infinite where it has no limit.</summary>
+    public CurveSet Capacities => field ??= curves.Value?.Capacities() ?? None;
+
+    /// <summary>For each resource, the worth of one more unit of capacity, per unit of time.</summary>
+    public CurveSet ResourcePrices => field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation.Clock, Legend.Resources) : None;
+
+    /// <summary>For each buffer, the worth of one more unit arriving at a time. It is negative where more stock costs more.</summary>
+    public CurveSet BufferPrices => field ??= Prices(Legend.Stocks);
+
+    /// <summary>For each buffer that has a capacity, the worth of one more unit of room from a time on.</summary>
+    public CurveSet StoragePrices => field ??= Prices(Legend.Rooms);
+
+    /// <summary>The objective, term by term.</summary>
+    public ImmutableArray<CostShare> Costs => !field.IsDefault ? field : field = Playback is null ? [] :
+    [
+        .. Legend.Charges.Select(charge => new CostShare(charge.Name, Playback.Exact(charge))),
+        .. Legend.Constant == 0 ? [] : new CostShare[] { new("constant", Legend.Constant) },
+    ];
+
+    /// <summary>The resources that hold the plan back, the most valuable first.</summary>
+    public ImmutableArray<Bottleneck> Bottlenecks =>
+        !field.IsDefault ? field : field = Playback is null || Solution.Dual is null ? [] : Bottleneck.Find(this, Playback);
+
+    /// <summary>For an infeasible problem, the time past which no plan exists.</summary>
+    public double? InfeasibleFrom => Solution.InfeasibleFrom is { } time ? Formulation.Clock.ToUser(time) : null;
+
+    /// <summary>For an infeasible problem, the names of the buffers, resources, activities or constraints at fault.</summary>
+    public ImmutableArray<string> Conflict => [.. Culprits.Select(label => label.Name).Distinct()];
+
+    /// <summary>For an unbounded problem, the names of the rates and levels that run away.</summary>
+    public ImmutableArray<string> Runaway => Diagnosis.Runaways(Legend, Solution.Runaway);
+
+    /// <summary>For an infeasible or unbounded problem, the cause in a sentence.</summary>
+    public string? Explanation => Status switch
+    {
+        SolveStatus.Infeasible => Diagnosis.Infeasible(Legend, Culprits, InfeasibleFrom, Formulation.End),
+        SolveStatus.Unbounded => Diagnosis.Unbounded(Runaway),
+        _ => null,
+    };
+
+    internal Playback? Playback { get; }
+
+    private Legend Legend => Formulation.Legend;
+
+    private Label[] Culprits => Diagnosis.Culprits(Legend, Solution.Conflict);
+
+    private CurveSet Prices(List<PricedRow> rows) => Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;
+}
