@@ -1,0 +1,192 @@
+// The charts, drawn by Plotly.
+
+const PALETTE = ['#2a7ad0', '#e8802a', '#2fa065', '#d6455d', '#8a63d2', '#1aa7b8', '#b8960f', '#d062b0', '#7d8798', '#96603c'];
+const MOST_CELLS = 4000;
+const MOST_HOVER_POINTS = 20000;
+const narrowScreen = matchMedia('(max-width: 640px)');
+const darkScreen = matchMedia('screen and (prefers-color-scheme: dark)');
+const touchScreen = matchMedia('(pointer: coarse)');
+
+const themeColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+/** Draws a figure { traces, layout } in the page's style. */
+function plot(chart, { traces, layout }) {
+  const axis = { gridcolor: themeColor('rule'), zerolinecolor: themeColor('rule'), automargin: true, exponentformat: 'e' };
+  return Plotly.react(chart, traces, {
+    height: narrowScreen.matches ? 240 : 290,
+    margin: { l: narrowScreen.matches ? 36 : 116, r: 14, t: 8, b: 26 },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: themeColor('muted') },
+    hoverlabel: { bgcolor: themeColor('card'), bordercolor: themeColor('rule'), font: { color: themeColor('ink') }, namelength: -1 },
+    paper_bgcolor: themeColor('card'),
+    plot_bgcolor: themeColor('card'),
+    showlegend: false,
+    // A finger that drags must scroll the page.
+    dragmode: touchScreen.matches ? false : 'zoom',
+    ...layout,
+    xaxis: { ...axis, hoverformat: '.6~g', ...layout.xaxis },
+    yaxis: { ...axis, fixedrange: true, ...layout.yaxis },
+  }, { displayModeBar: false, responsive: true, showTips: false, doubleClick: 'autosize' });
+}
+
+/** Draws a chart, and again whenever one of the sources or the screen changes. */
+function keepDrawn(chart, figure, ...sources) {
+  const draw = () => plot(chart, figure());
+  for (const source of [...sources, narrowScreen, darkScreen]) source.addEventListener('change', draw);
+  draw();
+  return draw;
+}
+
+/** Keeps a chart of time drawn, and lets zooming in it move the window of them all. */
+function keepDrawnOverTime(chart, figure, selection, timeWindow) {
+  const draw = keepDrawn(chart, figure, selection, timeWindow);
+  chart.on('plotly_relayout', change => {
+    if (change['xaxis.autorange']) timeWindow.show();
+    else if ('xaxis.range[0]' in change || 'xaxis.range[1]' in change) timeWindow.show(...chart.layout.xaxis.range);
+  });
+  return draw;
+}
+
+/** The corners of a curve within a window, and points at the probes too: Plotly reads out only points that it was given. */
+function linePoints(curve, [from, to], probes, stepped) {
+  const points = [];
+  for (let i = cornerAt(curve, from); i < curve.times.length && curve.times[i] <= to; i++) {
+    if (curve.times[i] > from) points.push([curve.times[i], curve.values[i]]);
+  }
+  const corners = new Set(points.map(([time]) => time));
+  for (const time of new Set([from, ...probes, to])) {
+    if (!corners.has(time)) points.push([time, valueAt(curve, time, stepped)]);
+  }
+  points.sort((p, q) => p[0] - q[0]);
+  return { x: points.map(p => p[0]), y: points.map(p => p[1]) };
+}
+
+/** Times at which every curve gets a point: an even spread and, where they are few enough, the corners of them all. */
+function probeTimes(curves, [from, to]) {
+  const spacing = 10 ** Math.floor(Math.log10((to - from) / 25));
+  const even = Array.from({ length: Math.ceil((to - from) / spacing) }, (_, i) => (Math.ceil(from / spacing) + i) * spacing);
+  const corners = new Set(curves.flatMap(curve => curve.times.filter(time => time > from && time < to)));
+  return [...even.filter(time => time > from && time < to), ...(corners.size * curves.length <= MOST_HOVER_POINTS ? corners : [])];
+}
+
+/** Curves as lines, under a legend whose entries hide and show them. */
+function lineChart(section, selection, timeWindow, stepped) {
+  const legend = section.appendChild(element('div', { className: 'legend' }));
+  const chart = section.appendChild(element('div', { className: 'chart' }));
+  const hidden = new Set();
+  const colorOf = curve => PALETTE[selection.shown.indexOf(curve) % PALETTE.length];
+
+  function figure() {
+    const curves = selection.shown.filter(curve => !hidden.has(curve));
+    const probes = probeTimes(curves, timeWindow.range);
+    return {
+      traces: curves.map(curve => ({
+        ...linePoints(curve, timeWindow.range, probes, stepped),
+        name: plotlyText(curve.name),
+        mode: 'lines',
+        line: { color: colorOf(curve), width: 2, shape: stepped ? 'hv' : 'linear' },
+        hovertemplate: '%{y:.5~g}',
+      })),
+      layout: {
+        hovermode: curves.length <= 12 ? 'x unified' : 'closest',
+        xaxis: { range: [...timeWindow.range], spikecolor: themeColor('muted'), spikethickness: 1 },
+        yaxis: { rangemode: timeWindow.isWhole ? 'tozero' : 'normal' },
+      },
+    };
+  }
+
+  function entry(curve) {
+    const button = element('button', { ariaPressed: 'true' }, curve.name);
+    button.style.setProperty('--swatch', colorOf(curve));
+    button.onclick = () => {
+      if (!hidden.delete(curve)) hidden.add(curve);
+      button.ariaPressed = String(!hidden.has(curve));
+      draw();
+    };
+    return button;
+  }
+
+  function listEntries() {
+    hidden.clear();
+    legend.replaceChildren(...selection.shown.map(entry));
+  }
+
+  selection.addEventListener('change', listEntries);
+  listEntries();
+  const draw = keepDrawnOverTime(chart, figure, selection, timeWindow);
+}
+
+/** Stepped curves of shares as rows of coloured cells. The cells are bars, which spares the page Plotly's far larger full bundle. */
+function heatMap(section, selection, timeWindow) {
+  const chart = section.appendChild(element('div', { className: 'chart' }));
+
+  function figure() {
+    const rows = selection.shown;
+    const most = Math.min(400, Math.ceil(MOST_CELLS / rows.length));
+    const cells = rows.flatMap((curve, row) => cellsWithin(curve, timeWindow.range, most).map(cell => ({ ...cell, row })));
+    const span = ({ from, to }) => [from, to].map(time => formatNumber(time, digitsToSeparate([from, to]))).join(' to ');
+    const plotHeight = Math.max(rows.length, 1) * (rows.length > 8 ? 20 : 32);
+    return {
+      traces: [{
+        type: 'bar',
+        orientation: 'h',
+        width: 0.88,
+        y: cells.map(cell => cell.row),
+        base: cells.map(cell => cell.from),
+        x: cells.map(cell => cell.to - cell.from),
+        hovertext: cells.map(cell => `${plotlyText(rows[cell.row].name)}<br>${formatNumber(100 * cell.value, 4)}% from ${span(cell)}`),
+        hoverinfo: 'text',
+        marker: {
+          color: cells.map(cell => cell.value),
+          line: { width: 0 },
+          cmin: 0,
+          cmax: 1,
+          colorscale: [[0, 'idle'], [0.5, 'half'], [0.9, 'busy'], [1, 'full']].map(([share, name]) => [share, themeColor(name)]),
+          colorbar: {
+            orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom', lenmode: 'pixels', len: 190, thickness: 8,
+            ypad: 4, outlinewidth: 0, tickvals: [0, 0.5, 1], tickformat: '.0%', ticklabelposition: 'outside',
+          },
+        },
+      }],
+      layout: {
+        height: plotHeight + 72,
+        barmode: 'overlay',
+        hovermode: 'closest',
+        xaxis: { range: [...timeWindow.range], showgrid: false },
+        yaxis: {
+          range: [rows.length - 0.5, -0.5],
+          tickvals: rows.map((_, row) => row),
+          ticktext: rows.map(curve => plotlyText(curve.name, narrowScreen.matches ? 13 : 19)),
+          ticklabelstandoff: 4,
+          showgrid: false,
+          zeroline: false,
+        },
+      },
+    };
+  }
+
+  keepDrawnOverTime(chart, figure, selection, timeWindow);
+}
+
+/** The two bounds, and the gap between them, against the seconds of the solve. */
+function boundsCharts(section, history) {
+  const trace = (name, y, color) => ({
+    name, y, x: history.seconds, mode: 'lines+markers', line: { color, width: 2, shape: 'hv' }, hovertemplate: '%{y:.9~g}',
+  });
+  const layout = title => ({
+    height: 220,
+    hovermode: 'x unified',
+    xaxis: { title: { text: 'seconds', standoff: 4 }, hoverformat: '.3~g' },
+    yaxis: { title: { text: title, standoff: 8 }, fixedrange: false },
+  });
+  const charts = [0, 1].map(() => section.appendChild(element('div', { className: 'chart' })));
+
+  keepDrawn(charts[0], () => ({
+    traces: [trace('upper bound', history.upper, PALETTE[1]), trace('lower bound', history.lower, PALETTE[0])],
+    layout: { ...layout('bounds'), showlegend: true, legend: { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' } },
+  }));
+  if (!history.gap.some(gap => gap > 0)) return;
+  keepDrawn(charts[1], () => ({
+    traces: [{ ...trace('gap', history.gap, PALETTE[2]), hovertemplate: '%{y:.2e}' }],
+    layout: { ...layout(), yaxis: { ...layout('gap').yaxis, type: 'log', dtick: 1, tickformat: '.0e' } },
+  }));
+}

@@ -1,0 +1,54 @@
+// A curve is { name, times, values }: its corners, in order. Stepped curves hold each value until the next time.
+
+/** The curves of a panel. To keep the page small, its data give each corner as an index into times that they share. */
+function readCurves(panel) {
+  return panel.curves.map(({ name, at, values }) => ({ name, values, times: at.map(index => panel.times[index]) }));
+}
+
+/** The last corner at or before a time. */
+function cornerAt(curve, time) {
+  let low = 0;
+  for (let high = curve.times.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (curve.times[middle] <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The value at a time, after any jump there. */
+function valueAt(curve, time, stepped) {
+  const { times, values } = curve;
+  const i = cornerAt(curve, time);
+  if (stepped || i === times.length - 1) return values[i];
+  return values[i] + (values[i + 1] - values[i]) * (time - times[i]) / (times[i + 1] - times[i]);
+}
+
+/** The value of a curve that is not stepped, just before a time. */
+function valueBefore(curve, time) {
+  let i = cornerAt(curve, time);
+  while (curve.times[i - 1] === time) i--;
+  return curve.times[i] === time ? curve.values[i] : valueAt(curve, time, false);
+}
+
+/** The pieces { from, to, value } of a stepped curve that lie within a window of time. */
+function piecesWithin(curve, [from, to]) {
+  const { times, values } = curve;
+  const pieces = [];
+  for (let i = cornerAt(curve, from); i + 1 < times.length && times[i] < to; i++) {
+    if (times[i + 1] > times[i]) pieces.push({ from: Math.max(times[i], from), to: Math.min(times[i + 1], to), value: values[i] });
+  }
+  return pieces;
+}
+
+/** The pieces within a window or, where there are more than `most`, the means over that many even spans. */
+function cellsWithin(curve, [from, to], most) {
+  const pieces = piecesWithin(curve, [from, to]);
+  if (pieces.length <= most) return pieces;
+  const width = (to - from) / most;
+  return Array.from({ length: most }, (_, i) => {
+    const span = [from + i * width, from + (i + 1) * width];
+    const area = piecesWithin(curve, span).reduce((sum, piece) => sum + piece.value * (piece.to - piece.from), 0);
+    return { from: span[0], to: span[1], value: area / width };
+  });
+}
