@@ -9,25 +9,29 @@ public sealed class SolutionFile
     /// <summary>The version of the format that is written, and the newest that is read.</summary>
     internal const int Format = 1;
 
-    internal SolutionFile(Solution solution) => Solution = solution;
+    private readonly string path;
+    private readonly SavedPlan? plan;
 
-    /// <summary>The solution as the file claims it, not verified.</summary>
+    internal SolutionFile(string path, Solution solution, SavedPlan? plan) =>
+        (this.path, Solution, this.plan) = (path, solution, plan);
+
+    /// <summary>The solution of the canonical problem as the file claims it, not verified.</summary>
     public Solution Solution { get; }
 
-    /// <summary>Writes the whole solution. The file is replaced whole or not at all.</summary>
+    /// <summary>Writes a result, with its plan in the user's names if it has any. The file is replaced whole or not at all.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Write(string path, Solution solution)
+    public static void Write(string path, Result result)
     {
-        ArgumentNullException.ThrowIfNull(solution);
-        OutputFile.WriteText(path, writer => new SolutionWriter(new(writer), solution).Write(withTrajectories: true));
+        ArgumentNullException.ThrowIfNull(result);
+        OutputFile.WriteText(path, writer => new SolutionWriter(new(writer), result).Write(withTrajectories: true));
     }
 
-    /// <summary>Writes the solution less its trajectories, as one JSON object.</summary>
-    public static void WriteSummary(TextWriter writer, Solution solution)
+    /// <summary>Writes a result less its trajectories, as one JSON object.</summary>
+    public static void WriteSummary(TextWriter writer, Result result)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        ArgumentNullException.ThrowIfNull(solution);
-        new SolutionWriter(new(writer), solution).Write(withTrajectories: false);
+        ArgumentNullException.ThrowIfNull(result);
+        new SolutionWriter(new(writer), result).Write(withTrajectories: false);
     }
 
     /// <summary>Reads a solution file.</summary>
@@ -35,6 +39,36 @@ public sealed class SolutionFile
     public static SolutionFile Read(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return Findings.Collect(path, findings => new SolutionFile(new SolutionReader(new(findings)).Read(path)));
+        return Findings.Collect(path, findings => new SolutionReader(new(findings)).Read(path));
     }
+
+    /// <summary>The solution in the user's names, with its claims taken as they are.</summary>
+    /// <param name="formulation">The whole problem, even if the file holds a re-plan of its last part.</param>
+    /// <exception cref="InputException">The solution is of another problem.</exception>
+    public Result Interpret(Formulation formulation)
+    {
+        Formulation solved = Solved(formulation);
+        return Blame(() => solved.Interpret(Solution));
+    }
+
+    /// <summary>Recomputes feasibility and both bounds from the trajectories, and checks that the file's named plan is the same plan.</summary>
+    /// <param name="formulation">The whole problem, even if the file holds a re-plan of its last part.</param>
+    /// <exception cref="InputException">The file holds a re-plan of another problem.</exception>
+    public Verification Verify(Formulation formulation)
+    {
+        Formulation solved = Solved(formulation);
+        Verification verification = solved.Verify(Solution);
+        return verification.Accepted && plan?.Difference(solved.Interpret(Solution)) is { } fault
+            ? verification with { Faults = [fault] }
+            : verification;
+    }
+
+    private static Formulation Solved(Formulation formulation)
+    {
+        ArgumentNullException.ThrowIfNull(formulation);
+        return formulation;
+    }
+
+    private T Blame<T>(Func<T> fit)
+        where T : class => Findings.Collect(path, findings => findings.Construct(fit, _ => Place.Of(path)));
 }

@@ -14,14 +14,17 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
     /// <summary>The value of a key, or null if it is left out or given as null.</summary>
     public Node? this[string key] => Map[key] is Scalar { IsNull: true } ? null : Map[key];
 
-    public Node? Required(string key)
+    public Node? Required(string key, string remedy = "Add it.")
     {
         Node? node = Map[key];
         // A key that is there but misspelt has had its message.
-        if (node is null && misspelt?.Contains(key) != true)
-            values.Findings.Error(Place, $"'{key}' is missing from {what}. Add it.");
+        if (node is null && !IsMisspelt(key))
+            values.Findings.Error(Place, $"'{key}' is missing from {what}. {remedy}");
         return node;
     }
+
+    /// <summary>Whether an unknown key was most likely meant to be this one.</summary>
+    public bool IsMisspelt(string key) => misspelt?.Contains(key) == true;
 
     public double? Number(string key, Allowed allowed = Allowed.Finite) => this[key] is { } node ? values.Number(node, $"'{key}'", allowed) : null;
 
@@ -40,7 +43,8 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
 
     public void Reject(Member member, string[] keys)
     {
-        (misspelt ??= []).Add(Spelling.Nearest(member.Key, keys));
+        if (Spelling.Meant(member.Key, keys) is { } meant)
+            (misspelt ??= []).Add(meant);
         string remedy = member switch
         {
             { Value: Scalar { Text: "" }, Key: [>= '0' and <= '9', ..] } => "Within { } a comma ends a value: write 1.5 or 1000, not 1,5 or 1,000.",

@@ -62,7 +62,7 @@ internal sealed class JsonParser
                 ReadOnlySpan<char> word = Word();
                 if (PlainNumber.TryParse(word, out double number))
                     return inList ? new Number(place, number) : new Scalar(place, word.ToString(), value: number);
-                return word is "null" ? new Scalar(place, "null", isNull: true)
+                return word is "null" ? new Scalar(place, "", isNull: true)
                     : word is "true" or "false" or "NaN" or "Infinity" or "-Infinity" ? new Scalar(place, word.ToString())
                     : throw new InputException(place, $"{Spelling.Quote(word.ToString())} is not a JSON value. Put text in double quotes.");
         }
@@ -127,7 +127,7 @@ internal sealed class JsonParser
                 Word();
         }
         while (depth > 0);
-        return new(place, "null", isNull: true);
+        return new(place, "", isNull: true);
     }
 
     private ReadOnlySpan<char> Word()

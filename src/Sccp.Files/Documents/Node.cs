@@ -86,7 +86,7 @@ internal sealed class Mapping(Place place, Member[] members) : Node(place)
     }
 
     /// <summary>A copy with one key set. Aliases share nodes, so none is ever changed.</summary>
-    public Mapping With(string key, Node value) => new(Place, [.. Members.Where(member => member.Key != key), new(key, value.Place, value)]);
+    public Mapping With(Member member) => new(Place, [.. Members.Where(other => other.Key != member.Key), member]);
 }
 
 /// <summary>A cell that holds neither text nor a number, such as a date. It is a mistake only where its column is read.</summary>

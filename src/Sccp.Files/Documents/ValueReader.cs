@@ -90,9 +90,12 @@ internal sealed class ValueReader(Findings findings)
     {
         if (node is null)
             return null;
-        string text = (node as Scalar)?.Text.Trim() ?? "", word = text.ToLowerInvariant().Replace("mise", "mize", StringComparison.Ordinal);
-        if (Array.IndexOf(choices, word) >= 0)
-            return word;
+        string text = (node as Scalar)?.Text.Trim() ?? "", word = text.Replace("mise", "mize", StringComparison.OrdinalIgnoreCase);
+        foreach (string choice in choices)
+        {
+            if (choice.Equals(word, StringComparison.OrdinalIgnoreCase))
+                return choice;
+        }
         Findings.Error(node.Place, $"{what} cannot be {node.Description}. {Spelling.Suggest(text, choices)}");
         return null;
     }
@@ -131,5 +134,5 @@ internal sealed class ValueReader(Findings findings)
     }
 
     public void Mismatch(Node node, string what, string demand, string remedy = "") =>
-        Findings.Error(node.Place, $"{char.ToUpperInvariant(what[0])}{what[1..]} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd());
+        Findings.Error(node.Place, $"{Spelling.Capitalize(what)} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd());
 }

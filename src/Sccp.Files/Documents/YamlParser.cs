@@ -21,6 +21,11 @@ internal sealed class YamlParser
     /// <summary>Parses a whole file or, where <paramref name="origin"/> is a cell, the text of that cell.</summary>
     public static Node Parse(string text, Place origin, Findings findings) => new YamlParser(text, origin, findings).Document();
 
+    /// <summary>The list or the map that a cell's text spells out, or else the cell as it is.</summary>
+    public static Node Unfold(Node cell, Findings findings) => cell is Scalar { Text: ['{', .., '}'] or ['[', .., ']'] } flow
+        ? findings.Attempt(() => Parse(flow.Text, flow.Place, findings)) ?? new Unreadable(cell.Place, "not valid YAML")
+        : cell;
+
     private Node Document()
     {
         Node? root = null;

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using Sccp.Files.Output;
-using Sccp.Files.Problems;
+using Sccp.Files.Parts;
 
 namespace Sccp.Files.Export;
 

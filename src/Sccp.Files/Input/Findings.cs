@@ -36,6 +36,12 @@ internal sealed class Findings
 
     public void Warn(Place place, string message) => Add(new(isError: false, place, message));
 
+    public void AddAll(IEnumerable<Diagnostic> diagnostics)
+    {
+        foreach (Diagnostic diagnostic in diagnostics)
+            Add(diagnostic);
+    }
+
     /// <summary>Runs a step that throws at its first mistake, such as parsing a file, and carries on after it.</summary>
     public T? Attempt<T>(Func<T?> step)
         where T : class
@@ -46,14 +52,13 @@ internal sealed class Findings
         }
         catch (InputException stop) when (!IsFull)
         {
-            foreach (Diagnostic diagnostic in stop.Diagnostics)
-                Add(diagnostic);
+            AddAll(stop.Diagnostics);
             return null;
         }
     }
 
     /// <summary>Calls the library, and records what it refuses at the place that the argument at fault came from.</summary>
-    public T? Construct<T>(Func<T> construct, Func<string, Place> placeOfArgument)
+    public T? Construct<T>(Func<T?> construct, Func<string, Place> placeOfArgument)
         where T : class
     {
         try

@@ -11,6 +11,8 @@ internal static class Spelling
 
     public static string Show(double number) => number.ToString(CultureInfo.InvariantCulture);
 
+    public static string Capitalize(string text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
+
     public static string Count(long count, string one, string? many = null) => count == 1 ? $"1 {one}" : $"{count} {many ?? one + "s"}";
 
     /// <summary>A sentence that offers the nearest of some names or, where none is near, lists them.</summary>
@@ -19,10 +21,13 @@ internal static class Spelling
         if (names.Count == 0)
             return "None is defined.";
         string nearest = Nearest(given, names);
-        if (Distance(Fold(given), Fold(nearest)) <= Math.Max(given.Length, nearest.Length) / 2)
+        if (IsNear(given, nearest))
             return $"Did you mean {Quote(nearest)}?";
         return names.Count <= LongestList ? $"Use one of {string.Join(", ", names.Select(Quote))}." : $"The nearest is {Quote(nearest)}.";
     }
+
+    /// <summary>The name that a word is a likely misspelling of, if any.</summary>
+    public static string? Meant(string given, IEnumerable<string> names) => Nearest(given, names) is var nearest && IsNear(given, nearest) ? nearest : null;
 
     public static string Nearest(string given, IEnumerable<string> names)
     {
@@ -55,4 +60,7 @@ internal static class Spelling
         }
         return rows[a.Length % 3 * width + b.Length];
     }
+
+    private static bool IsNear(string given, string name) =>
+        given.Length > 0 && Distance(Fold(given), Fold(name)) <= Math.Max(given.Length, name.Length) / 2;
 }

@@ -26,6 +26,18 @@ internal static class NumberText
         writer.Write(text[(exponent + 1)..length]);
     }
 
+    /// <summary>The nearest number of 15 digits, so that three steps of 0.1 end at 0.3.</summary>
+    public static double Tidy(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a line of some fields and then a number.</summary>
+    public static void WriteRecord(this TextWriter writer, string fields, double value)
+    {
+        writer.Write(fields);
+        writer.Write(' ');
+        writer.WriteNumber(value);
+        writer.WriteLine();
+    }
+
     /// <summary>Writes <c>[1, 2, 3]</c>, which is both JSON and YAML.</summary>
     public static void WriteList(this TextWriter writer, ReadOnlySpan<double> values)
     {

@@ -55,6 +55,12 @@ internal sealed class TreeWriter(TextWriter writer, bool yaml = false)
             writer.Write("null");
     }
 
+    public void Flag(bool value)
+    {
+        Space();
+        writer.Write(value ? "true" : "false");
+    }
+
     public void Numbers(ReadOnlySpan<double> values)
     {
         Space();

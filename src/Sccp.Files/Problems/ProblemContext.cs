@@ -1,15 +1,21 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
+using Sccp.Files.Parts;
 
 namespace Sccp.Files.Problems;
 
-/// <summary>What the readers of all kinds of problem share: the file's top level, its horizon, and readers for its parts.</summary>
+/// <summary>What the readers of all kinds of problem share: the file's top level, readers for its parts, and the way to the library.</summary>
 internal sealed class ProblemContext
 {
+    /// <summary>Stands in for a horizon that is wrong, so that the rest can still be checked.</summary>
+    private const double Endless = 1e19;
+
+    private readonly Dictionary<string, List<Mapping>> tables = [];
+
     public ProblemContext(Fields top, ValueReader values, LinkedFiles files)
     {
         (Top, Values, Files) = (top, values, files);
-        Horizon = top.RequiredNumber("horizon", Allowed.Positive) ?? double.PositiveInfinity;
+        Horizon = top.RequiredNumber("horizon", Allowed.Positive) ?? Endless;
         (Matrices, Schedules) = (new(values, files), new(values, files, Horizon));
     }
 
@@ -19,7 +25,6 @@ internal sealed class ProblemContext
 
     public LinkedFiles Files { get; }
 
-    /// <summary>The horizon; infinite if it is wrong, so that the rest can still be checked.</summary>
     public double Horizon { get; }
 
     public MatrixReader Matrices { get; }
@@ -33,13 +38,6 @@ internal sealed class ProblemContext
     /// <summary>The matrix under a key, which sets its two sizes or must agree with them.</summary>
     public SparseMatrix? Matrix(string key, Extent rows, Extent columns) => Matrices.Read(Top[key], key, rows, columns);
 
-    /// <summary>Lets the vectors that are written as lists set any sizes that no matrix has given.</summary>
-    public void Measure(params ReadOnlySpan<(string Key, Extent Extent)> vectors)
-    {
-        foreach (var (key, extent) in vectors)
-            ScheduleReader.Measure(Top[key], key, extent);
-    }
-
     /// <summary>The vector or schedule under a key.</summary>
     public Schedule? Schedule(string key, Extent extent, Allowed allowed = Allowed.Finite)
     {
@@ -49,8 +47,48 @@ internal sealed class ProblemContext
         return schedule;
     }
 
-    /// <summary>Calls the library, and lays whatever it refuses at the key that its argument came from.</summary>
-    public T? Build<T>(Func<T> build)
-        where T : class =>
-        Findings.Construct(build, argument => Array.Find(Top.Map.Members, member => Spelling.Fold(member.Key) == argument)?.Place ?? Top.Place);
+    /// <summary>Reads a list of rows, and remembers where each stood. A row that is too wrong to use is left out.</summary>
+    public void ReadRows<T>(string table, Node? node, string[] keys, Func<Fields, T?> read, ICollection<T> into)
+        where T : class
+    {
+        List<Mapping> rows = tables[table] = [];
+        string what = $"a row of '{table}'";
+        foreach (Node item in Values.List(node, $"'{table}'") ?? [])
+        {
+            if (Values.Map(item, what, keys) is not { } fields || read(fields) is not { } row)
+                continue;
+            into.Add(row);
+            rows.Add(fields.Map);
+        }
+    }
+
+    /// <summary>Calls the library, and lays each thing that it refuses at the line or cell that it came from.</summary>
+    public Formulation? Formulate(Func<Formulation> formulate) => Findings.Construct(
+        () =>
+        {
+            try
+            {
+                return formulate();
+            }
+            catch (ModelException refusal)
+            {
+                foreach (ModelFault fault in refusal.Faults)
+                    Findings.Error(PlaceOf(fault), Spelling.Capitalize(fault.Message));
+                return null;
+            }
+        },
+        argument => Array.Find(Top.Map.Members, member => Spelling.Fold(member.Key) == argument)?.Place ?? Top.Place);
+
+    private Place PlaceOf(ModelFault fault)
+    {
+        Mapping row = fault is { Table: { } table, Index: { } index } ? tables[table][index] : Top.Map;
+        string? field = fault switch
+        {
+            { Field: "uses" } when row["resource"] is Scalar { IsNull: false } => "resource",
+            { Index: null, Table: not null } => fault.Table,
+            _ => fault.Field,
+        };
+        Node? node = field is null ? null : row[field];
+        return Array.Find((node as Mapping)?.Members ?? [], member => member.Key == fault.Key)?.Place ?? (node ?? row).Place;
+    }
 }

@@ -1,21 +1,51 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
+using Sccp.Files.Parts;
+using Sccp.Files.Scenarios;
 
 namespace Sccp.Files.Problems;
 
-/// <summary>Reads a problem file's top level, and hands it to the reader of its kind.</summary>
+/// <summary>Reads a problem file's top level, applies any scenarios, and hands it to the reader of its kind.</summary>
 internal static class ProblemReader
 {
-    public static ProblemFile? Read(string path, Findings findings)
+    public static string[] Kinds => ["sccp", "network", "lq"];
+
+    public static string[] KeysOf(string kind) =>
+    [
+        "kind", "horizon",
+        .. kind switch { "network" => NetworkReader.Keys, "lq" => LinearQuadraticReader.Keys, _ => CanonicalReader.Keys },
+        "$schema",
+    ];
+
+    public static ProblemFile? Read(string path, IEnumerable<Scenario> scenarios, Findings findings)
     {
         var values = new ValueReader(findings);
         var files = new LinkedFiles(path, values);
-        Node document = Document.Read(path, findings);
-        if (document is not Mapping root)
-            throw new InputException(document.Place, "This is not a problem file, which has lines such as 'kind: network' and 'horizon: 10'.");
-        Fields top = values.Map(root, "a problem of kind sccp", ["kind", "horizon", .. CanonicalReader.Keys])!;
-        values.Keyword(top.Required("kind"), "'kind'", "sccp");
-        Problem? problem = new CanonicalReader(new(top, values, files)).Read();
-        return problem is null ? null : new(problem, [.. files.Paths], findings.Warnings);
+        Mapping root = Root(Document.Read(path, findings));
+        foreach (Scenario scenario in scenarios)
+            root = new Overrides(findings, (table, node) => NetworkTables.Load(table, node, values, files)).Apply(root, scenario.Settings);
+
+        string kind = values.Keyword(root["kind"], "'kind'", Kinds) ?? LikeliestKind(root);
+        Fields top = values.Map(root, $"a problem of kind {kind}", KeysOf(kind))!;
+        top.Required("kind", $"Add 'kind: {kind}'.");
+        var context = new ProblemContext(top, values, files);
+        Formulation? formulation = kind switch
+        {
+            "network" => new NetworkReader(context).Read(),
+            "lq" => LinearQuadraticReader.Read(context),
+            _ => new CanonicalReader(context).Read(),
+        };
+        return formulation is null ? null : new(formulation, [.. files.Paths], findings.Warnings);
     }
+
+    private static Mapping Root(Node document) => document switch
+    {
+        Mapping map when map["kind"] is null && map["status"] is not null =>
+            throw new InputException(map.Place, "This is a solution, not a problem. Give the problem file here."),
+        Mapping map => map,
+        _ => throw new InputException(document.Place, "This is not a problem file, which has lines such as 'kind: network' and 'horizon: 10'."),
+    };
+
+    /// <summary>The kind that the other keys point to, so that a wrong one does not hide the rest of the mistakes.</summary>
+    private static string LikeliestKind(Mapping root) => Kinds.MaxBy(kind => KeysOf(kind).Count(key => root[key] is not null))!;
 }

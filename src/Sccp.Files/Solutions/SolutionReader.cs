@@ -11,19 +11,20 @@ internal sealed class SolutionReader(ValueReader values)
     /// <summary>The word for each <see cref="SolveStatus"/>, in the order of that enumeration.</summary>
     public static string[] Statuses => ["failed", "optimal", "feasible", "infeasible", "unbounded"];
 
-    public Solution Read(string path)
+    public SolutionFile Read(string path)
     {
         if (Parse(path) is not Mapping root || root["kind"] is not null)
             throw new InputException(Place.Of(path), "This is not a solution file. Give the JSON file that solving wrote.");
         Fields top = values.AnyMap(root, "the solution")!;
-        return new()
+        double start = top.Number("start", Allowed.Nonnegative) ?? 0;
+        var solution = new Solution
         {
             Status = (SolveStatus)Array.IndexOf(Statuses, values.Keyword(top.Required("status"), "'status'", Statuses)),
             Objective = Real(top, "objective"),
             LowerBound = Real(top, "lower_bound"),
             UpperBound = Real(top, "upper_bound"),
             Elapsed = Duration(top, "seconds"),
-            InfeasibleFrom = Real(top, "infeasible_from"),
+            InfeasibleFrom = Real(top, "infeasible_from") - start,
             Conflict = Each(top, "conflict_rows", Constraint),
             Runaway = Each(top, "runaway_rows", Constraint),
             Notes = Each(top, "notes", note => values.Text(note, "each note") ?? ""),
@@ -32,6 +33,10 @@ internal sealed class SolutionReader(ValueReader values)
             Primal = values.AnyMap(top["primal"], "'primal'") is { } primal ? Primal(primal) : null,
             Dual = values.AnyMap(top["dual"], "'dual'") is { } dual ? Dual(dual) : null,
         };
+        return new(
+            path,
+            solution,
+            values.AnyMap(top["plan"], "'plan'") is { } plan ? Plan(plan) : null);
     }
 
     private Node Parse(string path)
@@ -41,7 +46,8 @@ internal sealed class SolutionReader(ValueReader values)
             return CheckFormat(Parse(path, (parent, key) => (parent, key) switch
             {
                 ("primal", "u" or "x") or ("dual", "p" or "q") => Retention.NumberRows,
-                ("primal" or "dual" or "plan", "times") or ("impulses", "mass") or ("rates" or "levels", _) => Retention.NumberList,
+                ("primal" or "dual" or "plan", "times") or ("impulses", "mass") => Retention.NumberList,
+                ("rates" or "levels", _) or ("origin", "states" or "totals") => Retention.NumberList,
                 _ => Retention.Tree,
             }));
         }
@@ -86,6 +92,14 @@ internal sealed class SolutionReader(ValueReader values)
             ? new(time, side == "before" ? ImpulseSide.Before : ImpulseSide.After, [.. mass])
             : null;
     }
+
+    private SavedPlan Plan(Fields fields) => new(
+        List(fields, "times") ?? [],
+        Named(fields, "rates", curve => ((NumberRows)curve).Rows.Data),
+        Named(fields, "levels", curve => ((NumberRows)curve).Rows.Data));
+
+    private Dictionary<string, T> Named<T>(Fields fields, string key, Func<Node, T> read) =>
+        (values.AnyMap(fields.Required(key), $"'{key}'")?.Map.Members ?? []).ToDictionary(member => member.Key, member => read(member.Value));
 
     private SolveProgress Progress(Node node) => values.AnyMap(node, "each step of the history") is { } step
         ? new(Duration(step, "seconds"), Real(step, "lower_bound"), Real(step, "upper_bound"), Count(step, "intervals"))

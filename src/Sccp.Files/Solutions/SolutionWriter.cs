@@ -4,20 +4,25 @@ using Sccp.Files.Output;
 namespace Sccp.Files.Solutions;
 
 /// <summary>Writes a solution as JSON.</summary>
-internal sealed class SolutionWriter(TreeWriter json, Solution solution)
+internal sealed class SolutionWriter(TreeWriter json, Result result)
 {
+    private readonly Solution solution = result.Solution;
+
     public void Write(bool withTrajectories) => json.Map(() =>
     {
-        Summary();
+        Outcome();
+        Work();
         if (!withTrajectories)
             return;
+        if (solution.Primal is not null && result.Formulation.Kind != FormulationKind.Canonical)
+            Plan();
         if (solution.Primal is { } primal)
             Primal(primal);
         if (solution.Dual is { } dual)
             Dual(dual);
     });
 
-    private void Summary()
+    private void Outcome()
     {
         json.Key("format").Number(SolutionFile.Format);
         json.Key("status").Text(SolutionReader.Statuses[(int)solution.Status]);
@@ -27,15 +32,22 @@ internal sealed class SolutionWriter(TreeWriter json, Solution solution)
         json.Key("gap").Number(solution.Gap);
         json.Key("intervals").Number(solution.Intervals);
         json.Key("seconds").Number(solution.Elapsed.TotalSeconds);
+        if (result.Formulation.Start > 0)
+            json.Key("start").Number(result.Formulation.Start);
         if (solution.Status == SolveStatus.Infeasible)
         {
-            json.Key("infeasible_from").Number(solution.InfeasibleFrom);
-            Constraints("conflict", solution.Conflict);
+            json.Key("infeasible_from").Number(result.InfeasibleFrom);
+            Constraints("conflict", result.Conflict, solution.Conflict);
         }
         if (solution.Status == SolveStatus.Unbounded)
-            Constraints("runaway", solution.Runaway);
+            Constraints("runaway", result.Runaway, solution.Runaway);
+        if (result.Explanation is { } explanation)
+            json.Key("explanation").Text(explanation);
         json.Key("notes").Texts(solution.Notes);
+    }
 
+    private void Work()
+    {
         SolveStatistics work = solution.Statistics;
         json.Key("statistics").Line(
             ("iterations", work.Iterations), ("largest_partition", work.LargestPartition),
@@ -48,11 +60,24 @@ internal sealed class SolutionWriter(TreeWriter json, Solution solution)
         });
     }
 
-    private void Constraints(string key, ImmutableArray<ConstraintId> constraints)
+    private void Constraints(string key, ImmutableArray<string> names, ImmutableArray<ConstraintId> rows)
     {
-        json.Key(key).Texts(constraints.Select(constraint => constraint.ToString()));
-        json.Key($"{key}_rows").Texts(constraints.Select(constraint => constraint.ToString()));
+        json.Key(key).Texts(names);
+        json.Key($"{key}_rows").Texts(rows.Select(row => row.ToString()));
     }
+
+    private void Plan() => json.Key("plan").Map(() =>
+    {
+        json.Key("times").Numbers(result.Times.AsSpan());
+        Curves("rates", result.Rates);
+        Curves("levels", result.Levels);
+    });
+
+    private void Curves(string key, CurveSet curves) => json.Key(key).Map(() =>
+    {
+        foreach (Curve curve in curves)
+            json.Key(curve.Name).Numbers(curve.Values.AsSpan());
+    });
 
     private void Primal(PrimalTrajectory primal) => json.Key("primal").Map(() =>
     {

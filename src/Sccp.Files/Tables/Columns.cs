@@ -3,10 +3,23 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
 
-/// <summary>A column that a table may have.</summary>
-internal sealed record Column(string Name, bool HoldsNumbers = true, bool IsRequired = false)
+/// <summary>What the cells of a column hold.</summary>
+internal enum CellKind
+{
+    /// <summary>A number, or a schedule written out in YAML.</summary>
+    Number,
+    Name,
+
+    /// <summary>A name, or a map of names to numbers written out in YAML.</summary>
+    Amounts,
+}
+
+/// <summary>A column that a table may have, perhaps under a second heading.</summary>
+internal sealed record Column(string Name, CellKind Kind = CellKind.Number, bool IsRequired = false, string? Alias = null)
 {
     public string Folded { get; } = Spelling.Fold(Name);
+
+    public bool HoldsNumbers => Kind == CellKind.Number;
 }
 
 /// <summary>The known columns of a kind of table. It reads a file of that kind into the rows that YAML would give.</summary>
@@ -34,8 +47,10 @@ internal sealed class Columns(params Column[] all)
             members.Clear();
             foreach (var (column, index) in found)
             {
-                if ((column.HoldsNumbers ? table.NumberAt(row, index) : row[index]) is { } cell)
-                    members.Add(new(column.Name, cell.Place, cell));
+                if ((column.HoldsNumbers ? table.NumberAt(row, index) : row[index]) is not { } cell)
+                    continue;
+                bool isMap = column.Kind != CellKind.Name && cell is Scalar { Text: ['{', .., '}'] text } && text.Contains(':');
+                members.Add(new(column.Name, cell.Place, isMap ? YamlParser.Unfold(cell, findings) : cell));
             }
             if (members.Count > 0)
                 rows.Add(new Mapping(table.At(row), members.ToArray()));
@@ -49,7 +64,7 @@ internal sealed class Columns(params Column[] all)
     private Column? Match(string heading)
     {
         string folded = Spelling.Fold(heading.AsSpan(0, heading.Length - Unit(heading).Length).ToString());
-        return heading.StartsWith('#') && folded != all[0].Folded ? null : Array.Find(all, column => column.Folded == folded);
+        return heading.StartsWith('#') && folded != all[0].Folded ? null : Array.Find(all, column => column.Folded == folded || column.Alias == folded);
     }
 
     private static ReadOnlySpan<char> Unit(string heading) =>

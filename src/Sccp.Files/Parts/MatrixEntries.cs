@@ -1,6 +1,6 @@
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Turns a file's nonzero entries into a matrix.</summary>
 internal static class MatrixEntries

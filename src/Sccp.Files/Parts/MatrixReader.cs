@@ -1,7 +1,7 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Reads a matrix in any of its four forms.</summary>
 internal sealed class MatrixReader(ValueReader values, LinkedFiles files)

@@ -1,7 +1,7 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>One size of a problem, such as its number of controls. The first datum to have that size sets it, and the rest must agree.</summary>
 internal sealed class Extent(Findings findings)

@@ -2,7 +2,7 @@ using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Tables;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Takes schedules from the columns of tables, reading each table once however many schedules it holds.</summary>
 internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
@@ -11,7 +11,7 @@ internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
 
     public static string[] Keys => [.. LinkedFiles.TableKeys, "column", "columns", "time_column", "scale"];
 
-    public Steps? Read(Mapping map, string name)
+    public WrittenSteps? Read(Mapping map, string name)
     {
         Fields fields = values.Map(map, $"the schedule of {name}", Keys)!;
         bool several = fields["columns"] is not null;

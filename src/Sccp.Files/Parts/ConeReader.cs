@@ -1,7 +1,7 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Reads a cone as a list of blocks.</summary>
 internal sealed class ConeReader(ValueReader values)

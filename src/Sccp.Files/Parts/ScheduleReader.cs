@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Reads vectors and the schedules that may stand in their place.</summary>
 internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, double horizon)
@@ -20,13 +20,22 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
             extent.Agree(list.Items.Length, name, "entry", "entries", vector);
     }
 
+    public static void CheckSize(Place place, long numbers)
+    {
+        if (numbers > Limits.ScheduleNumbers)
+        {
+            string limit = $"the limit of {Limits.ScheduleNumbers} numbers (times by entries)";
+            throw new InputException(place, $"The vectors and schedules pass {limit}. Use fewer times of change.");
+        }
+    }
+
     /// <summary>The schedule, less any steps past the horizon; null if it is left out or wrong.</summary>
     public Schedule? Read(Node? node, string name, Extent extent, Allowed allowed = Allowed.Finite)
     {
         if (node is null)
             return null;
         int errors = values.Findings.ErrorCount;
-        Steps? steps = node switch
+        WrittenSteps? steps = node switch
         {
             Mapping map when map["file"] is not null => (tables ??= new(values, files)).Read(map, name),
             Mapping map => Inline(map, name),
@@ -39,11 +48,7 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         int kept = 1;
         while (kept < times.Length && !(times[kept] > horizon))
             kept++;
-        if ((numbers += (long)kept * (extent.Size ?? 0)) > Limits.ScheduleNumbers)
-        {
-            string limit = $"the limit of {Limits.ScheduleNumbers} numbers (times by entries)";
-            throw new InputException(node.Place, $"With {name}, the vectors and schedules pass {limit}. Use fewer periods.");
-        }
+        CheckSize(node.Place, numbers += (long)kept * (extent.Size ?? 0));
 
         var rows = new Series(kept, extent.Size ?? 0);
         for (int i = 0; i < times.Length; i++)
@@ -60,7 +65,7 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         return null;
     }
 
-    private Steps? Inline(Mapping map, string name)
+    private WrittenSteps? Inline(Mapping map, string name)
     {
         Fields fields = values.Map(map, $"the schedule of {name}", Keys)!;
         Node[]? times = values.List(fields.Required("times"), "'times'"), levels = values.List(fields.Required("values"), "'values'");
@@ -119,4 +124,4 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
 }
 
 /// <summary>The times of a schedule and the value from each on, as they are written.</summary>
-internal sealed record Steps(Node[] Times, Node[] Values, double Scale = 1);
+internal sealed record WrittenSteps(Node[] Times, Node[] Values, double Scale = 1);

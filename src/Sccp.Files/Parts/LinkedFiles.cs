@@ -2,7 +2,7 @@ using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Tables;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>The files that a problem file names.</summary>
 internal sealed class LinkedFiles(string problemPath, ValueReader values)

@@ -1,6 +1,6 @@
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Problems;
+namespace Sccp.Files.Parts;
 
 /// <summary>Streams a Matrix Market file: coordinate or array; real, integer or pattern; general, symmetric or skew-symmetric.</summary>
 internal sealed class MatrixMarket

@@ -1,0 +1,109 @@
+using System.Collections.Immutable;
+using System.Text;
+using Sccp.Files.Output;
+using Sccp.Problems;
+
+namespace Sccp.Files;
+
+/// <summary>Writes a plan as tidy CSV tables, with a row for each name in each period or at each time.</summary>
+public static class PlanTables
+{
+    /// <summary>The most periods into which the tables may cut the horizon.</summary>
+    public const int MaxPeriods = 1_000_000;
+
+    /// <summary>The files that <see cref="Write"/> puts in its folder.</summary>
+    public static ImmutableArray<string> FileNames { get; } = ["rates.csv", "levels.csv", "resources.csv", "prices.csv", "costs.csv"];
+
+    /// <summary>Writes the tables. Each file is replaced whole or not at all, and is only a header where there is nothing to list.</summary>
+    /// <param name="folder">The folder, which is created if need be.</param>
+    /// <param name="result">The plan.</param>
+    /// <param name="every">The length of the periods, over which rates and prices are averaged. The default is the plan's own steps.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The length is not positive, or gives over <see cref="MaxPeriods"/> periods.</exception>
+    /// <exception cref="InputException">A file cannot be written.</exception>
+    public static void Write(string folder, Result result, double? every = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        double[] times = every is { } length ? EvenTimes(result.Formulation, length) : [.. result.Times.Distinct()];
+        (double Start, double End)[] periods = [.. times.Zip(times.Skip(1))];
+        // Excel takes a file for UTF-8 only if it has a byte-order mark, which some other readers trip over. So it is kept for need.
+        bool marked = !result.Rates.Concat(result.Levels).Concat(result.Capacities).All(curve => Ascii.IsValid(curve.Name));
+        OutputFile.CreateFolder(folder);
+
+        Table(FileNames[0], ["start", "end", "name", "rate"], csv => Means(csv, periods, kind: null, result.Rates));
+        Table(FileNames[1], ["time", "name", "level"], csv => Levels(csv, result, every is null ? null : times));
+        Table(FileNames[2], ["start", "end", "name", "capacity", "utilization"], csv =>
+            Means(csv, periods, kind: null, result.Capacities, result.Utilization));
+        Table(FileNames[3], ["start", "end", "kind", "name", "price"], csv =>
+        {
+            Means(csv, periods, "resource", result.ResourcePrices);
+            Means(csv, periods, "stock", result.BufferPrices);
+            Means(csv, periods, "storage", result.StoragePrices);
+        });
+        Table(FileNames[4], ["term", "value"], csv =>
+        {
+            foreach (var (term, value) in result.Costs)
+                csv.Text(term).Number(value).EndRow();
+        });
+
+        void Table(string name, string[] header, Action<CsvWriter> rows) => OutputFile.WriteText(Path.Combine(folder, name), writer =>
+        {
+            writer.Write(marked ? "\uFEFF" : "");
+            var csv = new CsvWriter(writer);
+            csv.Row(header);
+            rows(csv);
+        });
+    }
+
+    private static double[] EvenTimes(Formulation span, double every)
+    {
+        // A hair off, so that rounding leaves no sliver of a period at the end.
+        double count = Math.Ceiling((span.End - span.Start) / every * (1 - 1e-12));
+        if (!(count is >= 1 and <= MaxPeriods))
+            throw new ArgumentOutOfRangeException(nameof(every), every, $"The length must cut the horizon into 1 to {MaxPeriods} periods.");
+        return [span.Start, .. Enumerable.Range(1, (int)count - 1).Select(k => NumberText.Tidy(span.Start + k * every)), span.End];
+    }
+
+    /// <summary>At the plan's own times, a level that jumps has two rows: before and after.</summary>
+    private static void Levels(CsvWriter csv, Result result, double[]? evenTimes)
+    {
+        ReadOnlySpan<double> times = evenTimes ?? result.Times.AsSpan();
+        for (int i = 0; i < times.Length; i++)
+        {
+            foreach (Curve level in result.Levels)
+                csv.Number(times[i]).Text(level.Name).Number(evenTimes is null ? level.Values[i] : level.At(times[i])).EndRow();
+        }
+    }
+
+    /// <summary>A row for each period and name, with a column for each set of curves.</summary>
+    private static void Means(CsvWriter csv, (double Start, double End)[] periods, string? kind, params CurveSet[] columns)
+    {
+        foreach (var (start, end) in periods)
+        {
+            for (int i = 0; i < columns[0].Count; i++)
+            {
+                csv.Number(start).Number(end);
+                if (kind is not null)
+                    csv.Text(kind);
+                csv.Text(columns[0][i].Name);
+                foreach (CurveSet column in columns)
+                    csv.Number(Mean(column[i], start, end));
+                csv.EndRow();
+            }
+        }
+    }
+
+    private static double Mean(Curve curve, double start, double end)
+    {
+        ReadOnlySpan<double> times = curve.Times.AsSpan();
+        double mean = 0;
+        for (int i = TimeAxis.AtOrBefore(times, start); i < times.Length - 1 && times[i] < end; i++)
+        {
+            double from = Math.Max(start, times[i]), to = Math.Min(end, times[i + 1]);
+            if (to <= from)
+                continue;
+            double middle = ((from + to) / 2 - times[i]) / (times[i + 1] - times[i]);
+            mean += (to - from) / (end - start) * (curve.IsStepwise ? curve.Values[i] : double.Lerp(curve.Values[i], curve.Values[i + 1], middle));
+        }
+        return mean;
+    }
+}

@@ -1,0 +1,34 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Parts;
+
+namespace Sccp.Files.Problems;
+
+/// <summary>Reads <c>kind: lq</c>.</summary>
+internal static class LinearQuadraticReader
+{
+    public static string[] Keys => ["B", "drift", "initial", "H", "limit", "Q", "R", "target", "state_cost", "control_cost"];
+
+    public static Formulation? Read(ProblemContext context)
+    {
+        Fields top = context.Top;
+        Extent states = new(context.Findings), controls = new(context.Findings), limits = new(context.Findings);
+        if (top.Required("B") is { } given and (Sequence { Items: [] } or Scalar { IsNull: true }))
+            context.Findings.Error(given.Place, "B is empty. Give it a row for each state and a column for each control.");
+        if (top["H"] is null)
+            top.Forbid("limit", "bounds H u, and there is no H. Add H, or remove 'limit'.");
+
+        var model = new LinearQuadratic(context.Horizon, context.Matrix("B", states, controls) ?? SparseMatrix.Zero(0, 0))
+        {
+            H = context.Matrix("H", limits, controls),
+            Q = context.Matrix("Q", states, states),
+            R = context.Matrix("R", controls, controls),
+            Initial = context.Schedules.Vector(top["initial"], "initial", states),
+            Drift = context.Schedule("drift", states),
+            Limit = context.Schedule("limit", limits, Allowed.UpperLimit),
+            Target = context.Schedule("target", states),
+            StateCost = context.Schedule("state_cost", states),
+            ControlCost = context.Schedule("control_cost", controls),
+        };
+        return context.HasErrors ? null : context.Formulate(model.Formulate);
+    }
+}

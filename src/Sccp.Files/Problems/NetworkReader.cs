@@ -1,0 +1,130 @@
+using Sccp.Files.Documents;
+using Sccp.Files.Parts;
+
+namespace Sccp.Files.Problems;
+
+/// <summary>Reads <c>kind: network</c>. A wrong number takes its default, so that the library can still check the names.</summary>
+internal sealed class NetworkReader(ProblemContext context)
+{
+    private readonly ValueReader values = context.Values;
+    private readonly Extent oneNumber = Extent.Of(1, "it takes one number at a time", context.Findings);
+    private readonly HashSet<string> names = [];
+    private readonly HashSet<double> times = [0];
+    private bool lacksTable;
+
+    public static string[] Keys => ["buffers", "resources", "activities", "routing", "arrivals", "robust"];
+
+    public Formulation? Read()
+    {
+        var network = new Network(context.Horizon)
+        {
+            Robust = values.Map(context.Top["robust"], "'robust'", SetReader.Keys) is { } robust ? SetReader.Read(robust, values) : null,
+        };
+        ReadTable("buffers", Buffer, network.Buffers);
+        ReadTable("resources", Resource, network.Resources);
+        ReadTable("activities", Activity, network.Activities);
+        ReadTable("routing", Route, network.Routing);
+        ReadTable("arrivals", Arrival, network.Arrivals);
+
+        // The canonical problem has a whole vector for each time at which any one entry changes.
+        int widest = Math.Max(network.Buffers.Count, Math.Max(network.Resources.Count, network.Activities.Count));
+        ScheduleReader.CheckSize(context.Top.Place, (long)times.Count * widest);
+        return lacksTable ? null : context.Formulate(network.Formulate);
+    }
+
+    private void ReadTable<T>(string table, Func<Fields, T?> read, ICollection<T> rows)
+        where T : class
+    {
+        Node? given = table is "activities" ? context.Top.Required(table) : context.Top[table];
+        Node? node = given is null ? null : NetworkTables.Load(table, given, values, context.Files);
+        // Without one table, each of its names would be reported as unknown wherever it is used.
+        lacksTable |= node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not Sequence;
+        if (node is not Unreadable)
+            context.ReadRows(table, node, NetworkTables.KeysOf(table), read, rows);
+    }
+
+    private NetworkBuffer Buffer(Fields row)
+    {
+        if (row["target"] is null && row.Number("target_weight") is not (null or 0 or 1))
+            context.Findings.Warn(row["target_weight"]!.Place, "This buffer has no 'target', so its 'target_weight' does nothing.");
+        return new(OwnName(row))
+        {
+            Initial = row.Number("initial") ?? 0,
+            Inflow = Schedule(row, "inflow") ?? 0,
+            HoldingCost = Schedule(row, "holding_cost") ?? 0,
+            Minimum = Schedule(row, "minimum", Allowed.LowerLimit) ?? 0,
+            Capacity = Schedule(row, "capacity", Allowed.UpperLimit) ?? double.PositiveInfinity,
+            FinalMinimum = row.Number("final_minimum", Allowed.LowerLimit) is > double.NegativeInfinity and var least ? least : null,
+            Target = Schedule(row, "target"),
+            TargetWeight = row.Number("target_weight", Allowed.Nonnegative) ?? 1,
+        };
+    }
+
+    private NetworkResource Resource(Fields row) => new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1 };
+
+    private NetworkActivity Activity(Fields row) => new(OwnName(row))
+    {
+        From = Amounts(row, "from"),
+        To = Amounts(row, "to"),
+        Uses = Uses(row),
+        Cost = Schedule(row, "cost") ?? 0,
+        MaxRate = Schedule(row, "max_rate", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
+        TimeSpread = row.Number("time_spread", Allowed.Nonnegative) ?? 0,
+    };
+
+    private Route? Route(Fields row) =>
+        (row.RequiredText("activity"), row.RequiredText("to"), row.RequiredNumber("fraction", Allowed.Nonnegative)) is ({ } activity, { } to, var part)
+            ? new(activity, to, part ?? 0)
+            : null;
+
+    private Arrival? Arrival(Fields row)
+    {
+        double time = row.RequiredNumber("time", Allowed.Nonnegative) ?? 0, amount = row.RequiredNumber("amount") ?? 0;
+        times.Add(Math.Min(time, context.Horizon));
+        return row.RequiredText("buffer") is { } buffer ? new(time, buffer, amount) : null;
+    }
+
+    private Amounts Uses(Fields row)
+    {
+        if (Reference(row, "resource") is not { } resource)
+        {
+            if (!row.IsMisspelt("resource") && row.Number("time") is not (null or 0))
+                row.Forbid("time", "is time on a resource, and no 'resource' is named. Name one, or limit the rate by 'max_rate'.");
+            if (row["uses"] is not (null or Mapping))
+                values.Mismatch(row["uses"]!, "'uses'", "a map of resources to times", "Write it like {mill: 0.4, crew: 0.1}.");
+            return row["uses"] is Mapping ? Amounts(row, "uses") : [];
+        }
+        row.Forbid("uses", "does not go with 'resource'. List all the resources under 'uses'.");
+        double time = row.RequiredNumber("time", Allowed.Nonnegative) ?? 1;
+        return values.Text(resource, "'resource'") is { } name ? [(name, time)] : [];
+    }
+
+    private Amounts Amounts(Fields row, string key) => Reference(row, key) switch
+    {
+        null => [],
+        Mapping map => [.. map.Members.Select(part => (part.Key, Amount(part, key)))],
+        var one => values.Text(one, $"'{key}'") is { } name ? [(name, 1)] : [],
+    };
+
+    private double Amount(Member part, string key) => values.Number(part.Value, $"each amount in '{key}'", Allowed.Nonnegative) ?? 1;
+
+    private Steps? Schedule(Fields row, string key, Allowed allowed = Allowed.Finite)
+    {
+        if (row[key] is not Mapping map)
+            return row.Number(key, allowed);
+        if (context.Schedules.Read(map, key, oneNumber, allowed) is not { } schedule)
+            return null;
+        times.UnionWith(schedule.Times);
+        return new Steps(schedule.Times, schedule.Values.Data);
+    }
+
+    private string OwnName(Fields row)
+    {
+        string name = row.RequiredText("name") ?? $"(the row on line {row.Place.Line})";
+        names.Add(name);
+        return name;
+    }
+
+    /// <summary>A name, or none. YAML's words for nothing, such as null, are names if something is so called.</summary>
+    private Node? Reference(Fields row, string key) => row.Map[key] is Scalar word && names.Contains(word.Text) ? word : row[key];
+}
