@@ -1,0 +1,36 @@
+using System.CommandLine;
+using Sccp.Cli.Options;
+using Sccp.Cli.Screen;
+using Sccp.Files;
+
+namespace Sccp.Cli.Commands;
+
+/// <summary><c>sccp export</c>.</summary>
+internal sealed class ExportCommand : Verb
+{
+    private readonly ProblemArgument problem = new();
+    private readonly Option<string?> output = Flag.Text("--out", "FILE", "The ending picks the format: .json, .yaml, .cbf or .mps.").Needed();
+    private readonly Option<int?> intervals = Flag.Count("--intervals", "M", "For .cbf and .mps: the even intervals.", SolverOptions.MaxIntervals);
+
+    public ExportCommand()
+        : base(
+            "export",
+            "Write the canonical problem, or one partition for another solver.",
+            "sccp export network.yaml --out matrices.yaml",
+            "sccp export network.yaml --out network.mps --intervals 64")
+    {
+        Add(output);
+        Add(intervals);
+        problem.AddTo(this);
+    }
+
+    public override ExitCode Run(ParseResult line, Terminal terminal)
+    {
+        ProblemFile file = problem.Read(line, terminal);
+        string path = line.GetRequiredValue(output)!;
+        OutputFile.Check(path, file.Inputs);
+        ProblemExport.Write(path, file.Problem);
+        terminal.Tell($"Wrote {path}.");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Sccp.Cli.Options;
+using Sccp.Cli.Screen;
+using Sccp.Files;
+
+namespace Sccp.Cli.Commands;
+
+/// <summary><c>sccp report</c>.</summary>
+internal sealed class ReportCommand : Verb
+{
+    private readonly ProblemArgument problem = new();
+    private readonly Argument<string> solution = Flag.Solution();
+    private readonly Option<string?> output = Flag.Text("--out", "FILE.html", "The page to write.").Needed();
+
+    public ReportCommand()
+        : base("report", "Draw a saved solution on a page that works offline.", "sccp report network.yaml plan.json --out plan.html")
+    {
+        Add(output);
+        problem.AddTo(this);
+        Add(solution);
+    }
+
+    public override ExitCode Run(ParseResult line, Terminal terminal)
+    {
+        ProblemFile file = problem.Read(line, terminal);
+        string saved = line.GetRequiredValue(solution), page = line.GetRequiredValue(output)!;
+        OutputPath.Check(page, ".html", [.. file.Inputs, saved]);
+        SolutionFile claim = SolutionFile.Read(saved);
+        Result result = claim.Interpret(file.Formulation);
+
+        // The page calls its plan proven, so a solution of an earlier version of the problem must not be drawn.
+        if (result.Solution.Primal is not null && claim.Verify(file.Formulation) is { Accepted: false } verdict)
+        {
+            terminal.Tell($"error: '{saved}' does not hold for this problem. {verdict.Faults[0]} Solve it again, or give the problem as it was.");
+            return ExitCode.Refused;
+        }
+        ReportPage.Write(page, result, problem.Path(line));
+        terminal.Tell($"Wrote {page}.");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Sccp.Files;
+
+namespace Sccp.Cli.Options;
+
+/// <summary>The options that say where a result is saved.</summary>
+internal sealed class OutputFlags
+{
+    private readonly Option<string?> solution = Flag.Text("--out", "FILE.json", "Save the whole solution.");
+    private readonly Option<string?> tables = Flag.Text("--csv", "DIR", "Save the plan as tables in this folder.");
+    private readonly Option<double?> every = Flag.Positive("--every", "DT", "With --csv: a row each DT, not at the plan's own steps.");
+    private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Draw the plan on a page that works offline.");
+
+    public void AddTo(Command command) => Array.ForEach<Option>([solution, tables, every, report], command.Add);
+
+    /// <summary>Finds out now whether each output can be written, and returns what will write it.</summary>
+    public List<Action<Result>> Prepare(ParseResult line, Formulation formulation, IReadOnlyList<string> inputs)
+    {
+        List<Action<Result>> writers = [];
+        if (line.GetValue(solution) is { } file)
+        {
+            OutputPath.Check(file, ".json", inputs);
+            writers.Add(result => SolutionFile.Write(file, result));
+        }
+        if (line.GetValue(tables) is { } folder)
+        {
+            OutputFile.CheckFolder(folder, PlanTables.FileNames, inputs);
+            if (formulation.Problem.Horizon / line.GetValue(every) > PlanTables.MaxPeriods)
+                throw new UsageException($"--every cuts the horizon into more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
+            writers.Add(result => PlanTables.Write(folder, result, line.GetValue(every)));
+        }
+        else if (line.GetValue(every) is not null)
+        {
+            throw new UsageException("--every spaces the rows of the tables, so it needs --csv DIR.");
+        }
+        if (line.GetValue(report) is { } page)
+        {
+            OutputPath.Check(page, ".html", inputs);
+            writers.Add(result => ReportPage.Write(page, result, inputs[0]));
+        }
+        OutputPath.CheckDistinct(line.GetValue(solution), line.GetValue(tables), line.GetValue(report));
+        return writers;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Sccp.Cli.Screen;
+
+/// <summary>The resources that hold the plan back: when they do, and what more of each is worth.</summary>
+internal sealed class BottleneckView(Result result, Terminal terminal)
+{
+    private const int MostPeriods = 2;
+
+    private readonly Bottleneck[] shown = [.. result.Bottlenecks.Take(Math.Clamp(terminal.Height / 8, 3, 6))];
+
+    public int Lines => shown.Length == 0 ? 0 : shown.Length + 2;
+
+    public void Write()
+    {
+        if (shown.Length == 0)
+            return;
+        int all = result.Bottlenecks.Length;
+        terminal.Out.WriteLine();
+        new TextTable(
+            Column.OfNames(shown.Length < all ? $"Bottleneck ({shown.Length} of {all})" : "Bottleneck", shown.Select(limit => limit.Resource)),
+            new("worth per unit", Array.ConvertAll(shown, limit => Figures.Of(limit.Worth, 4))),
+            new("when", Array.ConvertAll(shown, When), IsText: true)).Write(terminal);
+    }
+
+    private static string When(Bottleneck limit)
+    {
+        var periods = limit.Periods.Take(MostPeriods).Select(period => $"{Figures.Of(period.Start, 4)} to {Figures.Of(period.End, 4)}");
+        return string.Join(", ", limit.Periods.Length > MostPeriods ? periods.Append($"{limit.Periods.Length - MostPeriods} more") : periods);
+    }
+}

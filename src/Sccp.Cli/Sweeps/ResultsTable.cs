@@ -1,0 +1,48 @@
+using Sccp.Cli.Screen;
+using Sccp.Files;
+using Sccp.Files.Output;
+
+namespace Sccp.Cli.Sweeps;
+
+/// <summary>A sweep's outcomes beside its scenarios. It holds no timings, so that every run of a sweep gives the same file.</summary>
+internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, string file)
+{
+    private const int OtherLines = 6, MostFailures = 3;
+
+    public void Save() => OutputFile.WriteText(file, writer =>
+    {
+        var csv = new CsvWriter(writer);
+        csv.Row(["scenario", .. paths, "status", "objective", "lower_bound", "upper_bound", "gap", "intervals", "infeasible_from", "bottleneck", "message"]);
+        foreach (var (scenario, outcome) in sweep.Scenarios.Zip(sweep.Outcomes))
+        {
+            csv.Text(scenario.Name);
+            var given = ScenarioValue.Of(scenario).ToDictionary(value => value.Path);
+            foreach (ScenarioValue? value in paths.Select(given.GetValueOrDefault))
+                _ = value?.Number is { } number ? csv.Number(number) : csv.Text(value?.Text ?? "");
+            csv.Text(outcome.Status).Number(outcome.Objective).Number(outcome.LowerBound).Number(outcome.UpperBound).Number(outcome.Gap);
+            csv.Number(outcome.Intervals).Number(outcome.InfeasibleFrom).Text(outcome.Bottleneck).Text(outcome.Message).EndRow();
+        }
+    });
+
+    public void Show(Terminal terminal)
+    {
+        int rows = Math.Min(sweep.Scenarios.Count, Math.Max(terminal.Height - OtherLines - MostFailures, 1));
+        Outcome[] outcomes = [.. sweep.Outcomes.Take(rows)];
+        Column[] columns =
+        [
+            Column.OfNames("Scenario", sweep.Scenarios.Take(rows).Select(scenario => scenario.Name)),
+            new("status", Array.ConvertAll(outcomes, outcome => outcome.Status), IsText: true),
+            new("objective", Array.ConvertAll(outcomes, outcome => outcome.Objective is null ? "" : Figures.Of(outcome.Objective))),
+            Column.OfNames("bottleneck", outcomes.Select(outcome => outcome.Bottleneck)),
+        ];
+        new TextTable([.. columns.Where(column => column.Rows.Any(cell => cell != ""))]).Write(terminal);
+        if (rows < sweep.Scenarios.Count)
+            terminal.Say($"  ... and {sweep.Scenarios.Count - rows} more");
+
+        terminal.Out.WriteLine();
+        foreach (var (scenario, outcome) in sweep.Scenarios.Zip(sweep.Outcomes).Where(row => row.Second.IsFailure()).Take(MostFailures))
+            terminal.Say($"Scenario '{scenario.Name}': {outcome.Message}");
+        var counts = sweep.Outcomes.CountBy(outcome => outcome.Status).Select(status => $"{status.Value} {status.Key}");
+        terminal.Say($"{Figures.Count(sweep.Scenarios.Count, "scenario")}: {string.Join(", ", counts)}. The table is in {file}.");
+    }
+}
