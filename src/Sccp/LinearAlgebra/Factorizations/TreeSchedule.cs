@@ -1,0 +1,81 @@
+namespace Sccp.LinearAlgebra;
+
+/// <summary>
+/// How the threads share a tree of fronts: first independent tasks, each a run of whole subtrees on one thread, and then the fronts
+/// above them in turn, each on all threads.
+/// </summary>
+internal sealed class TreeSchedule
+{
+    /// <summary>The cycles below which sharing work costs more than it saves.</summary>
+    public const double SmallestShared = 2e5;
+
+    private readonly double cost;
+
+    /// <summary>The schedule whose tasks are the subtrees that cost no more than the limit.</summary>
+    private TreeSchedule(FrontTree tree, double[] subtreeCosts, double limit, int threads)
+    {
+        List<int> top = [];
+        List<(double Cost, Interval Fronts)> tasks = [];
+        IsTop = Array.ConvertAll(subtreeCosts, subtree => subtree > limit);
+        for (int front = 0, first = 0; front < tree.Count; front++)
+        {
+            if (IsTop[front])
+            {
+                top.Add(front);
+                bool wide = tree.Pivots[front].Length + tree.Boundaries[front].Length > DenseKernels.PassBands * Tiles.Side;
+                cost += tree.CostOf(front) / (wide ? Math.Max(0.65 * threads, 1) : 1);
+                first = front + 1;
+            }
+            else if (tree.Parents[front] < 0 || IsTop[tree.Parents[front]])
+            {
+                if (tasks.Count > 0 && tasks[^1].Fronts.End == first && tasks[^1].Cost + subtreeCosts[front] < limit / 8)
+                    tasks[^1] = (tasks[^1].Cost + subtreeCosts[front], new(tasks[^1].Fronts.Start, front + 1));
+                else
+                    tasks.Add((subtreeCosts[front], new(first, front + 1)));
+                first = front + 1;
+            }
+        }
+
+        tasks.Sort((a, b) => b.Cost.CompareTo(a.Cost));
+        double[] loads = new double[threads];
+        foreach (var task in tasks)
+            loads[Array.IndexOf(loads, loads.Min())] += task.Cost;
+        cost += loads.Max();
+        (Top, Tasks) = ([.. top], [.. tasks.ConvertAll(task => task.Fronts)]);
+    }
+
+    private TreeSchedule(FrontTree tree)
+    {
+        (Top, Tasks, IsTop, cost) = (Indices.Sequence(tree.Count), [], new bool[tree.Count], tree.Cost);
+        IsTop.AsSpan().Fill(true);
+    }
+
+    /// <summary>The fronts of each task, the costliest first.</summary>
+    public Interval[] Tasks { get; }
+
+    public int[] Top { get; }
+
+    public bool[] IsTop { get; }
+
+    /// <summary>The schedule with the least predicted time, among a few depths of the cut.</summary>
+    public static TreeSchedule Choose(FrontTree tree, int threads)
+    {
+        var best = new TreeSchedule(tree);
+        if (threads == 1 || tree.Cost < SmallestShared)
+            return best;
+
+        double[] subtreeCosts = new double[tree.Count];
+        for (int front = 0; front < tree.Count; front++)
+        {
+            subtreeCosts[front] += tree.CostOf(front);
+            if (tree.Parents[front] >= 0)
+                subtreeCosts[tree.Parents[front]] += subtreeCosts[front];
+        }
+        for (double limit = 1.2 * tree.Cost / threads; limit > tree.Cost / threads / 16; limit /= 1.5)
+        {
+            var schedule = new TreeSchedule(tree, subtreeCosts, limit, threads);
+            best = schedule.cost < best.cost ? schedule : best;
+        }
+        return best;
+    }
+}

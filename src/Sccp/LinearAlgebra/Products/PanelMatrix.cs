@@ -1,0 +1,25 @@
+namespace Sccp.LinearAlgebra;
+
+/// <summary>A matrix placed inside a larger one.</summary>
+internal readonly record struct Panel(SparseMatrix Matrix, int FirstRow, int FirstColumn);
+
+/// <summary>
+/// A sum of panels, among which a few matrices repeat for every stage of time. Products allocate nothing after the first, and
+/// give the same bits on any number of threads. The arrays may be longer than the matrix needs.
+/// </summary>
+internal sealed class PanelMatrix(int rows, int columns, Panel[] panels, WorkerPool pool)
+{
+    private PanelProduct? plain, transposed;
+
+    public int Rows { get; } = rows;
+
+    public int Columns { get; } = columns;
+
+    public Panel[] Panels { get; } = panels;
+
+    /// <summary>y += factor A x.</summary>
+    public void MultiplyAdd(double factor, double[] x, double[] y) => (plain ??= new(Panels, false, pool)).Add(factor, x, y);
+
+    /// <summary>x += factor A' y.</summary>
+    public void MultiplyTransposedAdd(double factor, double[] y, double[] x) => (transposed ??= new(Panels, true, pool)).Add(factor, y, x);
+}
