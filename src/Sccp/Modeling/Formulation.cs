@@ -14,20 +14,25 @@ public enum FormulationKind
     /// <summary>A <see cref="Sccp.LinearQuadratic"/> problem.</summary>
     LinearQuadratic,
 
-    /// <summary>A model written in expressions.</summary>
+    /// <summary>A <see cref="Sccp.Model"/> written in expressions.</summary>
     Model,
 }
 
 /// <summary>A model as a canonical problem, with the key back to the user's names. It is immutable, and threads may share it.</summary>
 public sealed class Formulation
 {
-    internal Formulation(Problem problem, Legend legend)
-        : this(problem, legend, Clock.Of(problem, legend), new double[problem.ControlCount], null)
-    {
-    }
+    /// <summary>The problem over the whole horizon, from which every re-plan is made.</summary>
+    private readonly Problem whole;
+    private readonly Solution? warmStart;
 
-    internal Formulation(Problem problem, Legend legend, Clock clock, double[] startingTotals, Solution? warmStart) =>
-        (Problem, Legend, Clock, StartingTotals, WarmStart) = (problem, legend, clock, startingTotals, warmStart);
+    internal Formulation(Problem problem, Legend legend) => (whole, Problem, Legend, Clock) = (problem, problem, legend, Clock.Of(problem, legend));
+
+    private Formulation(Formulation source, ReplanOrigin origin, Solution? warmStart)
+    {
+        (whole, Legend, Origin, this.warmStart) = (source.whole, source.Legend, origin, warmStart);
+        Problem = Remainder.Of(whole, Legend, origin);
+        Clock = source.Clock with { Start = origin.Time };
+    }
 
     /// <summary>The kind of model.</summary>
     public FormulationKind Kind => Legend.Kind;
@@ -45,10 +50,8 @@ public sealed class Formulation
 
     internal Clock Clock { get; }
 
-    /// <summary>The running totals of the controls at <see cref="Start"/>.</summary>
-    internal double[] StartingTotals { get; }
-
-    private Solution? WarmStart { get; }
+    /// <summary>What this took from the past, if it is a re-plan.</summary>
+    internal ReplanOrigin? Origin { get; }
 
     /// <summary>
     /// A problem whose plan must hold for every value of its uncertain data, if it has any. Its controls are named u1, u2, …, its
@@ -73,7 +76,7 @@ public sealed class Formulation
     /// <exception cref="ArgumentException">An option is out of range, or options contradict each other.</exception>
     public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
-        options = (options ?? new()) with { WarmStart = options?.WarmStart ?? WarmStart };
+        options = (options ?? new()) with { WarmStart = options?.WarmStart ?? warmStart };
         return new(this, ExactObjective.Restate(this, Solver.Solve(Problem, options, cancellationToken), options));
     }
 
@@ -105,10 +108,17 @@ public sealed class Formulation
     public Formulation Replan(double time, IReadOnlyDictionary<string, double> levels, Result? earlier = null)
     {
         ArgumentNullException.ThrowIfNull(levels);
-        return new Remainder(this, time, levels, earlier).Formulate();
+        ReplanOrigin origin = new Observation(this, time, levels, earlier).Origin();
+
+        // A changed model may have gained or lost a limit, and then the earlier solution no longer fits.
+        bool fits = earlier?.Formulation.Problem is { } old && (old.G.Rows, old.H.Rows) == (Problem.G.Rows, Problem.H.Rows);
+        return new(this, origin, fits ? earlier?.Solution : null);
     }
 
-    internal Playback Play(PrimalTrajectory plan) => new(plan, Clock, StartingTotals);
+    /// <summary>A stored re-plan, made again.</summary>
+    internal Formulation Replan(ReplanOrigin origin) => new(this, origin, null);
+
+    internal Playback Play(PrimalTrajectory plan) => new(plan, Clock, Origin?.Totals ?? new double[Problem.ControlCount]);
 
     /// <summary>Why a solution cannot be of this problem, or null.</summary>
     internal string? Mismatch(Solution solution)

@@ -51,7 +51,6 @@ public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
             draft.Legend.Rates.Add($"u{j + 1}");
         }
         IReadOnlyList<double> initial = Initial ?? new double[B.Rows];
-        double[] reach = new double[B.Rows];
         for (int i = 0; i < B.Rows; i++)
         {
             string name = $"x{i + 1}";
@@ -59,19 +58,17 @@ public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
             var supply = Affine.Of(Affine.Row(B, i, Quantity.Total), initial[i], Steps.Of(Drift, i));
             draft.Legend.Levels.Add(new(name, i));
             draft.Legend.Stocks.Add(new(name, draft.Constrain(K1, new(name, Role.Balance), Cone.Zero(1), supply - state)));
-            reach[i] = supply.Reach(Horizon) + Steps.Of(Target, i).Values.Max(Math.Abs);
         }
         AddLimits(draft);
 
         Affine[] errors = [.. Rows(rootQ, Quantity.State).Select(row => row - Affine.Sum(row.Terms.Select(TargetOf)))];
-        Affine[] efforts = Rows(rootR, Quantity.Rate);
-        draft.ChargeSquares("distance from target", K1, errors, Quadratics.TypicalNorm(errors, initial, reach));
-        draft.ChargeSquares("control effort", K2, efforts, Quadratics.Magnitude(efforts, TypicalRates(reach)));
-        Charge(draft, "state cost", StateCost, Quantity.State);
-        Charge(draft, "control cost", ControlCost, Quantity.Rate);
+        draft.ChargeSquares("distance from target", K1, errors);
+        draft.ChargeSquares("control effort", K2, Rows(rootR, Quantity.Rate));
+        draft.Charge("state cost", Affine.Weighted(StateCost, Quantity.State));
+        draft.Charge("control cost", Affine.Weighted(ControlCost, Quantity.Rate));
         return draft.Formulate(Sense.Minimize);
 
-        Affine TargetOf(Term term) => term.Coefficient * Steps.Of(Target, term.Index).Until(Horizon);
+        Affine TargetOf(Term term) => term.Coefficient * Steps.Of(Target, term.Index);
     }
 
     /// <summary>Formulates the problem and solves it.</summary>
@@ -81,12 +78,6 @@ public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
 
     private static Affine[] Rows(SparseMatrix? matrix, Quantity quantity) =>
         matrix is null ? [] : [.. Enumerable.Range(0, matrix.Rows).Select(i => Affine.Of(Affine.Row(matrix, i, quantity)))];
-
-    private static void Charge(Draft draft, string name, Schedule? weights, Quantity quantity)
-    {
-        if (Affine.Weighted(weights, quantity) is { IsZero: false } cost)
-            draft.Legend.Charges.Add(new(name, cost));
-    }
 
     private static SparseMatrix? Factor(Inspection inspection, string name, SparseMatrix? matrix, int order, string reason)
     {
@@ -134,14 +125,5 @@ public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
             Affine spare = Steps.Of(Limit, i).AsLimit() - load;
             draft.Legend.Resources.Add(new(name, draft.Require(K2, new(name, Role.Resource), spare), spare));
         }
-    }
-
-    /// <summary>For each control, the rate that would move some state by its whole reach over the horizon.</summary>
-    private double[] TypicalRates(double[] reach)
-    {
-        double[] rates = new double[B.Columns];
-        foreach (var (i, j, value) in B.Entries)
-            rates[j] = Math.Max(rates[j], reach[i] / Math.Abs(value) / Horizon);
-        return rates;
     }
 }

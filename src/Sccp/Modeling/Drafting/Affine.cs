@@ -94,9 +94,6 @@ internal sealed class Affine
             yield return new(quantity, rows.Indices[k], factor * rows.Values[k]);
     }
 
-    /// <summary>How large the data alone can make the form by a time.</summary>
-    public double Reach(double time) => Offset.Values.Max(Math.Abs) + Slope.Select(Math.Abs).Integrals([time])[0];
-
     /// <summary>The integral over [from, to] with the controls and states at zero, and the running totals held at <paramref name="totals"/>.</summary>
     public double IdleIntegral(double from, double to, double[] totals)
     {

@@ -14,6 +14,20 @@ internal sealed class Draft(double horizon, Legend legend)
 
     public Legend Legend => legend;
 
+    /// <summary>Guesses from the rows that stand when it is first asked for, so linear rows should come before cones.</summary>
+    public Magnitudes Magnitudes => field ??= new(this);
+
+    /// <summary>The rows of K1 or K2 so far, each with the kind of its block.</summary>
+    public IEnumerable<(Affine Form, ConeKind Kind)> Rows(ConstraintGroup group) =>
+        (group == K1 ? balances : capacities).Zip(cones[(int)group].SelectMany(cone => Enumerable.Repeat(cone.Kind, cone.Size)));
+
+    /// <summary>Adds a linear term to the objective, unless it is zero.</summary>
+    public void Charge(string name, Affine integrand)
+    {
+        if (!integrand.IsZero)
+            legend.Charges.Add(new(name, integrand));
+    }
+
     /// <summary>Adds a block of controls (K3) or states (K4) and returns the first one's column. The caller labels them.</summary>
     public int AddColumns(ConstraintGroup group, Cone cone)
     {

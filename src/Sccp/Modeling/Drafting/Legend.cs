@@ -44,8 +44,8 @@ internal sealed class Legend(FormulationKind kind)
 
     public FormulationKind Kind => kind;
 
-    /// <summary>What identifies the model whose expressions can be evaluated on a plan.</summary>
-    public object? Owner { get; init; }
+    /// <summary>The model whose expressions can be evaluated on a plan.</summary>
+    public Model? Owner { get; init; }
 
     /// <summary>A constant in the objective that belongs to no stretch of time.</summary>
     public double Constant { get; init; }
@@ -78,6 +78,9 @@ internal sealed class Legend(FormulationKind kind)
 
     /// <summary>A label for each row of a cone.</summary>
     public List<Label> this[ConstraintGroup group] => labels[(int)group];
+
+    /// <summary>Whether a term's variable is one of the user's.</summary>
+    public bool Names(Term term) => term.Index < (term.Quantity == Quantity.State ? Levels.Count : Rates.Count);
 
     /// <summary>The canonical objective's constant over [from, to], given the running totals at its start.</summary>
     public double ConstantOver(double from, double to, double[] totals) =>

@@ -3,6 +3,9 @@ namespace Sccp.Modeling;
 /// <summary>Finds the name that a mistyped one was meant to be.</summary>
 internal static class Spelling
 {
+    // Comparing takes quadratic time, so only the start of a long text counts.
+    private const int LongestWord = 80;
+
     /// <summary>The closest candidate, whatever its case, if it is within one slip for every three letters.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates)
     {
@@ -22,8 +25,9 @@ internal static class Spelling
         Nearest(word, candidates) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other.</summary>
-    private static int Slips(string from, string to)
+    public static int Slips(string from, string to)
     {
+        (from, to) = (from[..Math.Min(from.Length, LongestWord)], to[..Math.Min(to.Length, LongestWord)]);
         int[] older = new int[to.Length + 1], last = [.. Enumerable.Range(0, to.Length + 1)], row = new int[to.Length + 1];
         for (int i = 1; i <= from.Length; i++)
         {

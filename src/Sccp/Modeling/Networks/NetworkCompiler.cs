@@ -28,11 +28,14 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
                 draft.Require(K2, new(activity.Name, Role.MaxRate), most - rates[j]);
         }
 
-        Charge("holding cost", network.Buffers.Select((buffer, i) => buffer.HoldingCost * levels[i]));
-        Charge("activity cost", network.Activities.Select((activity, j) => activity.Cost * rates[j]));
-        ChargeTargets(levels, supplies);
+        draft.Charge("holding cost", Affine.Sum(network.Buffers.Select((buffer, i) => buffer.HoldingCost * levels[i])));
+        draft.Charge("activity cost", Affine.Sum(network.Activities.Select((activity, j) => activity.Cost * rates[j])));
+        draft.ChargeSquares("distance from targets", K1, [.. network.Buffers.Zip(levels, Deviation).Where(form => !form.IsZero)]);
         return draft.Formulate(Sense.Minimize);
     }
+
+    private static Affine Deviation(NetworkBuffer buffer, Affine level) =>
+        buffer.Target is { } target ? Math.Sqrt(buffer.TargetWeight) * (level - target) : Affine.Zero;
 
     private Affine AddRate(NetworkActivity activity)
     {
@@ -119,27 +122,6 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
             return draft.Require(K2, label, spare);
         Affine[] directions = [.. spare.Terms.Select(use => network.Activities[use.Index].TimeSpread * Affine.Of([use]))];
         return new Protection(draft, K2, label).Row(spare, [new(set, directions)]);
-    }
-
-    private void Charge(string name, IEnumerable<Affine> costs)
-    {
-        if (Affine.Sum(costs) is { IsZero: false } total)
-            Legend.Charges.Add(new(name, total));
-    }
-
-    private void ChargeTargets(Affine[] levels, Affine[] supplies)
-    {
-        Affine[] deviations =
-        [
-            .. from buffer in network.Buffers
-               where buffer.Target is not null && buffer.TargetWeight > 0
-               select Math.Sqrt(buffer.TargetWeight) * (levels[index.Buffers[buffer.Name]] - buffer.Target!.Value.Until(network.Horizon)),
-        ];
-        if (deviations.Length == 0)
-            return;
-        double[] initial = [.. Legend.Levels.Select((level, i) => supplies[i].Offset.At(0) - level.Offset.At(0))];
-        double[] reach = [.. supplies.Select(supply => supply.Reach(network.Horizon))];
-        draft.ChargeSquares("distance from targets", K1, deviations, Quadratics.TypicalNorm(deviations, initial, reach));
     }
 
     /// <summary>An upper limit, unless it is infinite over the whole horizon.</summary>

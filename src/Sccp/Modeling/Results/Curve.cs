@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Immutable;
 using Sccp.Modeling;
 using Sccp.Problems;
+using static System.FormattableString;
 
 namespace Sccp;
 
@@ -26,8 +27,7 @@ public sealed class Curve
     /// <exception cref="ArgumentOutOfRangeException">The time lies outside the plan.</exception>
     public double At(double time)
     {
-        if (!(time >= Times[0] && time <= Times[^1]))
-            throw new ArgumentOutOfRangeException(nameof(time), time, FormattableString.Invariant($"The plan runs from {Times[0]} to {Times[^1]}."));
+        CheckWithin(Times, time);
         int i = TimeAxis.Interval(Times.AsSpan(), time);
         return IsStepwise ? Values[i]
             : time == Times[^1] ? Values[^1]
@@ -38,6 +38,12 @@ public sealed class Curve
     public double Integral() => Enumerable.Range(0, Times.Length - 1)
         .Where(i => Times[i + 1] > Times[i])
         .Sum(i => (IsStepwise ? Values[i] : (Values[i] + Values[i + 1]) / 2) * (Times[i + 1] - Times[i]));
+
+    internal static void CheckWithin(ImmutableArray<double> times, double time)
+    {
+        if (!(time >= times[0] && time <= times[^1]))
+            throw new ArgumentOutOfRangeException(nameof(time), time, Invariant($"The plan runs from {times[0]} to {times[^1]}."));
+    }
 }
 
 /// <summary>Curves in the order of the model, which can also be found by name.</summary>

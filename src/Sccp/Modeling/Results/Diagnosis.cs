@@ -13,8 +13,8 @@ internal static class Diagnosis
     {
         Label[] all = [.. conflict.Select(id => legend[id.Group][id.Row]).Distinct()];
         Label[] limits = [.. all.Where(label => label.Role is not (Role.Auxiliary or Role.Balance or Role.Variable))];
-        return legend.Kind is FormulationKind.Canonical or FormulationKind.Model ? [.. all.Where(label => label.Role != Role.Auxiliary)]
-            : limits.Any(IsLevel) ? limits
+        return legend.Kind == FormulationKind.Canonical || limits.Length == 0 ? [.. all.Where(label => label.Role != Role.Auxiliary)]
+            : limits.Any(label => IsLevel(label) || label.Role == Role.Constraint) ? limits
             : [.. all.Where(label => label.Role == Role.Balance), .. limits];
     }
 
@@ -46,6 +46,7 @@ internal static class Diagnosis
         [
             .. Clause(by[Role.Resource], "{0} at its limit", "{0} at their limits"),
             .. Clause(by[Role.MaxRate], "{0} at its greatest rate", "{0} at their greatest rates"),
+            .. Clause(by[Role.Constraint], "{0} in force", "{0} in force"),
         ];
         string sentence = $"{string.Join(" or ", events)}{(time is null ? "" : " at")}{when}"
             + (limits.Length == 0 ? "." : $", with {string.Join(" and ", limits)}.");

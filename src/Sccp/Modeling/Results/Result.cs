@@ -95,5 +95,20 @@ public sealed class Result
 
     private Label[] Culprits => Diagnosis.Culprits(Legend, Solution.Conflict);
 
+    /// <summary>The value of an expression of the solved <see cref="Model"/> at a time, after any jump there.</summary>
+    /// <exception cref="ArgumentException">The expression is of another model, or the time lies outside the plan.</exception>
+    /// <exception cref="InvalidOperationException">There is no plan.</exception>
+    public double ValueAt(Expression expression, double time)
+    {
+        ArgumentNullException.ThrowIfNull(expression);
+        if (Playback is null)
+            throw new InvalidOperationException($"There is no plan, as the status is {Status}.");
+        Curve.CheckWithin(Playback.Cuts, time);
+        return expression.Evaluate(form =>
+            expression.Owner is null || (expression.Owner == Legend.Owner && form.Terms.All(Legend.Names))
+                ? Playback.Value(form, time)
+                : throw new ArgumentException("The expression has a variable that was not in the solved model.", nameof(expression)));
+    }
+
     private CurveSet Prices(List<PricedRow> rows) => Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;
 }

@@ -1,0 +1,139 @@
+using System.Collections.Immutable;
+using Sccp.Modeling;
+
+namespace Sccp;
+
+/// <summary>
+/// A scalar function of time in a <see cref="Model"/>: affine, convex or concave in its variables. An operation that would leave it
+/// none of these throws <see cref="ModelException"/> at once. Numbers and <see cref="Steps"/> convert to expressions, and
+/// <see cref="Functions"/> builds more.
+/// </summary>
+public sealed class Expression
+{
+    private Expression(Model? owner, Affine linear, ImmutableArray<WeightedAtom> atoms) => (Owner, Linear, Atoms) = (owner, linear, atoms);
+
+    internal Expression(Model? owner, Affine linear)
+        : this(owner, linear, [])
+    {
+    }
+
+    internal Expression(Atom atom)
+        : this(OwnerOf(atom.Arguments), Affine.Zero, [new(1, atom)])
+    {
+    }
+
+    /// <summary>The model whose variables it holds, if it holds any.</summary>
+    internal Model? Owner { get; }
+
+    internal Affine Linear { get; }
+
+    /// <summary>The terms that are not affine. All bend the same way.</summary>
+    internal ImmutableArray<WeightedAtom> Atoms { get; }
+
+    internal Curvature Curvature => Atoms.IsEmpty ? Curvature.Affine : Atoms[0].Curvature;
+
+    /// <summary>Whether it is a number or a schedule.</summary>
+    internal bool IsData => Atoms.IsEmpty && Linear.Terms.IsEmpty && Linear.Slope.IsZero;
+
+    /// <summary>Whether its form alone shows that it is never negative.</summary>
+    internal bool IsNonnegative => Linear.Terms.IsEmpty && Linear.Data.All(steps => steps.All(value => value >= 0))
+        && Atoms.All(term => term.Atom.IsNonnegative && term.Weight.All(weight => weight >= 0));
+
+    /// <summary>A number.</summary>
+    public static implicit operator Expression(double value) => (Steps)value;
+
+    /// <summary>A number that changes over time.</summary>
+    public static implicit operator Expression(Steps steps) => new Expression(null, steps.AsLimit()).Defined();
+
+    /// <summary>The sum.</summary>
+    public static Expression operator +(Expression left, Expression right) => Sum([left, right]);
+
+    /// <summary>The difference.</summary>
+    public static Expression operator -(Expression left, Expression right) => left + -right;
+
+    /// <summary>The opposite.</summary>
+    public static Expression operator -(Expression operand) => -1 * operand;
+
+    /// <summary>The product, of which one side must be a number or a schedule.</summary>
+    public static Expression operator *(Expression left, Expression right)
+    {
+        ArgumentNullException.ThrowIfNull(left);
+        ArgumentNullException.ThrowIfNull(right);
+        return left.IsData && right.IsData ? left.Linear.Offset * right.Linear.Offset
+            : left.IsData ? right.Times(left.Linear.Offset)
+            : right.IsData ? left.Times(right.Linear.Offset)
+            : throw new ModelException("A product of two variable expressions is not convex. For x * x, write Square(x).");
+    }
+
+    /// <summary>The quotient by a number or a schedule.</summary>
+    public static Expression operator /(Expression left, Expression right)
+    {
+        ArgumentNullException.ThrowIfNull(right);
+        return !right.IsData ? throw new ModelException("Only a number or a schedule can divide. For 1 / x with x > 0, write Power(x, -1).")
+            : !right.Linear.Offset.All(value => value != 0) ? throw new ModelException("The divisor is zero.")
+            : left * right.Linear.Offset.Select(value => 1 / value);
+    }
+
+    /// <summary>The constraint that a convex expression is at most a concave one.</summary>
+    public static Constraint operator <=(Expression left, Expression right) => Constraint.AtMost([left], [right]);
+
+    /// <summary>The constraint that a concave expression is at least a convex one.</summary>
+    public static Constraint operator >=(Expression left, Expression right) => right <= left;
+
+    /// <summary>The constraint that two affine expressions are equal.</summary>
+    public static Constraint operator ==(Expression left, Expression right) => Constraint.Equal([left], [right]);
+
+    /// <summary>Not a convex constraint. It exists because C# pairs it with ==.</summary>
+    [Obsolete(Constraint.NotEqual, error: true)]
+    public static Constraint operator !=(Expression left, Expression right) => throw new ModelException(Constraint.NotEqual);
+
+    /// <summary>Whether the two are the same object. The operator == makes a constraint instead.</summary>
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => base.GetHashCode();
+
+    internal static Expression Sum(IReadOnlyList<Expression> terms)
+    {
+        Model? owner = OwnerOf(terms);
+        ImmutableArray<WeightedAtom> atoms = [.. terms.SelectMany(term => term.Atoms)];
+        if (atoms.FirstOrDefault(term => term.Curvature != atoms[0].Curvature) is { } other)
+        {
+            throw new ModelException(
+                $"The sum is neither convex nor concave: its term in {atoms[0].Atom.Name} is {atoms[0].Curvature.Word()}, "
+                + $"but its term in {other.Atom.Name} is {other.Curvature.Word()}.");
+        }
+        return new Expression(owner, Affine.Sum(terms.Select(term => term.Linear)), atoms).Defined();
+    }
+
+    internal static Model? OwnerOf(IReadOnlyList<Expression> expressions)
+    {
+        Model? owner = null;
+        foreach (Expression expression in expressions)
+        {
+            ArgumentNullException.ThrowIfNull(expression);
+            owner ??= expression.Owner;
+            if (expression.Owner is not null && expression.Owner != owner)
+                throw new ModelException("The variables belong to two different models.");
+        }
+        return owner;
+    }
+
+    /// <summary>Its value, given that of any affine form.</summary>
+    internal double Evaluate(Func<Affine, double> value) => value(Linear) + Atoms.Sum(term =>
+        value(term.Weight) is var weight and not 0 ? weight * term.Atom.Value([.. term.Atom.Arguments.Select(a => a.Evaluate(value))]) : 0);
+
+    private Expression Times(Steps factor)
+    {
+        if (!factor.All(double.IsFinite))
+            throw new ModelException("A factor is infinite, or 1e20 or more in size.");
+        if (!Atoms.IsEmpty && !factor.All(value => value >= 0) && !factor.All(value => value <= 0))
+            throw new ModelException($"The weight of {Atoms[0].Atom.Name} changes sign over time, so it is neither convex nor concave.");
+        ImmutableArray<WeightedAtom> atoms = [.. Atoms.Select(term => term with { Weight = factor * term.Weight }).Where(term => !term.Weight.IsZero)];
+        return new Expression(Owner, factor * Linear, atoms).Defined();
+    }
+
+    private Expression Defined() => Linear.Offset.All(value => !double.IsNaN(value))
+        ? this
+        : throw new ModelException("A value is not a number. That is also what infinity less infinity, or times zero, gives.");
+}

@@ -1,0 +1,31 @@
+namespace Sccp.Modeling;
+
+/// <summary>Which rows of K1 carry the past forward. The others only relate states to each other at one instant.</summary>
+internal sealed class Carryover
+{
+    private readonly Problem problem;
+    private readonly bool[] balances;
+
+    public Carryover(Problem problem)
+    {
+        this.problem = problem;
+        balances =
+        [
+            .. problem.Kinds(ConstraintGroup.K1).Select((kind, row) => kind == ConeKind.Zero
+                && (IsDriven(row) || !Steps.Of(problem.A, row).IsZero || problem.F.Transpose().RowsOf(row).Length == 1)),
+        ];
+    }
+
+    /// <summary>Whether something depends on running totals that no balance shows.</summary>
+    public bool HidesTotals => balances.Where((balance, row) => !balance && IsDriven(row)).Any() || problem.C.Values.Data.Any(c => c != 0);
+
+    /// <summary>Whether a row holds a running total.</summary>
+    public bool IsDriven(int row) => !problem.G.Transpose().RowsOf(row).IsEmpty;
+
+    /// <summary>Whether a row is an equality that keeps stock, so that the states in it sum up its past.</summary>
+    public bool IsBalance(int row) => balances[row];
+
+    public bool IsBalanced(int state) => problem.F.RowsOf(state).ToArray().Any(IsBalance);
+
+    public bool IsObservable(int state) => problem.F.RowsOf(state).ToArray().Any(row => IsBalance(row) || IsDriven(row));
+}
