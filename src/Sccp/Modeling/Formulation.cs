@@ -25,7 +25,8 @@ public sealed class Formulation
     private readonly Problem whole;
     private readonly Solution? warmStart;
 
-    internal Formulation(Problem problem, Legend legend) => (whole, Problem, Legend, Clock) = (problem, problem, legend, Clock.Of(problem, legend));
+    internal Formulation(Problem problem, Legend legend) =>
+        (whole, Problem, Legend, Clock) = (problem, problem, legend, Clock.Of(problem, legend));
 
     private Formulation(Formulation source, ReplanOrigin origin, Solution? warmStart)
     {
@@ -90,7 +91,9 @@ public sealed class Formulation
             : new(this, solution);
     }
 
-    /// <summary>Recomputes feasibility at every instant, and both bounds, from the trajectories alone. Squares are integrated exactly.</summary>
+    /// <summary>
+    /// Recomputes feasibility at every instant, and both bounds, from the trajectories alone. Squares are integrated exactly.
+    /// </summary>
     public Verification Verify(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
@@ -103,7 +106,7 @@ public sealed class Formulation
     /// </summary>
     /// <param name="time">A time from <see cref="Start"/> up to, but not at, <see cref="End"/>.</param>
     /// <param name="levels">The levels at that time, by name, after any lump that arrives just then.</param>
-    /// <param name="earlier">The plan that was followed so far. It gives the levels that are not listed, and the new solve starts from it.</param>
+    /// <param name="earlier">The plan followed so far. It gives the levels that are not listed, and the new solve starts from it.</param>
     /// <exception cref="ModelException">The time or a level is out of range, a name is unknown, or the earlier plan is needed.</exception>
     public Formulation Replan(double time, IReadOnlyDictionary<string, double> levels, Result? earlier = null)
     {

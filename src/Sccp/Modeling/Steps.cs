@@ -65,8 +65,8 @@ public readonly struct Steps : IEquatable<Steps>
     public double At(double time) => IsConstant ? first : values[TimeAxis.AtOrBefore(times.AsSpan(), time)];
 
     /// <inheritdoc/>
-    public bool Equals(Steps other) =>
-        first.Equals(other.first) && times.AsSpan().SequenceEqual(other.times.AsSpan()) && values.AsSpan().SequenceEqual(other.values.AsSpan());
+    public bool Equals(Steps other) => first.Equals(other.first)
+        && times.AsSpan().SequenceEqual(other.times.AsSpan()) && values.AsSpan().SequenceEqual(other.values.AsSpan());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Steps other && Equals(other);

@@ -94,7 +94,9 @@ internal sealed class Affine
             yield return new(quantity, rows.Indices[k], factor * rows.Values[k]);
     }
 
-    /// <summary>The integral over [from, to] with the controls and states at zero, and the running totals held at <paramref name="totals"/>.</summary>
+    /// <summary>
+    /// The integral over [from, to] with the controls and states at zero, and the running totals held at <paramref name="totals"/>.
+    /// </summary>
     public double IdleIntegral(double from, double to, double[] totals)
     {
         double[] cuts = [from, .. Slope.Times.Where(time => time > from && time < to), to], ramp = Slope.Integrals(cuts);

@@ -77,7 +77,9 @@ internal sealed class Draft(double horizon, Legend legend)
         Affine objective = Affine.Sum(legend.Charges.Select(charge => charge.Canonical));
         var problem = new Problem(
             horizon,
-            Matrix(balances, Quantity.Total, controls), Matrix(balances, Quantity.State, states), Matrix(capacities, Quantity.Rate, controls),
+            g: Matrix(balances, Quantity.Total, controls),
+            f: Matrix(balances, Quantity.State, states),
+            h: Matrix(capacities, Quantity.Rate, controls),
             alpha: Vector([.. balances.Select(row => row.Offset)], stepsAtEnd: true),
             a: Vector([.. balances.Select(row => row.Slope)]),
             b: Vector([.. capacities.Select(row => row.Offset)]),

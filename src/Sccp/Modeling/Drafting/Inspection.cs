@@ -78,5 +78,6 @@ internal sealed class Inspection
             throw new ModelException([.. faults]);
     }
 
-    private string Suggestion(string name, IEnumerable<string> known) => faults.Count < MostSuggestions ? Spelling.Suggestion(name, known) : "";
+    private string Suggestion(string name, IEnumerable<string> known) =>
+        faults.Count < MostSuggestions ? Spelling.Suggestion(name, known) : "";
 }

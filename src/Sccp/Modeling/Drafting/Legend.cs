@@ -37,7 +37,9 @@ internal sealed record Charge(string Name, Affine Linear, params Squares[] Squar
     public Affine Canonical => Affine.Sum([Linear, .. Squares.Select(squares => squares.Weight * squares.Bound)]);
 }
 
-/// <summary>The key from a canonical problem to the user's terms. Its times are on the user's clock, so re-planning leaves it as it is.</summary>
+/// <summary>
+/// The key from a canonical problem to the user's terms. Its times are on the user's clock, so re-planning leaves it as it is.
+/// </summary>
 internal sealed class Legend(FormulationKind kind)
 {
     private readonly List<Label>[] labels = [[], [], [], []];

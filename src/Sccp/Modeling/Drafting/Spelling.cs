@@ -14,7 +14,10 @@ internal static class Spelling
         int allowed = Math.Max(1, word.Length / 3);
         foreach (string candidate in candidates)
         {
-            if (Math.Abs(candidate.Length - word.Length) <= allowed && Slips(typed, candidate.ToUpperInvariant()) is var slips && slips <= allowed)
+            if (Math.Abs(candidate.Length - word.Length) > allowed)
+                continue;
+            int slips = Slips(typed, candidate.ToUpperInvariant());
+            if (slips <= allowed)
                 (nearest, allowed) = (candidate, slips - 1);
         }
         return nearest;

@@ -47,7 +47,9 @@ internal sealed class Atom(string name, Curvature curvature, Trend trend, Vector
     /// <summary>Given forms for the arguments, requires a form t to be at least the function if convex, or at most if concave.</summary>
     public required Action<Lowering, Affine[], Affine> Bound { get; init; }
 
-    /// <summary>The atom as an expression, by the rules of disciplined convex programming. A function of data is worked out at once.</summary>
+    /// <summary>
+    /// The atom as an expression, by the rules of disciplined convex programming. A function of data is worked out at once.
+    /// </summary>
     public Expression Apply()
     {
         ArgumentNullException.ThrowIfNull(arguments);

@@ -35,8 +35,7 @@ public sealed class Constraint
         return new(rows, Cone.Nonnegative(rows.Count));
 
         static ModelException NotConvex(string side, Expression expression) => new(
-            $"The constraint is not convex: its {side} side is {expression.Curvature.Word()}, through {expression.Atoms[0].Atom.Name}. "
-            + "Only convex <= concave is allowed.");
+            $"The constraint is not convex: its {side} side is {expression.Bend}. Only convex <= concave is allowed.");
     }
 
     internal static Constraint Equal(VectorExpression left, VectorExpression right)

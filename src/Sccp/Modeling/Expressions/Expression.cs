@@ -32,6 +32,9 @@ public sealed class Expression
 
     internal Curvature Curvature => Atoms.IsEmpty ? Curvature.Affine : Atoms[0].Curvature;
 
+    /// <summary>For messages: how an expression that is not affine bends, and why.</summary>
+    internal string Bend => $"{Curvature.Word()}, through {Atoms[0].Atom.Name}";
+
     /// <summary>Whether it is a number or a schedule.</summary>
     internal bool IsData => Atoms.IsEmpty && Linear.Terms.IsEmpty && Linear.Slope.IsZero;
 
@@ -60,8 +63,8 @@ public sealed class Expression
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
         return left.IsData && right.IsData ? left.Linear.Offset * right.Linear.Offset
-            : left.IsData ? right.Times(left.Linear.Offset)
-            : right.IsData ? left.Times(right.Linear.Offset)
+            : left.IsData ? right.Scaled(left.Linear.Offset)
+            : right.IsData ? left.Scaled(right.Linear.Offset)
             : throw new ModelException("A product of two variable expressions is not convex. For x * x, write Square(x).");
     }
 
@@ -123,14 +126,14 @@ public sealed class Expression
     internal double Evaluate(Func<Affine, double> value) => value(Linear) + Atoms.Sum(term =>
         value(term.Weight) is var weight and not 0 ? weight * term.Atom.Value([.. term.Atom.Arguments.Select(a => a.Evaluate(value))]) : 0);
 
-    private Expression Times(Steps factor)
+    private Expression Scaled(Steps factor)
     {
         if (!factor.All(double.IsFinite))
             throw new ModelException("A factor is infinite, or 1e20 or more in size.");
         if (!Atoms.IsEmpty && !factor.All(value => value >= 0) && !factor.All(value => value <= 0))
             throw new ModelException($"The weight of {Atoms[0].Atom.Name} changes sign over time, so it is neither convex nor concave.");
-        ImmutableArray<WeightedAtom> atoms = [.. Atoms.Select(term => term with { Weight = factor * term.Weight }).Where(term => !term.Weight.IsZero)];
-        return new Expression(Owner, factor * Linear, atoms).Defined();
+        var atoms = Atoms.Select(term => term with { Weight = factor * term.Weight }).Where(term => !term.Weight.IsZero);
+        return new Expression(Owner, factor * Linear, [.. atoms]).Defined();
     }
 
     private Expression Defined() => Linear.Offset.All(value => !double.IsNaN(value))

@@ -15,11 +15,12 @@ public static class Functions
     {
         ArgumentNullException.ThrowIfNull(rate);
         if (!rate.Atoms.IsEmpty)
-            throw new ModelException($"Only an affine expression has an Integral. Bound {rate.Atoms[0].Atom.Name} by a control, and integrate that.");
+            throw new ModelException($"Only an affine expression has an Integral. Integrate a control that bounds this one.");
         if (!rate.Linear.Slope.IsZero || rate.Linear.Terms.Any(term => term.Quantity != Quantity.Rate))
             throw new ModelException("Only controls and schedules have an Integral. That of a state or of an integral is not separated.");
         Separation.Check([rate], "An Integral");
-        return new(rate.Owner, Affine.Of(rate.Linear.Terms.Select(term => term with { Quantity = Quantity.Total }), slope: rate.Linear.Offset));
+        var totals = rate.Linear.Terms.Select(term => term with { Quantity = Quantity.Total });
+        return new(rate.Owner, Affine.Of(totals, slope: rate.Linear.Offset));
     }
 
     /// <summary>The running integral of each entry.</summary>
@@ -44,7 +45,8 @@ public static class Functions
             throw new ModelException($"The matrix of QuadraticForm is {q.Rows} by {q.Columns}, but the vector has {x.Count} entries.");
         if (x.Any(entry => !entry.Atoms.IsEmpty))
             throw new ModelException("QuadraticForm is convex only for a vector of affine expressions.");
-        SparseMatrix root = GramFactor.Of(q) ?? throw new ModelException("QuadraticForm is not convex: its matrix is not positive semidefinite.");
+        SparseMatrix root = GramFactor.Of(q)
+            ?? throw new ModelException("QuadraticForm is not convex: its matrix is not positive semidefinite.");
         return root.Rows == 0 ? 0 : Squares(nameof(QuadraticForm), root * x);
     }
 

@@ -28,7 +28,9 @@ public sealed class Model
     /// <summary>New controls, named name[0], name[1], ….</summary>
     public VectorExpression Controls(string name, int count) => Declare(Quantity.Rate, Indexed(name, count));
 
-    /// <summary>A new state: a level, which constraints tie to the integrals of controls. It may be negative unless one forbids that.</summary>
+    /// <summary>
+    /// A new state: a level, which constraints tie to the integrals of controls. It may be negative unless one forbids that.
+    /// </summary>
     public Expression State(string name) => Declare(Quantity.State, [Checked(name)])[0];
 
     /// <summary>New states, named name[0], name[1], ….</summary>
@@ -52,7 +54,9 @@ public sealed class Model
     /// <summary>Makes the integral of a concave reward rate as large as possible.</summary>
     public void Maximize(Expression rate) => Maximize(("reward", rate));
 
-    /// <summary>Makes the integral of a sum of concave reward rates as large as possible. The result gives each one's share by name.</summary>
+    /// <summary>
+    /// Makes the integral of a sum of concave reward rates as large as possible. The result gives each one's share by name.
+    /// </summary>
     public void Maximize(params (string Name, Expression Rate)[] terms) => Optimize(Sense.Maximize, terms);
 
     /// <summary>States the model as a canonical problem. Later changes to the model do not affect the result.</summary>
@@ -110,7 +114,9 @@ public sealed class Model
             throw new ModelException("A rate has no value at one instant, so only states and integrals can be required at the end.");
 
         // Each linear row stands alone: one vector may hold both rows of rates and rows of states.
-        VectorExpression[] blocks = constraint.Cone.IsLinear ? [.. constraint.Rows.Select(row => VectorExpression.Create(row))] : [constraint.Rows];
+        VectorExpression[] blocks = constraint.Cone.IsLinear
+            ? [.. constraint.Rows.Select(row => VectorExpression.Create(row))]
+            : [constraint.Rows];
         Cone cone = constraint.Cone.IsLinear ? constraint.Cone.Resized(1) : constraint.Cone;
         string title = name ?? $"constraint {constraintCount + 1}";
         string[] names = blocks.Length == 1 ? [Checked(title)] : Indexed(title, blocks.Length);
@@ -131,7 +137,7 @@ public sealed class Model
         {
             Claim(names, [Checked(name)], "term");
             if (rate.Curvature == (sense == Sense.Minimize ? Curvature.Concave : Curvature.Convex))
-                throw new ModelException($"{sense} cannot take '{name}': it is {rate.Curvature.Word()}, through {rate.Atoms[0].Atom.Name}.");
+                throw new ModelException($"{sense} cannot take '{name}': it is {rate.Bend}.");
             if (!rate.Linear.Offset.All(double.IsFinite))
                 throw new ModelException($"The objective's term '{name}' is infinite.");
         }

@@ -13,7 +13,9 @@ internal sealed record Requirement(string Name, bool IsNamed, VectorExpression R
         && term.Coefficient.At(0) > 0 ? term : null;
 }
 
-/// <summary>States a <see cref="Model"/> as a canonical problem. The user's variables are the first columns, in the order declared.</summary>
+/// <summary>
+/// States a <see cref="Model"/> as a canonical problem. The user's variables are the first columns, in the order declared.
+/// </summary>
 internal sealed class ModelCompiler(Model model, List<string> controls, List<string> states)
 {
     private readonly Draft draft = new(model.Horizon, new(FormulationKind.Model) { Owner = model });
@@ -22,7 +24,7 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
 
     public Formulation Compile(List<Requirement> requirements, Sense sense, (string Name, Expression Rate)[] objective)
     {
-        HashSet<(Quantity, int)> nonnegative = [.. requirements.Select(r => r.Sign).OfType<Term>().Select(term => (term.Quantity, term.Index))];
+        var nonnegative = requirements.Select(r => r.Sign).OfType<Term>().Select(term => (term.Quantity, term.Index)).ToHashSet();
         foreach (var (j, name) in controls.Index())
         {
             draft.AddVariable(K3, new(name, Role.Variable), nonnegative.Contains((Quantity.Rate, j)));
@@ -35,7 +37,8 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
             Legend.Levels.Add(new(name, i));
         }
 
-        foreach (Requirement requirement in requirements.Where(r => r.Sign is null && r.Cone.Kind != ConeKind.Free).OrderBy(r => !r.IsLinear))
+        // Linear rows go first, since they give the sizes by which cones are scaled.
+        foreach (var requirement in requirements.Where(r => r.Sign is null && r.Cone.Kind != ConeKind.Free).OrderBy(r => !r.IsLinear))
             Add(requirement);
         foreach (var (name, rate) in objective)
             Charge(name, rate, sense);
@@ -79,7 +82,7 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
     {
         var label = new Label(name, Role.Auxiliary);
         Lowering levels = new(draft, K1, label), rates = new(draft, K2, label);
-        ILookup<bool, WeightedAtom> quadratic = rate.Atoms.ToLookup(term => term.Atom.IsSquares && term.Atom.Arguments.All(a => a.Atoms.IsEmpty));
+        var quadratic = rate.Atoms.ToLookup(term => term.Atom.IsSquares && term.Atom.Arguments.All(a => a.Atoms.IsEmpty));
         Affine linear = Affine.Sum(
             [rate.Linear, .. quadratic[false].Select(term => term.Weight * (term.Atom.Group == K1 ? levels : rates).Lower(term.Atom))]);
 

@@ -25,7 +25,7 @@ internal static class Separation
             .Concat(expressions.SelectMany(e => e.Atoms).Where(term => !term.Weight.IsConstant).Select(term => term.Atom.Name))
             .FirstOrDefault();
         if (changing is not null)
-            throw new ModelException($"{what} cannot multiply {changing} by a schedule. Only the objective's weights may change over time.");
+            throw new ModelException($"{what} cannot multiply {changing} by a schedule. Only the objective may do that.");
         if (!expressions.All(e => e.Linear.Offset.All(value => double.IsFinite(value) || (mayBeUnlimited && value > 0))))
             throw new ModelException($"{what} holds an infinite number. Infinity may only stand for the absent limit of an inequality.");
 

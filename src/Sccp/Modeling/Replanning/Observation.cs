@@ -20,7 +20,8 @@ internal sealed class Observation(Formulation whole, double time, IReadOnlyDicti
 
         double[]? surprises = earlier?.Formulation.Origin?.States;
         double[] states = [.. problem.Kinds(ConstraintGroup.K4).Select(State)];
-        return new(time, levels.ToDictionary(), states, [.. Enumerable.Range(0, problem.ControlCount).Select(j => Planned(Quantity.Total, j))]);
+        double[] totals = [.. Enumerable.Range(0, problem.ControlCount).Select(j => Planned(Quantity.Total, j))];
+        return new(time, levels.ToDictionary(), states, totals);
 
         double State(ConeKind cone, int i)
         {

@@ -27,7 +27,9 @@ internal static class Remainder
         }
     }
 
-    /// <summary>What the past adds to alpha. A balance starts again from its states, and other rows go on from the running totals.</summary>
+    /// <summary>
+    /// What the past adds to alpha. A balance starts again from its states, and other rows go on from the running totals.
+    /// </summary>
     private static double[] Shift(Problem whole, ReplanOrigin origin)
     {
         var carryover = new Carryover(whole);

@@ -11,64 +11,64 @@ internal static class Diagnosis
     /// <summary>What the user would call the constraints in conflict. Definitions and signs count only when nothing else does.</summary>
     public static Label[] Culprits(Legend legend, ImmutableArray<ConstraintId> conflict)
     {
-        Label[] all = [.. conflict.Select(id => legend[id.Group][id.Row]).Distinct()];
-        Label[] limits = [.. all.Where(label => label.Role is not (Role.Auxiliary or Role.Balance or Role.Variable))];
-        return legend.Kind == FormulationKind.Canonical || limits.Length == 0 ? [.. all.Where(label => label.Role != Role.Auxiliary)]
+        Label[] all = Visible(legend, conflict), limits = [.. all.Where(label => label.Role is not (Role.Balance or Role.Variable))];
+        return legend.Kind == FormulationKind.Canonical || limits.Length == 0 ? all
             : limits.Any(label => IsLevel(label) || label.Role == Role.Constraint) ? limits
             : [.. all.Where(label => label.Role == Role.Balance), .. limits];
     }
 
-    public static ImmutableArray<string> Runaways(Legend legend, ImmutableArray<ConstraintId> runaway) =>
-        [.. runaway.Select(id => legend[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Select(label => label.Name).Distinct()];
+    /// <summary>The labels of some rows, less those that the formulation added.</summary>
+    public static Label[] Visible(Legend legend, ImmutableArray<ConstraintId> rows) =>
+        [.. rows.Select(id => legend[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Distinct()];
+
+    public static ImmutableArray<string> Names(Label[] labels) => [.. labels.Select(label => label.Name).Distinct()];
 
     public static string Infeasible(Legend legend, Label[] culprits, double? time, double end)
     {
-        string when = time is { } t ? Invariant($" t = {t:G5}") : "";
+        string When(string preposition) => time is { } t ? Invariant($" {preposition} t = {t:G5}") : "";
         if (!culprits.Any(IsLevel))
-        {
-            string[] names = [.. culprits.Select(label => label.Name).Distinct()];
-            string cause = names.Length == 0 ? "" : $": {List(names)} cannot {(names.Length == 1 ? "hold" : "hold together")}";
-            return $"No plan exists{(time is null ? "" : " past")}{when}{cause}.";
-        }
+            return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 
         // A final minimum is the last step of the ordinary one, so the time tells which of the two failed.
-        bool atEnd = time >= end * (1 - 1e-6);
-        ILookup<Role, string> by = culprits.ToLookup(label => label.Role == Role.FinalMinimum && !atEnd ? Role.Minimum : label.Role, label => label.Name);
+        Role floor = time >= end * (1 - 1e-6) ? Role.FinalMinimum : Role.Minimum;
+        var by = culprits.ToLookup(label => label.Role == Role.FinalMinimum ? floor : label.Role, label => label.Name);
         string noun = legend.Kind == FormulationKind.Network ? "buffer" : "state";
         string[] events =
         [
-            .. Clause(by[Role.Minimum], $"{noun} {{0}} runs out", $"{noun}s {{0}} run out"),
-            .. Clause(by[Role.FinalMinimum], $"{noun} {{0}} falls short of its final minimum", $"{noun}s {{0}} fall short of their final minimums"),
-            .. Clause(by[Role.Storage], $"{noun} {{0}} overflows", $"{noun}s {{0}} overflow"),
-            .. Clause(by[Role.Balance], $"{noun} {{0}} cannot stay within its limits", $"{noun}s {{0}} cannot stay within their limits"),
+            .. Clause(by[Role.Minimum], "runs out", "run out", noun),
+            .. Clause(by[Role.FinalMinimum], "falls short of its final minimum", "fall short of their final minimums", noun),
+            .. Clause(by[Role.Storage], "overflows", "overflow", noun),
+            .. Clause(by[Role.Balance], "cannot stay within its limits", "cannot stay within their limits", noun),
         ];
         string[] limits =
         [
-            .. Clause(by[Role.Resource], "{0} at its limit", "{0} at their limits"),
-            .. Clause(by[Role.MaxRate], "{0} at its greatest rate", "{0} at their greatest rates"),
-            .. Clause(by[Role.Constraint], "{0} in force", "{0} in force"),
+            .. Clause(by[Role.Resource], "at its limit", "at their limits"),
+            .. Clause(by[Role.MaxRate], "at its greatest rate", "at their greatest rates"),
+            .. Clause(by[Role.Constraint], "in force", "in force"),
         ];
-        string sentence = $"{string.Join(" or ", events)}{(time is null ? "" : " at")}{when}"
-            + (limits.Length == 0 ? "." : $", with {string.Join(" and ", limits)}.");
+        string sentence = string.Join(" or ", events) + When("at") + (limits.Length == 0 ? "." : $", with {string.Join(" and ", limits)}.");
         return char.ToUpperInvariant(sentence[0]) + sentence[1..];
     }
 
-    public static string Unbounded(ImmutableArray<string> runaways) => "The objective can be made as good as one likes"
-        + string.Concat(Clause(runaways, ": {0} can grow without limit", ": {0} can grow without limit")) + ".";
+    public static string Unbounded(ImmutableArray<string> runaways) =>
+        $"The objective can be made as good as one likes{Cause(runaways, "grows without limit", "grow without limit")}.";
 
     private static bool IsLevel(Label label) => label.Role is Role.Balance or Role.Minimum or Role.FinalMinimum or Role.Storage;
 
-    private static string[] Clause(IEnumerable<string> subjects, string singular, string plural)
-    {
-        string[] names = [.. subjects];
-        return names.Length == 0 ? [] : [(names.Length == 1 ? singular : plural).Replace("{0}", List(names), StringComparison.Ordinal)];
-    }
+    private static string Cause(IEnumerable<string> subjects, string singular, string plural) =>
+        Clause(subjects, singular, plural) is [var clause] ? $": {clause}" : "";
 
-    private static string List(string[] names)
+    /// <summary>Some names with what is said of them, or nothing if there are none.</summary>
+    private static string[] Clause(IEnumerable<string> subjects, string singular, string plural, string? noun = null)
     {
-        string[] shown = [.. names.Take(MostNames).Select(name => $"'{name}'")];
+        string[] names = [.. subjects.Select(name => $"'{name}'")];
         if (names.Length > MostNames)
-            shown = [.. shown, $"{names.Length - MostNames} more"];
-        return shown.Length == 1 ? shown[0] : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+            names = [.. names[..MostNames], $"{names.Length - MostNames} more"];
+        return names switch
+        {
+            [] => [],
+            [var one] => [$"{(noun is null ? "" : noun + " ")}{one} {singular}"],
+            [.. var most, var last] => [$"{(noun is null ? "" : noun + "s ")}{string.Join(", ", most)} and {last} {plural}"],
+        };
     }
 }

@@ -30,7 +30,8 @@ internal static class ExactObjective
 
         Playback plan = formulation.Play(solution.Primal);
         double exact = Value(formulation, plan.Exact);
-        Verification canonical = Solver.Verify(formulation.Problem, WithObjective(formulation, solution, Value(formulation, plan.Canonical)));
+        Solution asCanonical = WithObjective(formulation, solution, Value(formulation, plan.Canonical));
+        Verification canonical = Solver.Verify(formulation.Problem, asCanonical);
         bool minimises = formulation.Problem.Sense == Sense.Minimize;
         double slack = ClaimTolerance * Math.Max(Math.Abs(exact), Math.Abs((minimises ? canonical.LowerBound : canonical.UpperBound) ?? 0));
         (string Name, double? Value)[] claims =
@@ -53,9 +54,10 @@ internal static class ExactObjective
     private static double Value(Formulation formulation, Func<Charge, double> integral) =>
         formulation.Legend.Constant + formulation.Legend.Charges.Sum(integral);
 
-    private static Solution WithObjective(Formulation formulation, Solution solution, double value) => formulation.Problem.Sense == Sense.Minimize
-        ? solution with { Objective = value, UpperBound = value }
-        : solution with { Objective = value, LowerBound = value };
+    private static Solution WithObjective(Formulation formulation, Solution solution, double value) =>
+        formulation.Problem.Sense == Sense.Minimize
+            ? solution with { Objective = value, UpperBound = value }
+            : solution with { Objective = value, LowerBound = value };
 
     private static bool Meets(Solution solution, SolverOptions options) =>
         solution.Gap <= (options.Gap ?? (options.AbsoluteGap is null ? SolverOptions.DefaultGap : null))

@@ -53,7 +53,8 @@ public sealed class Result
     public CurveSet Capacities => field ??= curves.Value?.Capacities() ?? None;
 
     /// <summary>For each resource, the worth of one more unit of capacity, per unit of time.</summary>
-    public CurveSet ResourcePrices => field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation.Clock, Legend.Resources) : None;
+    public CurveSet ResourcePrices =>
+        field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation.Clock, Legend.Resources) : None;
 
     /// <summary>For each buffer, the worth of one more unit arriving at a time. It is negative where more stock costs more.</summary>
     public CurveSet BufferPrices => field ??= Prices(Legend.Stocks);
@@ -70,16 +71,16 @@ public sealed class Result
 
     /// <summary>The resources that hold the plan back, the most valuable first.</summary>
     public ImmutableArray<Bottleneck> Bottlenecks =>
-        !field.IsDefault ? field : field = Playback is null || Solution.Dual is null ? [] : Bottleneck.Find(this, Playback);
+        !field.IsDefault ? field : field = Playback is null || Solution.Dual is null ? [] : new BottleneckFinder(this, Playback).Find();
 
     /// <summary>For an infeasible problem, the time past which no plan exists.</summary>
     public double? InfeasibleFrom => Solution.InfeasibleFrom is { } time ? Formulation.Clock.ToUser(time) : null;
 
     /// <summary>For an infeasible problem, the names of the buffers, resources, activities or constraints at fault.</summary>
-    public ImmutableArray<string> Conflict => [.. Culprits.Select(label => label.Name).Distinct()];
+    public ImmutableArray<string> Conflict => Diagnosis.Names(Culprits);
 
     /// <summary>For an unbounded problem, the names of the rates and levels that run away.</summary>
-    public ImmutableArray<string> Runaway => Diagnosis.Runaways(Legend, Solution.Runaway);
+    public ImmutableArray<string> Runaway => Diagnosis.Names(Diagnosis.Visible(Legend, Solution.Runaway));
 
     /// <summary>For an infeasible or unbounded problem, the cause in a sentence.</summary>
     public string? Explanation => Status switch
@@ -110,5 +111,6 @@ public sealed class Result
                 : throw new ArgumentException("The expression has a variable that was not in the solved model.", nameof(expression)));
     }
 
-    private CurveSet Prices(List<PricedRow> rows) => Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;
+    private CurveSet Prices(List<PricedRow> rows) =>
+        Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;
 }

@@ -104,8 +104,11 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
             draft.Require(group, label, bound + form);
     }
 
-    private int Norm(Affine head, Exposure ellipsoid) => draft.Constrain(
-        group, label, Cone.SecondOrder(1 + ellipsoid.Directions.Length), [head, .. ellipsoid.Directions.Select(d => ellipsoid.Set.Size * d)]);
+    private int Norm(Affine head, Exposure ellipsoid)
+    {
+        Affine[] block = [head, .. ellipsoid.Directions.Select(direction => ellipsoid.Set.Size * direction)];
+        return draft.Constrain(group, label, Cone.SecondOrder(block.Length), block);
+    }
 
     private Affine Auxiliary() => draft.AddAuxiliary(group, $"margin of {label.Name}", nonnegative: true);
 }

@@ -16,7 +16,8 @@ internal sealed class RobustCounterpart
     private RobustCounterpart(Problem problem) =>
         (this.problem, draft) = (problem, new(problem.Horizon, CanonicalTerms.DescribeColumns(problem)));
 
-    public static Formulation Of(Problem problem, IEnumerable<Uncertainty> uncertainties) => new RobustCounterpart(problem).Compile(uncertainties);
+    public static Formulation Of(Problem problem, IEnumerable<Uncertainty> uncertainties) =>
+        new RobustCounterpart(problem).Compile(uncertainties);
 
     private Formulation Compile(IEnumerable<Uncertainty> uncertainties)
     {

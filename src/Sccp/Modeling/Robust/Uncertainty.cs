@@ -91,5 +91,5 @@ public sealed class Uncertainty
     }
 
     private Affine[] MatrixMoves(int row, Quantity quantity) =>
-        [.. matrices.Select(matrix => matrix.Transpose().RowsOf(row).IsEmpty ? Affine.Zero : Affine.Of(Affine.Row(matrix, row, quantity, -1)))];
+        [.. matrices.Select(matrix => Affine.Of(Affine.Row(matrix, row, quantity, -1)))];
 }
