@@ -15,8 +15,6 @@ internal static class Document
         ReadOnlySpan<char> content = text.AsSpan().TrimStart();
         if (content.IsEmpty)
             throw new InputException(source.Whole, "The file is empty. Save or export it again.");
-        if (content.StartsWith("```"))
-            throw new InputException(source.Whole, "The file starts with a Markdown code fence. Remove the lines of ``` around it.");
 
         // Nearly every value comes with a comma or a line, so a count of those refuses a flood before it takes memory.
         DocumentLimits.Check(source.Whole, 0, Math.Max(content.Count(','), content.Count('\n')));

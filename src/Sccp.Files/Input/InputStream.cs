@@ -54,6 +54,9 @@ internal sealed class InputStream : Stream
             var stream = new InputStream(file, Place.Of(path), limit);
             if (stream.ExpectedLength > limit)
                 throw stream.TooLarge();
+            // A packed file ends with its unpacked size, unless it is cut off. No byte of it can stand for more than 1032.
+            if (stream.unpackedSize > limit)
+                throw stream.unpackedSize > 1032 * stream.ExpectedLength ? stream.CutOff() : stream.TooLarge();
             file = null;
             return stream;
         }
@@ -75,6 +78,11 @@ internal sealed class InputStream : Stream
         return new(memory.GetBuffer(), 0, (int)memory.Length);
     }
 
+    /// <summary>The names of the files in the folder where a file is looked for.</summary>
+    public static IEnumerable<string> Neighbours(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && Directory.Exists(folder)
+        ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file))
+        : [];
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
@@ -92,9 +100,9 @@ internal sealed class InputStream : Stream
             throw TooLarge();
         if (count > 0)
             last = buffer[count - 1];
-        // GZipStream ends quietly at a cut. The trailer alone cannot tell, as it covers only the last member of a joined file.
-        else if (!buffer.IsEmpty && unpackedSize is { } size && size != (uint)total && last != '\n')
-            throw new InputException(place, "The packed file is cut off. Copy or pack it again.");
+        // GZipStream ends quietly at a cut. The size at the end may be less than the total, as it covers only the last part of a joined file.
+        else if (!buffer.IsEmpty && unpackedSize is { } size && size != (uint)total && (size > total || last != '\n'))
+            throw CutOff();
         return count;
     }
 
@@ -123,15 +131,14 @@ internal sealed class InputStream : Stream
             return $"'{path}' is a folder. Name a file in it.";
         if (fault is not (FileNotFoundException or DirectoryNotFoundException))
             return $"The file '{path}' cannot be opened: {fault.Message}";
-        string name = Path.GetFileName(path), folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
-        IEnumerable<string> neighbours = Directory.Exists(folder)
-            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file))
-            : [];
-        string nearest = Spelling.Nearest(name, neighbours);
+        string name = Path.GetFileName(path), nearest = Spelling.Nearest(name, Neighbours(path));
         bool near = nearest.Length > 0 && Spelling.Distance(Spelling.Fold(name), Spelling.Fold(nearest)) <= 3;
         return $"The file '{path}' does not exist. " + (near ? $"Did you mean '{nearest}'?" : "Check its name and folder.");
     }
 
-    private InputException TooLarge() =>
-        new(place, $"The file{(unpackedSize is null ? "" : ", unpacked,")} is over the limit of {Limits.Describe(limit)} for its kind.");
+    private InputException CutOff() => new(place, "The packed file is cut off. Copy or pack it again.");
+
+    private InputException TooLarge() => new(place, unpackedSize is null
+        ? $"The file is over the limit of {Limits.Describe(limit)} for its kind."
+        : $"The file unpacks to over the limit of {Limits.Describe(limit)} for its kind, or it is cut off.");
 }

@@ -7,7 +7,7 @@ internal static class Limits
     public const long FileBytes = 128L << 20;
 
     /// <summary>Bytes of a workbook once it is unpacked.</summary>
-    public const long UnpackedWorkbookBytes = 512L << 20;
+    public const long UnpackedWorkbookBytes = 256L << 20;
 
     /// <summary>Bytes of a Matrix Market file once it is unpacked.</summary>
     public const long MatrixBytes = 1L << 30;
@@ -25,10 +25,10 @@ internal static class Limits
     public const int Cells = 5_000_000;
 
     /// <summary>Rows or columns of a matrix, and blocks of a cone.</summary>
-    public const int Dimension = 5_000_000;
+    public const int Dimension = 1_000_000;
 
-    /// <summary>Entries of a Matrix Market file.</summary>
-    public const int MatrixEntries = 30_000_000;
+    /// <summary>Entries of a Matrix Market file, and entries and columns of all the matrices of a problem together.</summary>
+    public const int MatrixEntries = 20_000_000;
 
     /// <summary>Times of a schedule multiplied by the length of its vector.</summary>
     public const int ScheduleNumbers = 50_000_000;

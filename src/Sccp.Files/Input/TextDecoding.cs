@@ -17,16 +17,17 @@ internal static class TextDecoding
             throw new InputException(source.Whole, "This is not a text file, or it is damaged. Save it again as UTF-8 text.");
         if (text.Contains('\r'))
             text = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        return Ascii.IsValid(text) ? text.TrimEnd('\u001A') : WithoutInvisibles(text).TrimEnd('\u001A');
+        // DOS ended a file with Ctrl-Z.
+        return WithoutFence(Clean(text).TrimEnd('\u001A'));
     }
 
     /// <summary>Reads a file that may be too large to hold, in UTF-8 or in the encoding that its first bytes show.</summary>
     public static TextReader Stream(InputStream bytes) =>
         new StreamReader(bytes, Recognize(bytes.Start) ?? Encoding.UTF8, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
 
-    /// <summary>Drops byte-order marks and zero-width spaces, and makes no-break spaces plain: none of them can be seen.</summary>
-    public static string WithoutInvisibles(string text) =>
-        text.Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal).Replace('\u00A0', ' ');
+    /// <summary>Removes the differences that cannot be seen: byte-order marks, odd spaces, and accents that are stored apart.</summary>
+    public static string Clean(string text) => Ascii.IsValid(text) ? text : Accents.Compose(
+        text.Replace("\uFEFF", "", StringComparison.Ordinal).Replace("\u200B", "", StringComparison.Ordinal).Replace('\u00A0', ' '));
 
     /// <summary>An encoding by a name such as windows-1251 or cp932, or null.</summary>
     public static Encoding? Named(string name)
@@ -44,6 +45,12 @@ internal static class TextDecoding
             _ => null,
         };
     }
+
+    /// <summary>Blanks the lines of ``` around a text that was pasted from Markdown. The other lines keep their numbers.</summary>
+    private static string WithoutFence(string text) =>
+        text.StartsWith("```", StringComparison.Ordinal) && text.AsSpan().TrimEnd() is [.. var open, '\n', '`', '`', '`'] && open.Contains('\n')
+            ? text[open.IndexOf('\n')..(open.Length + 1)]
+            : text;
 
     private static Encoding? Recognize(ReadOnlySpan<byte> bytes) => bytes switch
     {
@@ -77,7 +84,7 @@ internal static class TextDecoding
         findings.Warn(
             new(source, text.AsSpan(0, firstStray).Count('\n') + 1, 0),
             "The file is not UTF-8, so it is read as Windows-1252 (Western European). If names look wrong, save it as UTF-8"
-            + (source.IsTable ? ", or name its code page beside 'file', as in 'encoding: windows-1251'." : "."));
+            + (source.IsTable ? ". A problem file may also name a table's code page, as in 'encoding: windows-1251'." : "."));
         return new(text, 0, length);
     }
 }

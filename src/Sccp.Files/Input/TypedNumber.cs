@@ -21,8 +21,9 @@ internal readonly record struct TypedNumber(double? WithPoint, double? WithComma
         if (text.Length > Longest)
             return default;
         ReadOnlySpan<char> rest = (Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain))).AsSpan().Trim(" \t$");
-        bool negative = rest is ['(', .., ')'] or ['-', ..];
-        rest = (rest is ['(', .., ')'] ? rest[1..^1] : rest is ['-' or '+', ..] ? rest[1..] : rest).Trim(" $");
+        // Accountants write (5) for −5, and some business systems write 5-.
+        bool negative = rest is ['(', .., ')'] or ['-', ..] or [not '+', .., '-'];
+        rest = (rest is ['(', .., ')'] ? rest[1..^1] : rest is ['-' or '+', ..] ? rest[1..] : negative ? rest[..^1] : rest).Trim(" $");
         if (IsInfinity(rest))
             return negative ? new(double.NegativeInfinity, double.NegativeInfinity) : new(double.PositiveInfinity, double.PositiveInfinity);
 

@@ -6,7 +6,8 @@ namespace Sccp.Files.Parts;
 /// <summary>Reads a cone as a list of blocks.</summary>
 internal sealed class ConeReader(ValueReader values)
 {
-    private const int LargestOrder = 3000;
+    /// <summary>The largest semidefinite block whose rows are within <see cref="Limits.Dimension"/>.</summary>
+    private const int LargestOrder = 1413;
 
     /// <summary>The word for each <see cref="ConeKind"/>, in the order of that enumeration.</summary>
     public static string[] Words => ["zero", "free", "nonnegative", "soc", "rsoc", "psd", "exp", "dual_exp", "power", "dual_power"];

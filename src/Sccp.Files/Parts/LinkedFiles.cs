@@ -26,7 +26,7 @@ internal sealed class LinkedFiles(string problemPath, ValueReader values)
         string folder = Path.GetDirectoryName(problemPath) ?? "", path = Path.Combine(folder, name);
         // A file written on Windows may part its folders by backslashes.
         if (!File.Exists(path))
-            path = Path.Combine(folder, name.Replace('\\', '/'));
+            path = Respell(Path.Combine(folder, name.Replace('\\', '/')));
         if (!Paths.Contains(Path.GetFullPath(path)))
             Paths.Add(Path.GetFullPath(path));
         return path;
@@ -44,5 +44,13 @@ internal sealed class LinkedFiles(string problemPath, ValueReader values)
         if (fields["encoding"] is Scalar encoding && file.Encoding is null)
             values.Mismatch(encoding, "'encoding'", "a code page such as windows-1251 or shift_jis");
         return values.Findings.ErrorCount == errors && file.Path.Length > 0 ? file : null;
+    }
+
+    /// <summary>The file whose name differs only in case or in how its accents are stored, as Windows and macOS would find it.</summary>
+    private static string Respell(string path)
+    {
+        string name = Path.GetFileName(path);
+        string[] alike = [.. InputStream.Neighbours(path).Where(other => TextDecoding.Clean(other).Equals(name, StringComparison.OrdinalIgnoreCase))];
+        return !File.Exists(path) && alike is [var only] ? Path.Combine(Path.GetDirectoryName(path)!, only) : path;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class MatrixMarket
         ReadOnlySpan<char> first;
         while (NextLine(out first) && first.IsEmpty)
             continue;
-        string[] words = first.ToString().ToLowerInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] words = first.ToString().ToLowerInvariant().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         if (words is not ["%%matrixmarket" or "%matrixmarket", "matrix", var format, var field, var symmetry])
             throw new InputException(Here, $"This is not a Matrix Market file, whose first line is like '{Banner}'.");
         if (field == "complex" || symmetry == "hermitian")
@@ -151,10 +151,10 @@ internal sealed class MatrixMarket
     private static ReadOnlySpan<char> Field(scoped ref ReadOnlySpan<char> rest)
     {
         int end = 0;
-        while (end < rest.Length && rest[end] > ' ')
+        while (end < rest.Length && !char.IsWhiteSpace(rest[end]))
             end++;
         ReadOnlySpan<char> field = rest[..end];
-        while (end < rest.Length && rest[end] <= ' ')
+        while (end < rest.Length && char.IsWhiteSpace(rest[end]))
             end++;
         rest = rest[end..] is ['%', ..] ? [] : rest[end..];
         return field;
@@ -164,7 +164,7 @@ internal sealed class MatrixMarket
     {
         while (NextLine(out content))
         {
-            if (content is [not '%', ..])
+            if (content is [not ('%' or '\u001A'), ..])
                 return true;
         }
         return false;

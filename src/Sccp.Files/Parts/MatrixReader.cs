@@ -6,6 +6,8 @@ namespace Sccp.Files.Parts;
 /// <summary>Reads a matrix in any of its four forms.</summary>
 internal sealed class MatrixReader(ValueReader values, LinkedFiles files)
 {
+    private long total;
+
     public static string[] Keys => ["diagonal", "rows", "columns", "entries", "file"];
 
     /// <summary>The matrix, or null if it is left out, has no rows, or is too wrong to have a size.</summary>
@@ -13,6 +15,10 @@ internal sealed class MatrixReader(ValueReader values, LinkedFiles files)
     {
         if (Read(node, name) is not { } matrix)
             return null;
+        if (Math.Max(matrix.Rows, matrix.Columns) > Limits.Dimension)
+            throw new InputException(node!.Place, $"The matrix is over the limit of {Limits.Dimension} rows or columns.");
+        if ((total += (long)matrix.Count + matrix.Columns) > Limits.MatrixEntries)
+            throw new InputException(node!.Place, $"Together the matrices pass the limit of {Limits.MatrixEntries} entries and columns.");
         rows.Agree(matrix.Rows, name, "row", "rows", node!);
         columns.Agree(matrix.Columns, name, "column", "columns", node!);
         return matrix;

@@ -73,22 +73,21 @@ internal sealed class ProblemContext
             catch (ModelException refusal)
             {
                 foreach (ModelFault fault in refusal.Faults)
-                    Findings.Error(PlaceOf(fault), Spelling.Capitalize(fault.Message));
+                    Report(fault);
                 return null;
             }
         },
         argument => Array.Find(Top.Map.Members, member => Spelling.Fold(member.Key) == argument)?.Place ?? Top.Place);
 
-    private Place PlaceOf(ModelFault fault)
+    private void Report(ModelFault fault)
     {
         Mapping row = fault is { Table: { } table, Index: { } index } ? tables[table][index] : Top.Map;
-        string? field = fault switch
-        {
-            { Field: "uses" } when row["resource"] is Scalar { IsNull: false } => "resource",
-            { Index: null, Table: not null } => fault.Table,
-            _ => fault.Field,
-        };
+        (string? field, string message) = (fault.Index is null ? fault.Table ?? fault.Field : fault.Field, fault.Message);
+        // The library knows a single resource as a 'uses' of one entry.
+        if (field is "uses" && row["resource"] is Scalar { IsNull: false })
+            (field, message) = ("resource", message.Replace(": uses ", ": resource ", StringComparison.Ordinal));
         Node? node = field is null ? null : row[field];
-        return Array.Find((node as Mapping)?.Members ?? [], member => member.Key == fault.Key)?.Place ?? (node ?? row).Place;
+        Member? entry = Array.Find((node as Mapping)?.Members ?? [], member => member.Key == fault.Key);
+        Findings.Error(entry?.Place ?? (node ?? row).Place, Spelling.Capitalize(message));
     }
 }

@@ -17,7 +17,7 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         char separator = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and not ('\n' or '"'), ..]
             ? named
             : Detect(text[..Math.Min(text.Length, TrialLength)], source, headerScore);
-        Grid.CheckSize(source.Whole, text.AsSpan().Count(separator));
+        Grid.CheckSize(source.Whole, (long)text.AsSpan().Count(separator) + text.AsSpan().Count('\n'));
         return new(source, [.. new CsvParser(text, source, separator, isTrial: false).Rows()], separator, !text.EndsWith('\n'));
     }
 

@@ -23,7 +23,7 @@ internal sealed record TableFile(string Path, Place NamedAt)
     {
         ArraySegment<byte> bytes = InputStream.ReadAll(Path, NamedAt);
         if (Workbook.Recognizes(bytes))
-            return Workbook.Read(bytes, this, findings);
+            return Workbook.Read(bytes, this, headerScore, findings);
         var source = new Source(Path, IsTable: true);
         string text = TextDecoding.Decode(bytes, source, findings, Encoding);
         if (Sheet is not null)

@@ -13,7 +13,7 @@ internal static class Workbook
     /// <summary>Whether bytes start as a zip archive (xlsx) or as a compound file (xls, or an xlsx with a password).</summary>
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static Grid Read(ArraySegment<byte> bytes, TableFile file, Findings findings)
+    public static Grid Read(ArraySegment<byte> bytes, TableFile file, Func<GridRow, int> headerScore, Findings findings)
     {
         // ExcelDataReader asks for Windows-1252 whatever the file.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -21,7 +21,7 @@ internal static class Workbook
         {
             using WorkbookPackage? package = bytes[0] == 0x50 ? new(Open(bytes), Place.Of(file.Path)) : null;
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(Open(bytes));
-            MoveToSheet(reader, file, findings);
+            MoveToSheet(reader, file, headerScore, findings);
             var source = new Source(file.Path, IsTable: true, reader.Name);
             return new(source, Rows(reader, source, package?.UncalculatedFormulas(reader.Name) ?? []));
         }
@@ -38,27 +38,36 @@ internal static class Workbook
 
     private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-    private static void MoveToSheet(IExcelDataReader reader, TableFile file, Findings findings)
+    /// <summary>Moves to the sheet that is named, or else to the one with the usual name, or else to the one with the best header.</summary>
+    private static void MoveToSheet(IExcelDataReader reader, TableFile file, Func<GridRow, int> headerScore, Findings findings)
     {
-        List<string> all = [], filled = [];
+        List<(string Name, int Score)> sheets = [];
         do
-        {
-            all.Add(reader.Name);
-            if (reader.FieldCount > 0 && reader.VisibleState is null or "visible")
-                filled.Add(reader.Name);
-        }
+            sheets.Add((reader.Name, file.Sheet is null && reader.VisibleState is null or "visible" ? BestScore(reader, headerScore) : 0));
         while (reader.NextResult());
 
         string wanted = file.Sheet ?? file.UsualSheet ?? "";
-        string? chosen = all.Find(name => name.Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        string[] names = [.. sheets.Select(sheet => sheet.Name)];
+        string? chosen = Array.Find(names, name => TextDecoding.Clean(name).Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
         if (chosen is null && file.Sheet is not null)
-            throw new InputException(file.NamedAt, $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, all)}");
-        if (chosen is null && filled.Count > 1)
-            findings.Warn(file.NamedAt, $"'{file.Path}' has {filled.Count} sheets, and the first, {Spelling.Quote(filled[0])}, is read.");
-        chosen ??= filled.FirstOrDefault(all[0]);
+            throw new InputException(file.NamedAt, $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}");
+        if (chosen is null)
+        {
+            chosen = sheets.MaxBy(sheet => sheet.Score).Name;
+            if (sheets.Count(sheet => sheet.Score > 0) > 1)
+                findings.Warn(file.NamedAt, $"Several sheets of '{file.Path}' could hold the table. {Spelling.Quote(chosen)} is read.");
+        }
         reader.Reset();
         while (reader.Name != chosen && reader.NextResult())
             continue;
+    }
+
+    private static int BestScore(IExcelDataReader reader, Func<GridRow, int> headerScore)
+    {
+        int best = 0;
+        for (int row = 0; row < Grid.TitleRows && reader.Read(); row++)
+            best = Math.Max(best, headerScore(new(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column, default))])));
+        return best;
     }
 
     private static List<GridRow> Rows(IExcelDataReader reader, Source source, HashSet<(int Row, int Column)> uncalculated)
@@ -96,7 +105,7 @@ internal static class Workbook
     private static Node? Cell(IExcelDataReader reader, int column, Place place) => reader.GetValue(column) switch
     {
         null => reader.GetCellError(column) is { } error ? new Unreadable(place, $"a spreadsheet error (#{error})") : null,
-        string text => TextDecoding.WithoutInvisibles(text).Trim() is { Length: > 0 } trimmed ? new Scalar(place, trimmed) : null,
+        string text => TextDecoding.Clean(text).Trim() is { Length: > 0 } trimmed ? new Scalar(place, trimmed) : null,
         bool flag => new Scalar(place, flag ? "TRUE" : "FALSE"),
         DateTime or TimeSpan => new Unreadable(place, "a date or a time of day (format the cell as a number or as text, and type it again)"),
         var number => NumberCell(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column, CultureInfo.InvariantCulture), place),
