@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Sccp.Problems;
 
 namespace Sccp;
@@ -44,13 +45,15 @@ public readonly struct Steps : IEquatable<Steps>
     public static implicit operator Steps(double value) => new(value, default, default);
 
     /// <summary>The sum at every time.</summary>
-    public static Steps operator +(Steps left, Steps right) => Combine(left, right, (a, b) => a + b);
+    public static Steps operator +(Steps left, Steps right) =>
+        left.IsZero ? right : right.IsZero ? left : Combine(left, right, (a, b) => a + b);
 
     /// <summary>The difference at every time.</summary>
     public static Steps operator -(Steps left, Steps right) => Combine(left, right, (a, b) => a - b);
 
     /// <summary>The product at every time.</summary>
-    public static Steps operator *(Steps left, Steps right) => Combine(left, right, (a, b) => a * b);
+    public static Steps operator *(Steps left, Steps right) =>
+        left == 1 ? right : right == 1 ? left : Combine(left, right, (a, b) => a * b);
 
     /// <summary>The opposite at every time.</summary>
     public static Steps operator -(Steps steps) => 0 - steps;
@@ -101,7 +104,7 @@ public readonly struct Steps : IEquatable<Steps>
 
     internal bool All(Func<double, bool> holds) => IsConstant ? holds(first) : values.All(holds);
 
-    internal Steps Select(Func<double, double> map) => Combine(this, 0, (value, _) => map(value));
+    internal Steps Select(Func<double, double> map) => IsConstant ? map(first) : Combine(this, 0, (value, _) => map(value));
 
     /// <summary>Without the steps that come after a time.</summary>
     internal Steps Until(double time) => IsConstant || times[^1] <= time ? this : Switch(this, time, At(time));
@@ -127,24 +130,29 @@ public readonly struct Steps : IEquatable<Steps>
     private static Steps Combine(Steps left, Steps right, Func<double, double, double> operation) =>
         left.IsConstant && right.IsConstant ? operation(left.first, right.first) : CombineChanging(left, right, operation);
 
-    private static Steps CombineChanging(Steps left, Steps right, Func<double, double, double> operation) => Sample(
-        left.IsConstant ? right.times : right.IsConstant ? left.times : Changes([left, right]),
-        time => operation(left.At(time), right.At(time)));
+    private static Steps CombineChanging(Steps left, Steps right, Func<double, double, double> operation) =>
+        left.IsConstant ? Tabulate(right.times, k => operation(left.first, right.values[k]))
+        : right.IsConstant ? Tabulate(left.times, k => operation(left.values[k], right.first))
+        : left.times.AsSpan().SequenceEqual(right.times.AsSpan()) ? Tabulate(left.times, k => operation(left.values[k], right.values[k]))
+        : Sample(Changes([left, right]), time => operation(left.At(time), right.At(time)));
 
     private static Steps Tabulate(ImmutableArray<double> times, Func<int, double> value)
     {
         if (times.Length == 1)
             return value(0);
-        List<double> keptTimes = [0], kept = [value(0)];
-        for (int k = 1; k < times.Length; k++)
+        double[] all = new double[times.Length];
+        bool repeats = false;
+        for (int k = 0; k < all.Length; k++)
         {
-            double next = value(k);
-            if (next != kept[^1])
-            {
-                keptTimes.Add(times[k]);
-                kept.Add(next);
-            }
+            all[k] = value(k);
+            repeats |= k > 0 && all[k] == all[k - 1];
         }
-        return kept.Count == 1 ? kept[0] : new Steps(kept[0], kept.Count == times.Length ? times : [.. keptTimes], [.. kept]);
+        return repeats ? WithoutRepeats(times, all) : new(all[0], times, ImmutableCollectionsMarshal.AsImmutableArray(all));
+    }
+
+    private static Steps WithoutRepeats(ImmutableArray<double> times, double[] values)
+    {
+        int[] kept = [.. Enumerable.Range(0, values.Length).Where(k => k == 0 || values[k] != values[k - 1])];
+        return Tabulate([.. kept.Select(k => times[k])], i => values[kept[i]]);
     }
 }

@@ -12,7 +12,11 @@ internal enum Quantity
 }
 
 /// <summary>A multiple of one variable. Only in an objective may the coefficient change over time.</summary>
-internal readonly record struct Term(Quantity Quantity, int Index, Steps Coefficient);
+internal readonly record struct Term(Quantity Quantity, int Index, Steps Coefficient)
+{
+    /// <summary>A key that orders the variables.</summary>
+    public long Variable => ((long)Quantity << 32) + Index;
+}
 
 /// <summary>Σ terms + offset(t) + ∫₀ᵗ slope: one row of a constraint, or the integrand of an objective.</summary>
 internal sealed class Affine
@@ -21,7 +25,7 @@ internal sealed class Affine
 
     private Affine(ImmutableArray<Term> terms, Steps offset, Steps slope) => (Terms, Offset, Slope) = (terms, offset, slope);
 
-    /// <summary>At most one term for each variable, and none that is zero.</summary>
+    /// <summary>At most one term for each variable, in order, and none that is zero.</summary>
     public ImmutableArray<Term> Terms { get; }
 
     public Steps Offset { get; }
@@ -37,7 +41,8 @@ internal sealed class Affine
 
     public static implicit operator Affine(double offset) => new([], offset, 0);
 
-    public static Affine operator +(Affine left, Affine right) => Sum([left, right]);
+    public static Affine operator +(Affine left, Affine right) =>
+        Merge([.. left.Terms, .. right.Terms], left.Offset + right.Offset, left.Slope + right.Slope);
 
     public static Affine operator -(Affine left, Affine right) => left + -right;
 
@@ -52,23 +57,16 @@ internal sealed class Affine
             double[] plain = form.Slope.Integrals(factor.Times.AsSpan()), scaled = slope.Integrals(factor.Times.AsSpan());
             offset += new Steps(factor.Times, factor.Values.Select((value, k) => value * plain[k] - scaled[k]));
         }
-        return Of(form.Terms.Select(term => term with { Coefficient = factor * term.Coefficient }), offset, slope);
+        Term[] terms = [.. form.Terms];
+        foreach (ref Term term in terms.AsSpan())
+            term = term with { Coefficient = factor * term.Coefficient };
+        return Merge(terms, offset, slope);
     }
 
     public static Affine Variable(Quantity quantity, int index) => new([new(quantity, index, 1)], 0, 0);
 
     /// <summary>A form from terms in any order. Terms in the same variable are added.</summary>
-    public static Affine Of(IEnumerable<Term> terms, Steps offset = default, Steps slope = default)
-    {
-        Dictionary<long, Term> merged = [];
-        foreach (Term term in terms)
-        {
-            long variable = ((long)term.Quantity << 32) + term.Index;
-            ref Term sum = ref CollectionsMarshal.GetValueRefOrAddDefault(merged, variable, out _);
-            sum = term with { Coefficient = sum.Coefficient + term.Coefficient };
-        }
-        return new([.. merged.Values.Where(term => !term.Coefficient.IsZero)], offset, slope);
-    }
+    public static Affine Of(IEnumerable<Term> terms, Steps offset = default, Steps slope = default) => Merge([.. terms], offset, slope);
 
     public static Affine Sum(IEnumerable<Affine> forms)
     {
@@ -110,5 +108,24 @@ internal sealed class Affine
             double[] ends = steps.Integrals([from, to]);
             return ends[1] - ends[0];
         }
+    }
+
+    /// <summary>Sorts terms in place, adds up those of one variable and drops zeros.</summary>
+    private static Affine Merge(Term[] terms, Steps offset, Steps slope)
+    {
+        int sorted = 1, count = 0;
+        while (sorted < terms.Length && terms[sorted - 1].Variable <= terms[sorted].Variable)
+            sorted++;
+        if (sorted < terms.Length)
+            Array.Sort(Array.ConvertAll(terms, term => term.Variable), terms);
+        for (int k = 0; k < terms.Length;)
+        {
+            Term sum = terms[k++];
+            for (; k < terms.Length && terms[k].Variable == sum.Variable; k++)
+                sum = sum with { Coefficient = sum.Coefficient + terms[k].Coefficient };
+            if (!sum.Coefficient.IsZero)
+                terms[count++] = sum;
+        }
+        return new(ImmutableCollectionsMarshal.AsImmutableArray(count == terms.Length ? terms : terms[..count]), offset, slope);
     }
 }

@@ -109,11 +109,15 @@ internal sealed class Draft(double horizon, Legend legend)
     {
         ImmutableArray<double> times = Steps.Changes(entries).RemoveAll(time => stepsAtEnd ? time > horizon : time >= horizon);
         var values = new Series(times.Length, entries.Length);
-        for (int k = 0; k < times.Length; k++)
+        for (int j = 0; j < entries.Length; j++)
         {
-            Span<double> row = values.Row(k);
-            for (int j = 0; j < row.Length; j++)
-                row[j] = entries[j].At(times[k]) is var value and not double.PositiveInfinity ? value : Problem.NoLimit;
+            ReadOnlySpan<double> own = entries[j].Times.AsSpan(), steps = entries[j].Values.AsSpan();
+            for (int k = 0, i = 0; k < times.Length; k++)
+            {
+                if (i + 1 < own.Length && own[i + 1] == times[k])
+                    i++;
+                values.Row(k)[j] = double.IsPositiveInfinity(steps[i]) ? Problem.NoLimit : steps[i];
+            }
         }
         return new(times, values);
     }
