@@ -5,7 +5,13 @@ namespace Sccp.LinearAlgebra;
 /// <summary>The memory of one factorisation: aligned native blocks that are freed together, and a budget for all it takes.</summary>
 internal sealed unsafe class Arena(long limit) : IDisposable
 {
-    private const int CacheLine = 64;
+    private const uint CacheLine = 64, HugePage = 1 << 21;
+    private const int UseHugePages = 14;
+
+    /// <summary>Linux's madvise, or null. A factor is used only a few times, so faulting it in by small pages would cost as much as computing it.</summary>
+    private static readonly delegate* unmanaged<void*, nuint, int, int> Advise =
+        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint address)
+            ? (delegate* unmanaged<void*, nuint, int, int>)address : null;
 
     private readonly List<nint> blocks = [];
     private long nativeBytes;
@@ -41,7 +47,10 @@ internal sealed unsafe class Arena(long limit) : IDisposable
     {
         long bytes = count * sizeof(double) + 2 * CacheLine;
         Charge(bytes);
-        byte* block = (byte*)NativeMemory.AlignedAlloc((nuint)bytes, CacheLine);
+        bool huge = bytes >= HugePage && Advise is not null;
+        byte* block = (byte*)NativeMemory.AlignedAlloc((nuint)bytes, huge ? HugePage : CacheLine);
+        if (huge)
+            Advise(block, (nuint)bytes, UseHugePages);
         blocks.Add((nint)block);
         GC.AddMemoryPressure(bytes);
         nativeBytes += bytes;

@@ -34,6 +34,18 @@ internal static class Indices
         return gathered;
     }
 
+    public static void Gather(double[] source, ReadOnlySpan<int> places, Span<double> target)
+    {
+        for (int i = 0; i < places.Length; i++)
+            target[i] = source[places[i]];
+    }
+
+    public static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<int> places, double[] target)
+    {
+        for (int i = 0; i < places.Length; i++)
+            target[places[i]] = source[i];
+    }
+
     /// <summary>Turns counts into running totals, in place.</summary>
     public static void Accumulate(int[] counts)
     {

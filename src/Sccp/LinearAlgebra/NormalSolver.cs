@@ -6,6 +6,9 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class NormalSolver : IDisposable
 {
+    private const int FewestSlabStages = 10;
+    private const double SmallestDenseStage = 32, CheapestOrdered = 3e5;
+
     private readonly Arena arena;
     private readonly NormalAssembly assembly;
     private readonly IFactorization factorization;
@@ -17,19 +20,25 @@ internal sealed class NormalSolver : IDisposable
     /// <summary>The floating-point operations of one factorisation.</summary>
     public double Work => factorization.Work;
 
+    /// <summary>The kind of factorisation that was chosen.</summary>
+    public Type Method => factorization.GetType();
+
     public long Bytes => arena.Bytes;
 
     /// <summary>Chooses the order of elimination and does all the symbolic work.</summary>
     /// <exception cref="InsufficientMemoryException">It would take more than <paramref name="memoryLimit"/> bytes.</exception>
-    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, CancellationToken token)
+    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, CancellationToken token) =>
+        Create(structure, pool, memoryLimit, DenseKernels.Widest, token);
+
+    /// <summary>The same, on the given kernels.</summary>
+    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, DenseKernels kernels, CancellationToken token)
     {
-        var machine = new Machine(DenseKernels.Widest, pool, new(memoryLimit));
+        token.ThrowIfCancellationRequested();
+        var machine = new Machine(kernels, pool, new(memoryLimit));
         try
         {
             var assembly = new NormalAssembly(structure, machine);
-            var (matrix, graph) = (assembly.Matrix, assembly.Matrix.ToGraph());
-            var tree = FrontTree.Build(graph, MinimumFill.Order(graph, matrix.Negative, matrix.Size, token), token).Amalgamate(matrix.Negative);
-            return new(machine.Arena, assembly, new StoredCliques(assembly, new Multifrontal(matrix, tree, machine), machine));
+            return new(machine.Arena, assembly, Choose(assembly, structure.Stages, machine, token));
         }
         catch
         {
@@ -64,5 +73,35 @@ internal sealed class NormalSolver : IDisposable
     {
         disposed = true;
         arena.Dispose();
+    }
+
+    private static IFactorization Choose(NormalAssembly assembly, int[] stages, Machine machine, CancellationToken token)
+    {
+        var matrix = assembly.Matrix;
+        int stageCount = StageLayout.CountStages(stages, matrix.Size);
+        if (SuitsStagewise(matrix, stages, stageCount))
+            return new Stagewise(assembly, stages, machine);
+        if (stageCount >= FewestSlabStages && matrix.Cliques.Length == 0 && StagePattern.Find(matrix, stages, stageCount) is { } pattern)
+            return new SlabFactorization(matrix, stages, pattern, machine, token);
+        return new GeneralFactorization(assembly, machine, token);
+    }
+
+    /// <summary>Whether each clique lies within a stage, and the stages are either large and full or too cheap to be worth ordering.</summary>
+    private static bool SuitsStagewise(SymmetricMatrix matrix, int[] stages, int stageCount)
+    {
+        double filled = matrix.Size + 2.0 * matrix.Rows.Length, area = 0, cost = 0;
+        foreach (int[] clique in matrix.Cliques)
+        {
+            if (stages.AsSpan(clique[0], clique.Length).ContainsAnyExcept(stages[clique[0]]))
+                return false;
+            filled += (double)clique.Length * clique.Length;
+        }
+        int[] sizes = new int[stageCount];
+        foreach (int stage in stages.AsSpan(0, matrix.Size))
+            sizes[stage]++;
+        foreach (double size in sizes)
+            (area, cost) = (area + size * size, cost + FrontTree.CostOf(size, size));
+        bool large = matrix.Cliques.Length > 0 || area > SmallestDenseStage * matrix.Size;
+        return cost < CheapestOrdered || large && filled > area / 3;
     }
 }

@@ -15,8 +15,8 @@ internal sealed unsafe class FrontMaps
             owners[k] = matrix.Rows[k] == matrix.Columns[k] ? -1 : Math.Min(frontOf[matrix.Rows[k]], frontOf[matrix.Columns[k]]);
         Children = Lists.Group(tree.Parents, tree.Count);
         Edges = Lists.Group(owners, tree.Count);
-        Cliques = Lists.Group(Array.ConvertAll(matrix.Cliques, clique => Indices.Gather(frontOf, clique).Min()), tree.Count);
-        EdgeOffsets = new int[Edges.Items.Length];
+        Cliques = Lists.Group(Array.ConvertAll(matrix.Cliques, clique => frontOf[clique[0]]), tree.Count);
+        EdgeOffsets = new(Edges.Starts, new int[Edges.Items.Length]);
         CliquePlaces = new int[matrix.Cliques.Length][];
         BoundaryPlaces = new(tree.Boundaries.Starts, new int[tree.Boundaries.Items.Length]);
 
@@ -31,10 +31,7 @@ internal sealed unsafe class FrontMaps
 
             var factor = Tiles.Lower(null, tree.Pivots[front].Length);
             for (int k = Edges.Starts[front]; k < Edges.Starts[front + 1]; k++)
-            {
-                int a = place[matrix.Rows[Edges.Items[k]]], b = place[matrix.Columns[Edges.Items[k]]];
-                EdgeOffsets[k] = checked((int)(factor.Row(Math.Max(a, b)) - factor.Data) + Math.Min(a, b) * Tiles.Side);
-            }
+                EdgeOffsets.Items[k] = factor.OffsetOfPair(place[matrix.Rows[Edges.Items[k]]], place[matrix.Columns[Edges.Items[k]]]);
             foreach (int clique in Cliques[front])
                 CliquePlaces[clique] = Indices.Gather(place, matrix.Cliques[clique]);
             foreach (int child in Children[front])
@@ -51,7 +48,7 @@ internal sealed unsafe class FrontMaps
     public Lists Edges { get; }
 
     /// <summary>For each item of <see cref="Edges"/>, its offset in the front's factor.</summary>
-    public int[] EdgeOffsets { get; }
+    public Lists EdgeOffsets { get; }
 
     /// <summary>The cliques that each front takes in.</summary>
     public Lists Cliques { get; }

@@ -120,22 +120,10 @@ internal sealed unsafe class Multifrontal : IFactorization
         foreach (int child in maps.Children[f])
             kernels.ExtendAdd(FrontOf(child, worker).Update, maps.BoundaryPlaces[child], front, bands);
         foreach (int clique in maps.Cliques[f])
-            front.Scatter(matrix.CliqueValues[clique], maps.CliquePlaces[clique], bands);
+            kernels.ExtendAdd(matrix.CliqueValues[clique], maps.CliquePlaces[clique], front, bands);
     }
 
-    [MethodImpl(Hot.Loop)]
-    private void AddOwnValues(int f, in Front front)
-    {
-        var pivots = tree.Pivots[f];
-        for (int i = 0; i < pivots.Length; i++)
-        {
-            front.Factor[i, i] += matrix.Diagonal[pivots[i]];
-            front.Diagonal[i] = matrix.Floors[pivots[i]];
-        }
-        int[] edges = maps.Edges.Items, offsets = maps.EdgeOffsets;
-        for (int k = maps.Edges.Starts[f], end = maps.Edges.Starts[f + 1]; k < end; k++)
-            front.Factor.Data[offsets[k]] += matrix.EdgeValues[edges[k]];
-    }
+    private void AddOwnValues(int f, in Front front) => matrix.AddTo(front, tree.Pivots[f], maps.Edges[f], maps.EdgeOffsets[f]);
 
     private void ForwardTask(int task, int worker)
     {
@@ -155,13 +143,11 @@ internal sealed unsafe class Multifrontal : IFactorization
     private void Forward(int f)
     {
         var front = FrontOf(f);
-        double* vector = vectors[f], next = vector;
-        foreach (int v in tree.Pivots[f])
-            *next++ = x[v];
-        new Span<double>(next, front.Bands * Tiles.Side - front.Pivots).Clear();
+        double* vector = vectors[f];
+        front.Gather(x, tree.Pivots[f], vector);
         foreach (int child in maps.Children[f])
         {
-            next = BoundaryVector(child);
+            double* next = BoundaryVector(child);
             foreach (int place in maps.BoundaryPlaces[child])
                 vector[place] += *next++;
         }
@@ -174,8 +160,7 @@ internal sealed unsafe class Multifrontal : IFactorization
         double* next = BoundaryVector(f), above = tree.Parents[f] < 0 ? null : vectors[tree.Parents[f]];
         foreach (int place in maps.BoundaryPlaces[f])
             *next++ = above[place];
-        kernels.Backward(FrontOf(f), next = vectors[f], scratch[worker]);
-        foreach (int v in tree.Pivots[f])
-            x[v] = *next++;
+        kernels.Backward(FrontOf(f), vectors[f], scratch[worker]);
+        Front.Scatter(vectors[f], tree.Pivots[f], x);
     }
 }

@@ -9,12 +9,6 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
 {
     private const int PassColumns = PassTiles * Side;
 
-    /// <summary>A number of bands that is known when the code is compiled.</summary>
-    private interface IHeight
-    {
-        static abstract int Bands { get; }
-    }
-
     [MethodImpl(Hot.Loop)]
     public override void AddGram(Tiles a, int columns, double* weights, Tiles target, Interval bands)
     {
@@ -68,21 +62,21 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
 
     /// <summary>The register-blocked product: up to three whole tiles on wide registers, and half a tile on narrow ones.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void Multiply<THeight>(in Triple a, double* b, nint length, in Triple c, int shift) where THeight : struct, IHeight
+    private static void Multiply<THeight>(in Triple a, double* b, nint length, in Triple c, int shift) where THeight : struct, ICount
     {
         double* a0 = a.First, a1 = a.Second, a2 = a.Third;
         Quad left0 = default, left1 = default, left2 = default, right0 = default, right1 = default, right2 = default;
         for (nint k = 0; k < length; k += Side)
         {
-            T x0 = T.Load(a0 + k), x1 = THeight.Bands > 1 ? T.Load(a1 + k) : default, x2 = THeight.Bands > 2 ? T.Load(a2 + k) : default;
+            T x0 = T.Load(a0 + k), x1 = THeight.Value > 1 ? T.Load(a1 + k) : default, x2 = THeight.Value > 2 ? T.Load(a2 + k) : default;
             Quad.AddProducts<THeight>(ref left0, ref left1, ref left2, x0, x1, x2, b + k);
             if (T.IsWide)
                 Quad.AddProducts<THeight>(ref right0, ref right1, ref right2, x0, x1, x2, b + k + Side / 2);
         }
         Quad.AddTo(c.First + shift, left0, right0);
-        if (THeight.Bands > 1)
+        if (THeight.Value > 1)
             Quad.AddTo(c.Second, left1, right1);
-        if (THeight.Bands > 2)
+        if (THeight.Value > 2)
             Quad.AddTo(c.Third, left2, right2);
     }
 
@@ -99,7 +93,7 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
         private T c0, c1, c2, c3;
 
         [MethodImpl(Hot.Inline)]
-        public static void AddProducts<THeight>(ref Quad p, ref Quad q, ref Quad r, T x, T y, T z, double* b) where THeight : struct, IHeight
+        public static void AddProducts<THeight>(ref Quad p, ref Quad q, ref Quad r, T x, T y, T z, double* b) where THeight : struct, ICount
         {
             AddColumn<THeight>(ref p.c0, ref q.c0, ref r.c0, x, y, z, T.Broadcast(b[0]));
             AddColumn<THeight>(ref p.c1, ref q.c1, ref r.c1, x, y, z, T.Broadcast(b[1]));
@@ -116,12 +110,12 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
         }
 
         [MethodImpl(Hot.Inline)]
-        private static void AddColumn<THeight>(ref T p, ref T q, ref T r, T x, T y, T z, T factor) where THeight : struct, IHeight
+        private static void AddColumn<THeight>(ref T p, ref T q, ref T r, T x, T y, T z, T factor) where THeight : struct, ICount
         {
             p = T.AddProduct(p, x, factor);
-            if (THeight.Bands > 1)
+            if (THeight.Value > 1)
                 q = T.AddProduct(q, y, factor);
-            if (THeight.Bands > 2)
+            if (THeight.Value > 2)
                 r = T.AddProduct(r, z, factor);
         }
 
@@ -133,20 +127,5 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
             T.Store(target + 2 * Side, c2 + T.Load(target + 2 * Side));
             T.Store(target + 3 * Side, c3 + T.Load(target + 3 * Side));
         }
-    }
-
-    private readonly struct One : IHeight
-    {
-        public static int Bands => 1;
-    }
-
-    private readonly struct Two : IHeight
-    {
-        public static int Bands => 2;
-    }
-
-    private readonly struct Three : IHeight
-    {
-        public static int Bands => 3;
     }
 }

@@ -49,6 +49,21 @@ internal abstract unsafe class DenseKernels
 
     /// <summary>Division by D and backward substitution. The scratch holds an octet for each padded pivot.</summary>
     public abstract void Backward(in Front front, double* x, double* scratch);
+
+    /// <summary>Sets a <see cref="LaneFront"/> to the diagonal of its pivots and the values of its edges, which lie at the given octets.</summary>
+    public abstract void AssembleLanes(double* front, int order, double* diagonal, int pivots, double* edges, ReadOnlySpan<int> offsets);
+
+    /// <summary>Adds a child's update to a <see cref="LaneFront"/>, at the rising places.</summary>
+    public abstract void ExtendAddLanes(double* update, ReadOnlySpan<int> places, double* parent, int order);
+
+    /// <summary>Eliminates the pivots of a <see cref="LaneFront"/> into the factor. Returns the number of unknowns dropped.</summary>
+    public abstract int EliminateLanes(double* front, int order, int pivots, double* floors, double* factor);
+
+    /// <summary>Forward substitution and division by D, in lanes. Each column lists, among the rows, its offsets in x.</summary>
+    public abstract void ForwardLanes(ReadOnlySpan<Interval> columns, int* rows, double* factor, double* x);
+
+    /// <summary>Backward substitution, in lanes.</summary>
+    public abstract void BackwardLanes(ReadOnlySpan<Interval> columns, int* rows, double* factorEnd, double* x);
 }
 
 /// <summary>The numbers from <paramref name="Start"/> up to but not including <paramref name="End"/>.</summary>

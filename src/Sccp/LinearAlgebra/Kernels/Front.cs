@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sccp.LinearAlgebra;
 
 /// <summary>
@@ -36,31 +34,15 @@ internal readonly unsafe struct Front(int pivots, int boundary, double* factor, 
     /// <summary>The floating-point operations that an elimination takes.</summary>
     public static double Work(double pivots, double boundary) => pivots * (pivots * pivots / 3 + boundary * (pivots + boundary));
 
-    /// <summary>The entry at a row and a column of the whole front, on or under the diagonal.</summary>
-    [MethodImpl(Hot.Inline)]
-    public ref double At(int row, int column)
-    {
-        int split = Tiles.Pad(Pivots);
-        return ref column < split ? ref Factor[row, column] : ref Update[row - split, column - split];
-    }
+    /// <summary>Copies the pivots' part of a front's vector to their unknowns in x.</summary>
+    public static void Scatter(double* vector, ReadOnlySpan<int> unknowns, double[] x) =>
+        Indices.Scatter(new(vector, unknowns.Length), unknowns, x);
 
-    /// <summary>Adds a lower triangle whose rows have any places here, as far as it falls in the given bands.</summary>
-    [MethodImpl(Hot.Loop)]
-    public void Scatter(Tiles triangle, ReadOnlySpan<int> places, Interval bands)
+    /// <summary>Sets a vector over all the bands to x at the pivots' unknowns, and to zero elsewhere.</summary>
+    public void Gather(double[] x, ReadOnlySpan<int> unknowns, double* vector)
     {
-        int split = Tiles.Pad(Pivots);
-        for (int i = 0; i < places.Length; i++)
-        {
-            int row = places[i];
-            if (row >> 3 < bands.Start || row >> 3 >= bands.End)
-                continue;
-            double* left = Factor.Row(row), right = row < split ? null : Update.Row(row - split) - split * Tiles.Side;
-            for (int j = 0; j < places.Length; j++)
-            {
-                if (places[j] <= row)
-                    (places[j] < split ? left : right)[places[j] * Tiles.Side] += j <= i ? triangle[i, j] : triangle[j, i];
-            }
-        }
+        Indices.Gather(x, unknowns, new(vector, Pivots));
+        new Span<double>(vector + Pivots, Bands * Tiles.Side - Pivots).Clear();
     }
 
     public void Clear(int firstBand, int endBand)

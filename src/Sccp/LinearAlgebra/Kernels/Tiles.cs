@@ -62,6 +62,9 @@ internal readonly unsafe struct Tiles
     [MethodImpl(Hot.Inline)]
     public double* Row(int row) => Band(row >> 3) + (row & (Side - 1));
 
+    /// <summary>The offset of the entry of a symmetric pair that lies under the diagonal.</summary>
+    public int OffsetOfPair(int a, int b) => checked((int)(Row(Math.Max(a, b)) - Data) + Math.Min(a, b) * Side);
+
     public void Clear(int firstBand, int endBand) =>
         NativeMemory.Clear(Band(firstBand), (nuint)(Offset(endBand) - Offset(firstBand)) * sizeof(double));
 }

@@ -37,6 +37,10 @@ internal sealed class FrontTree
         return 500 + 100 * k + pivots * (k * k / 3 + r * (k + r)) / 24 + 0.4 * r * (r + Tiles.Side) + 4 * pivots * (k / 2 + r);
     }
 
+    /// <summary>The amalgamated tree of the greedy ordering.</summary>
+    public static FrontTree Greedy(Graph graph, bool[] late, CancellationToken token) =>
+        Build(graph, MinimumFill.Order(graph, late, graph.Size, token), token).Amalgamate(late, CostOf);
+
     /// <summary>The tree with one front for each group of an ordering.</summary>
     public static FrontTree Build(Graph graph, Lists groups, CancellationToken token)
     {
@@ -82,7 +86,7 @@ internal sealed class FrontTree
     public double CostOf(int front) => CostOf(Pivots[front].Length, Boundaries[front].Length);
 
     /// <summary>Merges each front into its parent where the zeros that this adds cost less than the overhead that it saves.</summary>
-    public FrontTree Amalgamate(bool[] late)
+    public FrontTree Amalgamate(bool[] late, Func<double, double, double> cost)
     {
         int[] pivots = new int[Count];
         bool[] merged = new bool[Count];
@@ -92,7 +96,7 @@ internal sealed class FrontTree
             if (parent < 0)
                 continue;
             int theirs = pivots[parent] + Pivots[parent].Length, boundary = Boundaries[parent].Length;
-            merged[front] = CostOf(own + theirs, boundary) <= CostOf(own, Boundaries[front].Length) + CostOf(theirs, boundary);
+            merged[front] = cost(own + theirs, boundary) <= cost(own, Boundaries[front].Length) + cost(theirs, boundary);
             if (merged[front])
                 pivots[parent] += own;
         }
@@ -103,7 +107,7 @@ internal sealed class FrontTree
     /// The same tree with each subtree numbered consecutively, the marked fronts merged into their parents, the late vertices last
     /// among their front's pivots, and each boundary in the order of elimination.
     /// </summary>
-    public FrontTree Postorder(bool[] merged, bool[] late)
+    private FrontTree Postorder(bool[] merged, bool[] late)
     {
         int[] number = NumberSubtrees(merged, out int count), parents = new int[count], starts = new int[count + 1];
         int[] keys = new int[Pivots.Items.Length];

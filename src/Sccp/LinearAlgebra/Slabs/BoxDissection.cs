@@ -1,0 +1,153 @@
+namespace Sccp.LinearAlgebra;
+
+/// <summary>
+/// A nested dissection of space and time together. A box is a region over a run of stages; it is cut either by one stage or by its
+/// region's separator, whichever is predicted to cost less. Boxes of one shape cost the same wherever they lie in time, so the whole
+/// plan is a small dynamic program. The smallest boxes, each one slab long, are left to the lanes.
+/// </summary>
+internal sealed class BoxDissection
+{
+    private const int LongestSlab = 64, WidestLaneBoundary = 256;
+
+    private readonly SpaceTree space;
+    private readonly int stageCount;
+    private readonly double[] laneCosts;
+    private readonly bool[] inLanes;
+    private readonly Dictionary<long, double> costs = [];
+
+    private BoxDissection(SpaceTree space, int stageCount, int slabLength, double[] laneCosts)
+    {
+        (this.space, this.stageCount, SlabLength, this.laneCosts) = (space, stageCount, slabLength, laneCosts);
+        inLanes = new bool[space.Count];
+        ChooseLanes(space.Root);
+        Cost = CostOf(Whole);
+    }
+
+    public int SlabLength { get; }
+
+    /// <summary>The predicted cycles of a factorisation and its solves.</summary>
+    public double Cost { get; }
+
+    /// <summary>The regions whose boxes are eliminated in lanes.</summary>
+    public List<Region> LaneRegions => LaneRegionsUnder(space.Root, []);
+
+    private int Slabs => (stageCount + SlabLength - 1) / SlabLength;
+
+    private Box Whole => new(space.Root, 0, Slabs, OpenStart: true, OpenEnd: true);
+
+    /// <summary>The cheapest plan among lengths of slab that fill their batches of eight.</summary>
+    public static BoxDissection Choose(StagePattern pattern)
+    {
+        var space = new SpaceTree(pattern);
+        double[] laneCosts = new double[space.Count * LongestSlab];
+        BoxDissection? best = null;
+        for (int batches = Tiles.Count((pattern.StageCount + LongestSlab - 1) / LongestSlab); ; batches += (batches + 2) / 3)
+        {
+            int length = Math.Max((pattern.StageCount + batches * Tiles.Side - 1) / (batches * Tiles.Side), 2);
+            var plan = new BoxDissection(space, pattern.StageCount, length, laneCosts);
+            if (best is null || plan.Cost < best.Cost)
+                best = plan;
+            if (length == 2 || 2 * length < best.SlabLength)
+                return best;
+        }
+    }
+
+    /// <summary>Visits the separators, as places over stages, in the order of elimination. Each smallest box comes as a whole.</summary>
+    public void Visit(Action<int[], Interval> visit) => Visit(Whole, visit);
+
+    private void Visit(Box box, Action<int[], Interval> visit)
+    {
+        var stages = new Interval(box.First * SlabLength, box.OpenEnd ? stageCount : (box.First + box.Slabs) * SlabLength - 1);
+        if (box.Slabs == 1 && inLanes[box.Region.Index])
+        {
+            visit(box.Region.Places, stages with { Start = Math.Min(stages.Start + SlabLength - 1, stages.End) });
+        }
+        else if (TimeCutCost(box) < SpaceCutCost(box))
+        {
+            Visit(box.Earlier, visit);
+            Visit(box.Later, visit);
+            visit(box.Region.Places, new(box.Later.First * SlabLength - 1, box.Later.First * SlabLength));
+        }
+        else
+        {
+            foreach (var part in box.Region.Parts)
+                Visit(box with { Region = part }, visit);
+            visit(box.Region.Separator, stages);
+        }
+    }
+
+    private List<Region> LaneRegionsUnder(Region region, List<Region> found)
+    {
+        if (inLanes[region.Index])
+            found.Add(region);
+        else
+            Array.ForEach(region.Parts, part => LaneRegionsUnder(part, found));
+        return found;
+    }
+
+    /// <summary>Decides for each region whether a slab of it is cheaper in lanes or cut in space, and returns the lesser cost.</summary>
+    private double ChooseLanes(Region region)
+    {
+        double boundary = Boundary(region, SlabLength - 1, 2), cut = FrontTree.CostOf(region.Separator.Length * (SlabLength - 1), boundary);
+        foreach (var part in region.Parts)
+            cut += ChooseLanes(part);
+        double whole = boundary <= WidestLaneBoundary ? LaneBoxCost(region) : double.PositiveInfinity;
+        inLanes[region.Index] = whole <= cut;
+        return Math.Min(whole, cut);
+    }
+
+    private static double Boundary(Region region, int stages, int closedEnds) => (double)region.Border * stages + region.Timed * closedEnds;
+
+    /// <summary>The cost of a box in lanes, with its share of the empty lanes, and of handing its update over.</summary>
+    private double LaneBoxCost(Region region)
+    {
+        double boundary = Boundary(region, SlabLength - 1, 2);
+        return LaneCost(region, SlabLength - 1) * Tiles.Pad(Slabs) / Slabs + 600 + boundary * (60 + 2 * boundary);
+    }
+
+    private double LaneCost(Region region, int stages)
+    {
+        if (stages == 0)
+            return 0;
+        ref double known = ref laneCosts[region.Index * LongestSlab + stages];
+        if (known > 0)
+            return known;
+        double boundary = Boundary(region, stages, 2), inSpace = LaneFront.CostOf(region.Separator.Length * stages, boundary);
+        foreach (var part in region.Parts)
+            inSpace += LaneCost(part, stages);
+        double inTime = LaneFront.CostOf(region.Places.Length, boundary) + LaneCost(region, (stages - 1) / 2) + LaneCost(region, stages / 2);
+        return known = Math.Min(inSpace, inTime);
+    }
+
+    private double CostOf(Box box)
+    {
+        long shape = (long)box.Region.Index << 32 | (uint)(box.Slabs << 2 | (box.OpenStart ? 2 : 0) | (box.OpenEnd ? 1 : 0));
+        if (!costs.TryGetValue(shape, out double cost))
+            costs[shape] = cost = box.Slabs == 1 && inLanes[box.Region.Index] ? LaneBoxCost(box.Region) : Math.Min(TimeCutCost(box), SpaceCutCost(box));
+        return cost;
+    }
+
+    private double TimeCutCost(Box box) => box.Slabs == 1 ? double.PositiveInfinity
+        : CutCost(box, inLanes[box.Region.Index] ? box.Region.Timed : box.Region.Places.Length) + CostOf(box.Earlier) + CostOf(box.Later);
+
+    private double SpaceCutCost(Box box)
+    {
+        if (inLanes[box.Region.Index])
+            return double.PositiveInfinity;
+        double cost = CutCost(box, box.Region.Separator.Length * (box.Slabs * SlabLength - 1.0));
+        foreach (var part in box.Region.Parts)
+            cost += CostOf(box with { Region = part });
+        return cost;
+    }
+
+    private double CutCost(Box box, double pivots) =>
+        FrontTree.CostOf(pivots, Boundary(box.Region, box.Slabs * SlabLength - 1, (box.OpenStart ? 0 : 1) + (box.OpenEnd ? 0 : 1)));
+
+    /// <summary>A region over some slabs, less their last stage. An open end is an end of time, where there is no boundary.</summary>
+    private readonly record struct Box(Region Region, int First, int Slabs, bool OpenStart, bool OpenEnd)
+    {
+        public Box Earlier => this with { Slabs = Slabs / 2, OpenEnd = false };
+
+        public Box Later => this with { First = First + Slabs / 2, Slabs = Slabs - Slabs / 2, OpenStart = false };
+    }
+}
