@@ -14,7 +14,7 @@ public sealed class ObservedLevels
     private ObservedLevels(IReadOnlyDictionary<string, double> levels, ImmutableArray<Diagnostic> warnings) =>
         (Levels, Warnings) = (levels, warnings);
 
-    /// <summary>The level of each buffer or state that the table lists, for <see cref="Formulation.Replan"/>.</summary>
+    /// <summary>The level of each buffer or state that the table lists, from which to plan again.</summary>
     public IReadOnlyDictionary<string, double> Levels { get; }
 
     /// <summary>What the user should know of how the table was read.</summary>

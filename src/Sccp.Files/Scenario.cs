@@ -24,7 +24,7 @@ public sealed class Scenario
         Settings = [.. Values.Select(value => Setting.Of(value.Key, value.Value, Place.Of($"{name} {value.Key}")))];
     }
 
-    internal Scenario(string name, Setting[] settings) =>
+    internal Scenario(Setting[] settings, string name = "") =>
         (Name, Settings, Values) = (name, settings, [.. settings.Select(set => KeyValuePair.Create(set.Path, (set.Value as Scalar)?.Text ?? ""))]);
 
     /// <summary>The scenario's name.</summary>

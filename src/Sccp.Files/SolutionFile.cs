@@ -10,10 +10,11 @@ public sealed class SolutionFile
     internal const int Format = 1;
 
     private readonly string path;
+    private readonly Modeling.ReplanOrigin? origin;
     private readonly SavedPlan? plan;
 
-    internal SolutionFile(string path, Solution solution, SavedPlan? plan) =>
-        (this.path, Solution, this.plan) = (path, solution, plan);
+    internal SolutionFile(string path, Solution solution, Modeling.ReplanOrigin? origin, SavedPlan? plan) =>
+        (this.path, Solution, this.origin, this.plan) = (path, solution, origin, plan);
 
     /// <summary>The solution of the canonical problem as the file claims it, not verified.</summary>
     public Solution Solution { get; }
@@ -63,10 +64,10 @@ public sealed class SolutionFile
             : verification;
     }
 
-    private static Formulation Solved(Formulation formulation)
+    private Formulation Solved(Formulation formulation)
     {
         ArgumentNullException.ThrowIfNull(formulation);
-        return formulation;
+        return origin is null ? formulation : Blame(() => formulation.Replan(origin));
     }
 
     private T Blame<T>(Func<T> fit)

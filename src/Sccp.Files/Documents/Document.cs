@@ -16,9 +16,9 @@ internal static class Document
         if (content.IsEmpty)
             throw new InputException(source.Whole, "The file is empty. Save or export it again.");
 
-        // Nearly every value comes with a comma or a line, so a count of those refuses a flood before it takes memory.
-        DocumentLimits.Check(source.Whole, 0, Math.Max(content.Count(','), content.Count('\n')));
         bool json = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || content is ['/', '/' or '*', ..];
+        // Nearly every value follows a comma or a bracket, or starts a line of YAML. So a flood is refused before it takes memory.
+        DocumentLimits.Check(source.Whole, depth: 0, content.CountAny(',', '[', '{') + (json ? 0 : content.Count('\n')));
         return json ? JsonParser.Parse(new StringReader(text), source, findings) : YamlParser.Parse(text, source.Whole, findings);
     }
 }

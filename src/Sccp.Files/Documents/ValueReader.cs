@@ -62,6 +62,8 @@ internal sealed class ValueReader(Findings findings)
             Mismatch(node, what, "a number", "Write it like 12.5 or 2e-3, with no unit.");
         else if (typed.IsAmbiguous && text.Contains(','))
             Findings.Error(node.Place, $"{typed.Readings(text)}. Write one of those.");
+        else if (!node.Place.Source.IsTable && text.Split(' ') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..], ..])
+            Findings.Error(node.Place, $"{node.Description} could be one number or several. Drop the spaces, or write a list with commas.");
         else
             return typed.WithPoint ?? typed.WithComma;
         return null;

@@ -127,24 +127,28 @@ internal sealed class YamlParser
         }
         catch (YamlException fault)
         {
-            throw new InputException(PlaceOf(fault.Start), $"This is not valid YAML: {fault.Message.TrimEnd('.')}. {Remedy(fault.Start)}");
+            throw Invalid(fault.Start, $": {fault.Message.TrimEnd('.')}.");
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // YamlDotNet meets some broken files with these, and then gives no place but that of the last good value.
-            Mark last = events.Current?.End ?? Mark.Empty;
-            throw new InputException(PlaceOf(last), $"This is not valid YAML from here on. {Remedy(last)}");
+            throw Invalid(events.Current?.End ?? Mark.Empty, " from here on.");
         }
     }
 
-    private string Remedy(Mark mark)
+    private InputException Invalid(Mark mark, string cause)
     {
-        string[] nearby = [.. text.Split('\n').Skip((int)mark.Line - 1).Take(2)];
-        if (nearby.Any(line => line.TrimStart(' ').StartsWith('\t')))
-            return "Indent with spaces, not tabs.";
-        if (text.AsSpan().Count('[') > text.AsSpan().Count(']') || text.AsSpan().Count('{') > text.AsSpan().Count('}'))
-            return "A bracket is not closed, or the file is cut off.";
-        return "Check the indentation, put a space after each colon, and put names with : # , or brackets in single quotes.";
+        // YamlDotNet lays a tab at the start of the map that holds it.
+        int line = 0;
+        foreach (ReadOnlySpan<char> content in text.AsSpan().EnumerateLines())
+        {
+            if (++line >= mark.Line && content.TrimStart(' ') is ['\t', ..] && cause.Contains(" tab ", StringComparison.Ordinal))
+                return new(PlaceOf(new(0, line, 1)), "This is not valid YAML: the line starts with a tab. Indent with spaces, not tabs.");
+        }
+        string remedy = text.AsSpan().CountAny('[', '{') > text.AsSpan().CountAny(']', '}')
+            ? "A bracket is not closed, or the file is cut off."
+            : "Check the indentation, put a space after each colon, and put names with : # , or brackets in single quotes.";
+        return new(PlaceOf(mark), $"This is not valid YAML{cause} {remedy}");
     }
 
     private Place PlaceOf(Mark mark) => origin.Line > 0 ? origin : new(origin.Source, (int)mark.Line, (int)mark.Column);

@@ -36,6 +36,9 @@ internal static class Limits
     /// <summary>Characters of a line of a Matrix Market file, or of one value in JSON.</summary>
     public const int TokenLength = 1 << 16;
 
+    /// <summary>Numbers in an MPS or CBF file.</summary>
+    public const int ExportedNumbers = 200_000_000;
+
     /// <summary>Mistakes that are listed before the reader gives up, and likewise warnings.</summary>
     public const int Diagnostics = 200;
 

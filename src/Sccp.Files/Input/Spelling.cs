@@ -38,28 +38,8 @@ internal static class Spelling
     /// <summary>The letters and digits of a name in lower case, so that "Holding cost" and "holding_cost" are alike.</summary>
     public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The number of letters to add, drop, change or swap with a neighbour. Only the start of a long text counts.</summary>
-    public static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
-    {
-        a = a[..Math.Min(a.Length, LongestQuote)];
-        b = b[..Math.Min(b.Length, LongestQuote)];
-        int width = b.Length + 1;
-        Span<int> rows = stackalloc int[3 * width];
-        for (int i = 0; i <= a.Length; i++)
-        {
-            int row = i % 3 * width, above = (i + 2) % 3 * width, twoAbove = (i + 1) % 3 * width;
-            for (int j = 0; j <= b.Length; j++)
-            {
-                int best = i + j;
-                if (i > 0 && j > 0)
-                    best = Math.Min(Math.Min(rows[above + j], rows[row + j - 1]) + 1, rows[above + j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    best = Math.Min(best, rows[twoAbove + j - 2] + 1);
-                rows[row + j] = best;
-            }
-        }
-        return rows[a.Length % 3 * width + b.Length];
-    }
+    /// <summary>The number of letters to add, drop, change or swap with a neighbour.</summary>
+    public static int Distance(string a, string b) => Modeling.Spelling.Slips(a, b);
 
     private static bool IsNear(string given, string name) =>
         given.Length > 0 && Distance(Fold(given), Fold(name)) <= Math.Max(given.Length, name.Length) / 2;

@@ -19,9 +19,9 @@ internal static class ProblemReader
 
     public static ProblemFile? Read(string path, IEnumerable<Scenario> scenarios, Findings findings)
     {
+        Mapping root = Root(Document.Read(path, findings));
         var values = new ValueReader(findings);
         var files = new LinkedFiles(path, values);
-        Mapping root = Root(Document.Read(path, findings));
         foreach (Scenario scenario in scenarios)
             root = new Overrides(findings, (table, node) => NetworkTables.Load(table, node, values, files)).Apply(root, scenario.Settings);
 

@@ -29,7 +29,7 @@ internal static class ScenarioReader
             string name = names >= 0 && row.TextAt(names) is { Length: > 0 } given ? given : $"{scenarios.Count + 1}";
             if (!taken.Add(name))
                 findings.Error(table.At(row, names), $"The scenario {Spelling.Quote(name)} is repeated. Give each a name of its own.");
-            scenarios.Add(new(name, [.. columns.Where(column => row[column] is not null).Select(column => In(column, table.NumberAt(row, column)!))]));
+            scenarios.Add(new([.. columns.Where(column => row[column] is not null).Select(column => In(column, table.NumberAt(row, column)!))], name));
         }
         return new([.. columns.Select(table.Header.TextAt)], [.. scenarios], findings.Warnings);
     }
@@ -62,7 +62,7 @@ internal static class ScenarioReader
             findings.Error(repeat.Place, $"The column {Spelling.Quote(repeat.Path)} is repeated. Keep one of them.");
         try
         {
-            ProblemFile.Read(problemPath, new Scenario("", trials));
+            ProblemFile.Read(problemPath, new Scenario(trials));
         }
         catch (InputException refusal)
         {

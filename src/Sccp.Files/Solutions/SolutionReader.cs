@@ -36,6 +36,7 @@ internal sealed class SolutionReader(ValueReader values)
         return new(
             path,
             solution,
+            values.AnyMap(top["origin"], "'origin'") is { } origin ? Origin(origin, start) : null,
             values.AnyMap(top["plan"], "'plan'") is { } plan ? Plan(plan) : null);
     }
 
@@ -92,6 +93,12 @@ internal sealed class SolutionReader(ValueReader values)
             ? new(time, side == "before" ? ImpulseSide.Before : ImpulseSide.After, [.. mass])
             : null;
     }
+
+    private Modeling.ReplanOrigin Origin(Fields fields, double start) => new(
+        start,
+        Named(fields, "observed", level => values.Number(level, "each level") ?? 0),
+        List(fields, "states") ?? [],
+        List(fields, "totals") ?? []);
 
     private SavedPlan Plan(Fields fields) => new(
         List(fields, "times") ?? [],

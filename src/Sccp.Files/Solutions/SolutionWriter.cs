@@ -14,6 +14,8 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         Work();
         if (!withTrajectories)
             return;
+        if (result.Formulation.Origin is { } origin)
+            Origin(origin);
         if (solution.Primal is not null && result.Formulation.Kind != FormulationKind.Canonical)
             Plan();
         if (solution.Primal is { } primal)
@@ -32,8 +34,8 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         json.Key("gap").Number(solution.Gap);
         json.Key("intervals").Number(solution.Intervals);
         json.Key("seconds").Number(solution.Elapsed.TotalSeconds);
-        if (result.Formulation.Start > 0)
-            json.Key("start").Number(result.Formulation.Start);
+        if (result.Formulation.Origin is { } origin)
+            json.Key("start").Number(origin.Time);
         if (solution.Status == SolveStatus.Infeasible)
         {
             json.Key("infeasible_from").Number(result.InfeasibleFrom);
@@ -65,6 +67,17 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         json.Key(key).Texts(names);
         json.Key($"{key}_rows").Texts(rows.Select(row => row.ToString()));
     }
+
+    private void Origin(Modeling.ReplanOrigin origin) => json.Key("origin").Map(() =>
+    {
+        json.Key("observed").Map(() =>
+        {
+            foreach (var (name, level) in origin.Observed)
+                json.Key(name).Number(level);
+        });
+        json.Key("states").Numbers(origin.States);
+        json.Key("totals").Numbers(origin.Totals);
+    });
 
     private void Plan() => json.Key("plan").Map(() =>
     {

@@ -9,10 +9,12 @@ internal sealed class DecimalMarks(char? declared, char? separator, IEnumerable<
     private (bool Point, bool Comma)? evidence;
     private bool warned;
 
+    private bool UsesPoints => declared is '.' || (declared is null && (evidence ??= Survey()) is (Point: true, Comma: false));
+
     /// <summary>The cell with its value, or as it was if it has at most one reading.</summary>
     public Scalar Settle(Scalar cell)
     {
-        if (PlainNumber.TryParse(cell.Text, out _) && cell.Text is not [.., '.', _, _, _])
+        if (PlainNumber.TryParse(cell.Text, out _) && (cell.Text is not [.., '.', _, _, _] || UsesPoints))
             return cell;
         var number = TypedNumber.Parse(cell.Text);
         if (!number.IsAmbiguous)

@@ -15,6 +15,7 @@ internal sealed class Table
     private Table(Grid grid, int header, TableFile file, Func<string, bool> holdsNumbers, Findings findings)
     {
         (this.grid, this.findings, Header, Rows) = (grid, findings, grid.Rows[header], grid.Rows[(header + 1)..]);
+        Grid.CheckSize(grid.Source.Whole, (long)Header.Cells.Length * Rows.Count);
         Rows.RemoveAll(row => Header.Cells.Length > 1 && row.Cells is [Scalar { Text: ['#', ..] }]);
         int[] numeric = [.. Named.Where(column => holdsNumbers(Header.TextAt(column)))];
         marks = new(file.DecimalMark, grid.Separator, Rows.SelectMany(row => numeric.Select(column => row[column])), findings);

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Json.Schema;
+using Sccp.Files.Documents;
+using Sccp.Files.Input;
+using Sccp.Files.Parts;
+using Sccp.Files.Problems;
+
+namespace Sccp.Files.Tests;
+
+/// <summary>Holds the JSON Schema to the reader.</summary>
+public sealed class SchemaTests : Folder
+{
+    private static readonly JsonSchema Schema = JsonSchema.FromText(ProblemFile.Schema);
+
+    public static TheoryData<string> Problems => ShippedProblems("cases", "examples");
+
+    [Fact]
+    public void Each_map_of_the_schema_has_just_the_keys_that_the_reader_takes()
+    {
+        Dictionary<string, string[]> reader = new()
+        {
+            ["robust"] = SetReader.Keys,
+            ["uncertainty"] = CanonicalReader.UncertaintyKeys,
+            ["block"] = [.. ConeReader.Words, "repeat"],
+            ["matrixForms"] = MatrixReader.Keys,
+            ["steps"] = ScheduleReader.Keys,
+            ["vectorSteps"] = ScheduleReader.Keys,
+            ["tableFile"] = LinkedFiles.TableKeys,
+            ["tableColumn"] = ScheduleTables.Keys,
+        };
+        foreach (string kind in ProblemReader.Kinds)
+            reader[kind] = ProblemReader.KeysOf(kind);
+        foreach (string table in NetworkReader.Keys.Except(["robust"]))
+            reader[table] = NetworkTables.KeysOf(table);
+
+        IEnumerable<string> schema = JsonNode.Parse(ProblemFile.Schema)!["definitions"]!.AsObject()
+            .SelectMany(map => (map.Value!["properties"]?.AsObject() ?? []).Select(key => $"{map.Key}.{key.Key}"));
+        Assert.Equal(reader.SelectMany(map => map.Value.Select(key => $"{map.Key}.{key}")).Order(), schema.Order());
+    }
+
+    [Theory]
+    [MemberData(nameof(Problems))]
+    public void It_accepts_each_problem_and_its_export(string name)
+    {
+        ProblemExport.Write(PathOf("out.json"), ProblemFile.Read(Shipped(name)).Problem);
+
+        Assert.True(IsValid(Shipped(name)));
+        Assert.True(IsValid(PathOf("out.json")));
+    }
+
+    [Theory]
+    [InlineData("kind: sccp, G: [[1]]")]
+    [InlineData("kind: sccp, horizon: 0, G: [[1]]")]
+    [InlineData("kind: sccp, horizon: 1, B: [[1]]")]
+    [InlineData("kind: sccp, horizon: 1, G: [1]")]
+    [InlineData("kind: sccp, horizon: 1, G: {rows: 1, diagonal: [1]}")]
+    [InlineData("kind: sccp, horizon: 1, G: [[1]], a: {times: [0]}")]
+    [InlineData("kind: sccp, horizon: 1, cones: {K3: [{exp: 2}]}")]
+    [InlineData("kind: sccp, horizon: 1, cones: {K5: []}")]
+    [InlineData("kind: lq, horizon: 1")]
+    [InlineData("kind: network, horizon: 1, activities: [{name: a, cost: cheap}]")]
+    [InlineData("kind: network, horizon: 1, resources: [{name: r}], activities: [{name: a, resource: r}]")]
+    [InlineData("kind: network, horizon: 1, activities: [{name: a}], robust: {set: ball}")]
+    public void It_refuses_what_the_reader_refuses(string members)
+    {
+        Refusal($"{{{members}}}");
+
+        Assert.False(IsValid(PathOf("p.yaml")));
+    }
+
+    private static bool IsValid(string path) => Schema.Evaluate(JsonSerializer.SerializeToElement(Json(Document.Read(path, new())))).IsValid;
+
+    /// <summary>A document typed as an editor would type it.</summary>
+    private static object? Json(Node node) => node switch
+    {
+        Mapping map => map.Members.ToDictionary(member => member.Key, member => Json(member.Value)),
+        Sequence list => list.Items.Select(Json),
+        Number number => number.Value,
+        Scalar { IsNull: false } scalar => PlainNumber.TryParse(scalar.Text, out double value) ? value : scalar.Text,
+        _ => null,
+    };
+}
