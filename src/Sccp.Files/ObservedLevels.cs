@@ -5,7 +5,9 @@ using Sccp.Files.Tables;
 
 namespace Sccp.Files;
 
-/// <summary>The levels that were found at some moment, from a CSV file or a workbook with the columns <c>name</c> and <c>level</c>.</summary>
+/// <summary>
+/// The levels that were found at some moment, from a CSV file or a workbook with the columns <c>name</c> and <c>level</c>.
+/// </summary>
 public sealed class ObservedLevels
 {
     private static readonly Columns Columns = new(
@@ -35,6 +37,7 @@ public sealed class ObservedLevels
     {
         var values = new ValueReader(findings);
         var levels = new Dictionary<string, double>();
+        string[] names = [.. known.Select(curve => curve.Name)];
         foreach (Node item in Columns.Read(file, findings).Items)
         {
             Fields row = values.AnyMap(item, "this row")!;
@@ -43,7 +46,7 @@ public sealed class ObservedLevels
                 continue;
             string quoted = Spelling.Quote(name);
             if (!known.Contains(name))
-                findings.Error(row["name"]!.Place, $"The plan has no level {quoted}. {Spelling.Suggest(name, [.. known.Select(curve => curve.Name)])}");
+                findings.Error(row["name"]!.Place, $"The plan has no level {quoted}. {Spelling.Suggest(name, names)}");
             else if (!levels.TryAdd(name, level))
                 findings.Error(row["name"]!.Place, $"The name {quoted} is repeated. Keep one of its rows.");
         }

@@ -14,11 +14,17 @@ public static class PlanTables
     /// <summary>The files that <see cref="Write"/> puts in its folder.</summary>
     public static ImmutableArray<string> FileNames { get; } = ["rates.csv", "levels.csv", "resources.csv", "prices.csv", "costs.csv"];
 
-    /// <summary>Writes the tables. Each file is replaced whole or not at all, and is only a header where there is nothing to list.</summary>
+    /// <summary>
+    /// Writes the tables. Each file is replaced whole or not at all, and is only a header where there is nothing to list.
+    /// </summary>
     /// <param name="folder">The folder, which is created if need be.</param>
     /// <param name="result">The plan.</param>
-    /// <param name="every">The length of the periods, over which rates and prices are averaged. The default is the plan's own steps.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The length is not positive, or gives over <see cref="MaxPeriods"/> periods.</exception>
+    /// <param name="every">
+    /// The length of the periods, over which rates and prices are averaged. The default is the plan's own steps.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The length is not positive, or gives over <see cref="MaxPeriods"/> periods.
+    /// </exception>
     /// <exception cref="InputException">A file cannot be written.</exception>
     public static void Write(string folder, Result result, double? every = null)
     {
@@ -102,7 +108,8 @@ public static class PlanTables
             if (to <= from)
                 continue;
             double middle = ((from + to) / 2 - times[i]) / (times[i + 1] - times[i]);
-            mean += (to - from) / (end - start) * (curve.IsStepwise ? curve.Values[i] : double.Lerp(curve.Values[i], curve.Values[i + 1], middle));
+            double value = curve.IsStepwise ? curve.Values[i] : double.Lerp(curve.Values[i], curve.Values[i + 1], middle);
+            mean += (to - from) / (end - start) * value;
         }
         return mean;
     }

@@ -16,7 +16,10 @@ public static class ProblemExport
         ArgumentNullException.ThrowIfNull(problem);
         string ending = Path.GetExtension(path).ToLowerInvariant();
         if (ending is not (".json" or ".yaml" or ".yml"))
-            throw new InputException(Place.Of(path), "The name must end in .json or .yaml or, with a number of intervals, in .cbf or .mps.");
+        {
+            throw new InputException(
+                Place.Of(path), "The name must end in .json or .yaml or, with a number of intervals, in .cbf or .mps.");
+        }
         OutputFile.WriteText(path, writer => new CanonicalWriter(new(writer, yaml: ending != ".json"), problem).Write());
     }
 }

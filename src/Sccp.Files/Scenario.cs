@@ -24,8 +24,11 @@ public sealed class Scenario
         Settings = [.. Values.Select(value => Setting.Of(value.Key, value.Value, Place.Of($"{name} {value.Key}")))];
     }
 
-    internal Scenario(Setting[] settings, string name = "") =>
-        (Name, Settings, Values) = (name, settings, [.. settings.Select(set => KeyValuePair.Create(set.Path, (set.Value as Scalar)?.Text ?? ""))]);
+    internal Scenario(Setting[] settings, string name = "")
+    {
+        (Name, Settings) = (name, settings);
+        Values = [.. settings.Select(setting => KeyValuePair.Create(setting.Path, (setting.Value as Scalar)?.Text ?? ""))];
+    }
 
     /// <summary>The scenario's name.</summary>
     public string Name { get; }

@@ -52,7 +52,9 @@ public sealed class SolutionFile
         return Blame(() => solved.Interpret(Solution));
     }
 
-    /// <summary>Recomputes feasibility and both bounds from the trajectories, and checks that the file's named plan is the same plan.</summary>
+    /// <summary>
+    /// Recomputes feasibility and both bounds from the trajectories, and checks that the file's named plan is the same plan.
+    /// </summary>
     /// <param name="formulation">The whole problem, even if the file holds a re-plan of its last part.</param>
     /// <exception cref="InputException">The file holds a re-plan of another problem.</exception>
     public Verification Verify(Formulation formulation)

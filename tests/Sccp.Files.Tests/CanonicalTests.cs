@@ -36,10 +36,12 @@ public sealed class CanonicalTests : Folder
     [Fact]
     public void Every_block_is_read_and_gives_a_size_where_no_matrix_does()
     {
-        Problem problem = Read(Head + "cones: {K3: [{rsoc: 4}, {psd: 3}, {exp: 3}, {dual_exp: 3}, {power: 0.3}, {dual_power: 0.6}]}").Problem;
+        Problem problem =
+            Read(Head + "cones: {K3: [{rsoc: 4}, {psd: 3}, {exp: 3}, {dual_exp: 3}, {power: 0.3}, {dual_power: 0.6}]}").Problem;
 
         Assert.Equal(
-            [Cone.RotatedSecondOrder(4), Cone.Semidefinite(3), Cone.Exponential, Cone.DualExponential, Cone.Power(0.3), Cone.DualPower(0.6)],
+            [Cone.RotatedSecondOrder(4), Cone.Semidefinite(3), Cone.Exponential, Cone.DualExponential, Cone.Power(0.3),
+                Cone.DualPower(0.6)],
             problem.K3.ToArray());
         Assert.Equal(22, problem.ControlCount);
     }

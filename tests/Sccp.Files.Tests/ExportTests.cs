@@ -19,7 +19,8 @@ public sealed class ExportTests : Folder
     [Fact]
     public void No_limit_is_written_as_a_number_that_any_reader_takes()
     {
-        ProblemExport.Write(PathOf("out.yaml"), new(1, h: SparseMatrix.FromRows([1], [1]), b: Schedule.Constant(double.PositiveInfinity, 1e-7)));
+        ProblemExport.Write(
+            PathOf("out.yaml"), new(1, h: SparseMatrix.FromRows([1], [1]), b: Schedule.Constant(double.PositiveInfinity, 1e-7)));
 
         Assert.Contains("b: [1.0e+20, 1.0e-07]", File.ReadAllLines(PathOf("out.yaml")));
     }

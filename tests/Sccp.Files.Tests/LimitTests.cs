@@ -65,11 +65,14 @@ public sealed class LimitTests : Folder
     [InlineData("deep.yaml", "[")]
     [InlineData("deep.yaml", "- ")]
     [InlineData("deep.json", "{\"a\":")]
-    public void Nesting(string name, string opening) => AssertLimit("32 levels", () => ProblemFile.Read(Save(name, Repeat(opening, 100_000))));
+    public void Nesting(string name, string opening) =>
+        AssertLimit("32 levels", () => ProblemFile.Read(Save(name, Repeat(opening, 100_000))));
 
     [Fact]
     public void Aliases() =>
-        AssertLimit("10000000 values", "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 60).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")));
+        AssertLimit(
+            "10000000 values",
+            "a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 60).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n")));
 
     [Fact]
     public void Values()
@@ -125,7 +128,8 @@ public sealed class LimitTests : Folder
     [Fact]
     public void All_the_matrices_together() => AssertLimit(
         "20000000 entries and columns",
-        Head + $"G: &g {{rows: 1, columns: 1000000, entries: []}}\nuncertainty: [{{of: G, set: box, directions: [{Repeat("*g, ", 1000)}]}}]");
+        Head + $"G: &g {{rows: 1, columns: 1000000, entries: []}}\n"
+        + $"uncertainty: [{{of: G, set: box, directions: [{Repeat("*g, ", 1000)}]}}]");
 
     [Fact]
     public void Times_by_entries()
@@ -134,7 +138,9 @@ public sealed class LimitTests : Folder
         string buffers = string.Concat(Enumerable.Range(0, 8000).Select(i => $"{{name: b{i}}}, "));
 
         AssertLimit("50000000 numbers", Head + $"G: {{rows: 100000, columns: 1, entries: []}}\na: {{times: &t [{times}], values: *t}}");
-        AssertLimit("50000000 numbers", NetworkHead + $"buffers: [{buffers}]\nactivities: [{{name: a, cost: {{times: &t [{times}], values: *t}}}}]");
+        AssertLimit(
+            "50000000 numbers",
+            NetworkHead + $"buffers: [{buffers}]\nactivities: [{{name: a, cost: {{times: &t [{times}], values: *t}}}}]");
     }
 
     private static string Repeat(string text, int count) => new StringBuilder(text.Length * count).Insert(0, text, count).ToString();

@@ -91,7 +91,8 @@ public sealed class MistakeTests : Folder
             activities: {file: a.csv}
             """).Split(Environment.NewLine).Select(line => line.Split(": error")[0])];
 
-        Assert.Equal(["p.yaml:1:7", "p.yaml:2:10", "p.yaml:3:23", "p.yaml:3:42", "p.yaml:4:48", "a.csv:2, cell B2", "a.csv:3, cell D3"], places);
+        Assert.Equal(
+            ["p.yaml:1:7", "p.yaml:2:10", "p.yaml:3:23", "p.yaml:3:42", "p.yaml:4:48", "a.csv:2, cell B2", "a.csv:3, cell D3"], places);
     }
 
     [Fact]

@@ -11,8 +11,8 @@ public sealed class MutationTests : Folder
     private static readonly byte[][] Splinters =
     [
         .. """
-            - -1 0 1e400 1e-400 1e19 99999999999 4000 .nan .inf null ~ "" " ' [ ] { } [] {} [[]] , ; : # % & * &a *a <<: ? | > !!map \ \u \uD800
-            /* // --- 1,234 1.234 1e ( ) = . é 😀 file times values repeat name total sep= [0] [9]
+            - -1 0 1e400 1e-400 1e19 99999999999 4000 .nan .inf null ~ "" " ' [ ] { } [] {} [[]] , ; : # % & * &a *a <<: ? | >
+            !!map \ \u \uD800 /* // --- 1,234 1.234 1e ( ) = . é 😀 file times values repeat name total sep= [0] [9]
             """.Split([' ', '\n']).Concat([" ", "\n", "\r", "\t", "\0", "\uFEFF", "\u0301", ": ", "\n- "]).Select(Encoding.UTF8.GetBytes),
         [0xFF], [0x81], [0xC3],
     ];

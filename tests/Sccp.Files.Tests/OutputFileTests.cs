@@ -28,7 +28,7 @@ public sealed class OutputFileTests : Folder
             throw new IOException("No space left on device");
         }));
 
-        Assert.Contains("earlier file is kept. No space left on device.", message, StringComparison.Ordinal);
+        Assert.Contains("No space left on device. Nothing is written, and any earlier file is kept.", message, StringComparison.Ordinal);
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(Root))));
     }
 
@@ -59,7 +59,8 @@ public sealed class OutputFileTests : Folder
         string[] inputs = [Save("resources.csv", "")];
 
         Assert.Contains("overwrite", Refusal(() => OutputFile.CheckFolder(Root, PlanTables.FileNames, inputs)), StringComparison.Ordinal);
-        Assert.Contains("is a file", Refusal(() => OutputFile.CheckFolder(PathOf("resources.csv/x"), [], inputs)), StringComparison.Ordinal);
+        Assert.Contains(
+            "is a file", Refusal(() => OutputFile.CheckFolder(PathOf("resources.csv/x"), [], inputs)), StringComparison.Ordinal);
         OutputFile.CheckFolder(PathOf("new/deeper"), PlanTables.FileNames, inputs);
         OutputFile.Check(PathOf("out.json"), inputs);
         Assert.Equal(inputs, Directory.GetFileSystemEntries(Root));
@@ -72,6 +73,7 @@ public sealed class OutputFileTests : Folder
 
         OutputFile.WriteText(PathOf("latest.json"), writer => writer.Write("new"));
 
-        Assert.Equal(("new", PathOf("monday.json")), (File.ReadAllText(PathOf("monday.json")), new FileInfo(PathOf("latest.json")).LinkTarget));
+        Assert.Equal(
+            ("new", PathOf("monday.json")), (File.ReadAllText(PathOf("monday.json")), new FileInfo(PathOf("latest.json")).LinkTarget));
     }
 }

@@ -12,7 +12,8 @@ public sealed class PlanTableTests : Folder
                 "start,end,name,rate\n0,3.5,serve,2\n3.5,10,serve,0\n",
                 "time,name,level\n0,queue,7\n3.5,queue,0\n10,queue,0\n",
                 "start,end,name,capacity,utilization\n0,3.5,server,1,1\n3.5,10,server,1,0\n",
-                "start,end,kind,name,price\n0,3.5,resource,server,3.5\n3.5,10,resource,server,0\n0,3.5,stock,queue,-1.75\n3.5,10,stock,queue,0\n",
+                "start,end,kind,name,price\n0,3.5,resource,server,3.5\n3.5,10,resource,server,0\n"
+                    + "0,3.5,stock,queue,-1.75\n3.5,10,stock,queue,0\n",
             ],
             PlanTables.FileNames[..4].Select(name => File.ReadAllText(PathOf($"new/tables/{name}"))));
         Assert.EndsWith(",12.25\n", File.ReadAllText(PathOf("new/tables/costs.csv")), StringComparison.Ordinal);

@@ -58,7 +58,8 @@ public sealed class ScenarioTests : Folder
     {
         ScenarioTable table = Table("horizon\n-1\n2\n");
 
-        Assert.StartsWith("s.csv:2, cell A2", Refusal(() => ProblemFile.Read(PathOf("p.yaml"), table.Scenarios[0])), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "s.csv:2, cell A2", Refusal(() => ProblemFile.Read(PathOf("p.yaml"), table.Scenarios[0])), StringComparison.Ordinal);
         Assert.Equal(2, ProblemFile.Read(PathOf("p.yaml"), table.Scenarios[1]).Problem.Horizon);
     }
 

@@ -69,7 +69,8 @@ public sealed class SchemaTests : Folder
         Assert.False(IsValid(PathOf("p.yaml")));
     }
 
-    private static bool IsValid(string path) => Schema.Evaluate(JsonSerializer.SerializeToElement(Json(Document.Read(path, new())))).IsValid;
+    private static bool IsValid(string path) =>
+        Schema.Evaluate(JsonSerializer.SerializeToElement(Json(Document.Read(path, new())))).IsValid;
 
     /// <summary>A document typed as an editor would type it.</summary>
     private static object? Json(Node node) => node switch

@@ -12,7 +12,7 @@ public sealed class SolutionTests : Folder
         JsonNode file = JsonNode.Parse(Written(Plans.Solved(Name)))!;
 
         Assert.StartsWith(
-            """{"format":1,"status":"optimal","objective":12.25,"lower_bound":12.25,"upper_bound":12.25,"gap":0,"intervals":2,"seconds":0,""",
+            """{"format":1,"status":"optimal","objective":12.25,"lower_bound":12.25,"upper_bound":12.25,"gap":0,"intervals":2,""",
             file.ToJsonString(),
             StringComparison.Ordinal);
         Assert.Equal("""{"times":[0,3.5,10],"u":[[2],[0]],"x":[[7],[0],[0]]}""", file["primal"]!.ToJsonString());
@@ -100,7 +100,8 @@ public sealed class SolutionTests : Folder
         Written(Plans.Solved());
         Formulation other = ProblemFile.Read(Shipped("examples/line.yaml")).Formulation;
 
-        Assert.Contains("not of this problem", Refusal(() => SolutionFile.Read(PathOf("s.json")).Interpret(other)), StringComparison.Ordinal);
+        Assert.Contains(
+            "not of this problem", Refusal(() => SolutionFile.Read(PathOf("s.json")).Interpret(other)), StringComparison.Ordinal);
     }
 
     private string Written(Result result)

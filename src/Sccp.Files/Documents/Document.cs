@@ -10,7 +10,7 @@ internal static class Document
         var source = new Source(path);
         ReadOnlySpan<byte> bytes = InputStream.ReadAll(path);
         if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
-            throw new InputException(source.Whole, "This is a workbook or an archive. Give a YAML or JSON file, which may name its sheets.");
+            throw new InputException(source.Whole, "This is a workbook. Give a YAML or JSON file, which may name its sheets.");
         string text = TextDecoding.Decode(bytes, source, findings);
         ReadOnlySpan<char> content = text.AsSpan().TrimStart();
         if (content.IsEmpty)

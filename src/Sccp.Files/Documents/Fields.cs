@@ -26,7 +26,8 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
     /// <summary>Whether an unknown key was most likely meant to be this one.</summary>
     public bool IsMisspelt(string key) => misspelt?.Contains(key) == true;
 
-    public double? Number(string key, Allowed allowed = Allowed.Finite) => this[key] is { } node ? values.Number(node, $"'{key}'", allowed) : null;
+    public double? Number(string key, Allowed allowed = Allowed.Finite) =>
+        this[key] is { } node ? values.Number(node, $"'{key}'", allowed) : null;
 
     public double? RequiredNumber(string key, Allowed allowed = Allowed.Finite) => values.Number(Required(key), $"'{key}'", allowed);
 
@@ -47,7 +48,8 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
             (misspelt ??= []).Add(meant);
         string remedy = member switch
         {
-            { Value: Scalar { Text: "" }, Key: [>= '0' and <= '9', ..] } => "Within { } a comma ends a value: write 1.5 or 1000, not 1,5 or 1,000.",
+            { Value: Scalar { Text: "" }, Key: [>= '0' and <= '9', ..] } =>
+                "Within { } a comma ends a value: write 1.5 or 1000, not 1,5 or 1,000.",
             { Value: Scalar { Text: "" } } when member.Key.Contains(':') => "Put a space after the colon.",
             _ => Spelling.Suggest(member.Key, keys),
         };

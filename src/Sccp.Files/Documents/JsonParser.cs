@@ -93,7 +93,7 @@ internal sealed class JsonParser
         {
             rows.Add(NumberList(scratch));
             if (rows[^1].Length != rows[0].Length)
-                throw new InputException(Here, $"This row has {Spelling.Count(rows[^1].Length, "number")}, but the first has {rows[0].Length}.");
+                throw new InputException(Here, $"This row has length {rows[^1].Length}, but the first has {rows[0].Length}.");
         }
         return new(place, new Series(rows));
     }

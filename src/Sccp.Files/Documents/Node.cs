@@ -79,7 +79,7 @@ internal sealed class Mapping(Place place, Member[] members) : Node(place)
             if (!seen.TryAdd(member.Key, member))
             {
                 int first = seen[member.Key].Place.Line;
-                findings.Error(member.Place, $"The key {Spelling.Quote(member.Key)} is repeated (first on line {first}). Keep one of them.");
+                findings.Error(member.Place, $"The key {Spelling.Quote(member.Key)} is repeated (first on line {first}). Keep one.");
             }
         }
         return new(place, seen.Count == members.Count ? members.ToArray() : [.. seen.Values]);

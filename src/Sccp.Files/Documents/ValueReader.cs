@@ -22,7 +22,9 @@ internal enum Allowed
     LowerLimit,
 }
 
-/// <summary>Gives nodes their types. Each method records what is wrong and gives null, so that reading goes on to the next mistake.</summary>
+/// <summary>
+/// Gives nodes their types. Each method records what is wrong and gives null, so that reading goes on to the next mistake.
+/// </summary>
 internal sealed class ValueReader(Findings findings)
 {
     public Findings Findings { get; } = findings;

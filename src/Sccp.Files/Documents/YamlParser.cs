@@ -66,8 +66,8 @@ internal sealed class YamlParser
             return new Scalar(place, scalar.Value, isNull: plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL");
 
         int at = (int)scalar.Start.Index;
-        if (scalar.Value is ['0', >= '0' and <= '9', ..] && at >= 2 && at < text.Length && text[at - 1] == ',' && char.IsDigit(text[at - 2]))
-            findings.Error(place, $"The comma before {Spelling.Quote(scalar.Value)} splits the list. Within [ ], write numbers as 1000 or 1.05.");
+        if (at >= 2 && at < text.Length && text.AsSpan(at - 2) is [>= '0' and <= '9', ',', '0', >= '0' and <= '9', ..])
+            findings.Error(place, "The comma before this splits the list. Within [ ], write numbers as 1000 or 1.05.");
         return new Number(place, number);
     }
 

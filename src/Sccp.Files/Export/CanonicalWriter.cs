@@ -82,7 +82,8 @@ internal sealed class CanonicalWriter(TreeWriter tree, Problem problem)
                 Cone block = blocks[first];
                 while (next < blocks.Length && blocks[next] == block)
                     next++;
-                (string, double?) cone = (ConeReader.Words[(int)block.Kind], block.Exponent > 0 ? block.Exponent : block.Order > 0 ? block.Order : block.Size);
+                double parameter = block.Exponent > 0 ? block.Exponent : block.Order > 0 ? block.Order : block.Size;
+                (string, double?) cone = (ConeReader.Words[(int)block.Kind], parameter);
                 tree.Item().Line(next - first == 1 ? [cone] : [cone, ("repeat", next - first)]);
             }
         });

@@ -6,7 +6,8 @@ namespace Sccp.Files;
 public sealed record Diagnostic
 {
     internal Diagnostic(bool isError, Place place, string message) =>
-        (IsError, File, Line, Location, Message) = (isError, place.Source.Path, place.Line, Printable(place.ToString()), Printable(message));
+        (IsError, File, Line, Location, Message) =
+            (isError, place.Source.Path, place.Line, Printable(place.ToString()), Printable(message));
 
     /// <summary>Whether this is a mistake, not a warning.</summary>
     public bool IsError { get; }

@@ -79,9 +79,10 @@ internal sealed class InputStream : Stream
     }
 
     /// <summary>The names of the files in the folder where a file is looked for.</summary>
-    public static IEnumerable<string> Neighbours(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && Directory.Exists(folder)
-        ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file))
-        : [];
+    public static IEnumerable<string> Neighbours(string path) =>
+        Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && Directory.Exists(folder)
+            ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(10_000).Select(file => Path.GetFileName(file))
+            : [];
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -100,7 +101,7 @@ internal sealed class InputStream : Stream
             throw TooLarge();
         if (count > 0)
             last = buffer[count - 1];
-        // GZipStream ends quietly at a cut. The size at the end may be less than the total, as it covers only the last part of a joined file.
+        // GZipStream ends quietly at a cut. The size at the end falls short of the total in a file that was packed in parts.
         else if (!buffer.IsEmpty && unpackedSize is { } size && size != (uint)total && (size > total || last != '\n'))
             throw CutOff();
         return count;

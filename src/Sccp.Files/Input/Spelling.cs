@@ -27,7 +27,8 @@ internal static class Spelling
     }
 
     /// <summary>The name that a word is a likely misspelling of, if any.</summary>
-    public static string? Meant(string given, IEnumerable<string> names) => Nearest(given, names) is var nearest && IsNear(given, nearest) ? nearest : null;
+    public static string? Meant(string given, IEnumerable<string> names) =>
+        Nearest(given, names) is var nearest && IsNear(given, nearest) ? nearest : null;
 
     public static string Nearest(string given, IEnumerable<string> names)
     {

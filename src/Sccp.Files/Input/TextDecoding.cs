@@ -48,7 +48,7 @@ internal static class TextDecoding
 
     /// <summary>Blanks the lines of ``` around a text that was pasted from Markdown. The other lines keep their numbers.</summary>
     private static string WithoutFence(string text) =>
-        text.StartsWith("```", StringComparison.Ordinal) && text.AsSpan().TrimEnd() is [.. var open, '\n', '`', '`', '`'] && open.Contains('\n')
+        text is ['`', '`', '`', ..] && text.AsSpan().TrimEnd() is [.. var open, '\n', '`', '`', '`'] && open.Contains('\n')
             ? text[open.IndexOf('\n')..(open.Length + 1)]
             : text;
 
@@ -70,7 +70,7 @@ internal static class TextDecoding
         int length = 0, firstStray = -1;
         while (true)
         {
-            OperationStatus status = Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            var status = Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
             length += written;
             if (status == OperationStatus.Done)
                 break;

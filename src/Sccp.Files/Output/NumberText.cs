@@ -27,7 +27,8 @@ internal static class NumberText
     }
 
     /// <summary>The nearest number of 15 digits, so that three steps of 0.1 end at 0.3.</summary>
-    public static double Tidy(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Tidy(double value) =>
+        double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>Writes a line of some fields and then a number.</summary>
     public static void WriteRecord(this TextWriter writer, string fields, double value)

@@ -8,7 +8,8 @@ public static class OutputFile
 {
     private const int BufferSize = 1 << 16, MostLinks = 40;
 
-    private static StringComparison PathComparison => OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    private static StringComparison PathComparison =>
+        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
 
     /// <summary>Finds out, before any long work, whether a file can be written. It leaves nothing behind.</summary>
     /// <param name="path">The file to be written.</param>
@@ -106,10 +107,11 @@ public static class OutputFile
             action();
         }
         // .NET reports a write past the largest file that the system allows as an argument out of range.
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
-            string cause = fault is UnauthorizedAccessException ? "Permission is denied." : fault.Message.Split(" : '")[0].TrimEnd('.') + ".";
-            throw new InputException(Place.Of(path), $"This cannot be written, and any earlier file is kept. {cause} Choose another place.");
+            string cause = fault is UnauthorizedAccessException ? "Permission is denied" : fault.Message.Split(" : '")[0].TrimEnd('.');
+            throw new InputException(Place.Of(path), $"{cause}. Nothing is written, and any earlier file is kept. Choose another place.");
         }
     }
 
@@ -118,7 +120,7 @@ public static class OutputFile
     {
         string target = RealPath(path);
         string? fault = Directory.Exists(target) || Path.EndsInDirectorySeparator(path) ? "This is a folder. Name a file in it."
-            : !Directory.Exists(Path.GetDirectoryName(target)) ? $"The folder '{Path.GetDirectoryName(path)}' does not exist. Create it first."
+            : !Directory.Exists(Path.GetDirectoryName(target)) ? "Its folder does not exist. Create that first."
             : Path.GetFileName(target).Length > byte.MaxValue ? "The name is too long. Choose a shorter one."
             : File.Exists(target) && new FileInfo(target).IsReadOnly ? "The file is read-only. Choose another name, or allow writing to it."
             : null;

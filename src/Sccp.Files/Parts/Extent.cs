@@ -3,7 +3,9 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Parts;
 
-/// <summary>One size of a problem, such as its number of controls. The first datum to have that size sets it, and the rest must agree.</summary>
+/// <summary>
+/// One size of a problem, such as its number of controls. The first datum to have that size sets it, and the rest must agree.
+/// </summary>
 internal sealed class Extent(Findings findings)
 {
     /// <summary>The size, if anything has given it.</summary>

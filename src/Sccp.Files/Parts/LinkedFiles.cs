@@ -20,7 +20,7 @@ internal sealed class LinkedFiles(string problemPath, ValueReader values)
             return null;
         if (name.Any(char.IsControl))
         {
-            values.Findings.Error(fields.Place, "The path holds a control character. In double quotes a backslash starts an escape: write /.");
+            values.Findings.Error(fields.Place, "The path holds a control character. Part its folders by /, not by a backslash.");
             return null;
         }
         string folder = Path.GetDirectoryName(problemPath) ?? "", path = Path.Combine(folder, name);
@@ -50,7 +50,8 @@ internal sealed class LinkedFiles(string problemPath, ValueReader values)
     private static string Respell(string path)
     {
         string name = Path.GetFileName(path);
-        string[] alike = [.. InputStream.Neighbours(path).Where(other => TextDecoding.Clean(other).Equals(name, StringComparison.OrdinalIgnoreCase))];
+        bool IsAlike(string other) => TextDecoding.Clean(other).Equals(name, StringComparison.OrdinalIgnoreCase);
+        string[] alike = [.. InputStream.Neighbours(path).Where(IsAlike)];
         return !File.Exists(path) && alike is [var only] ? Path.Combine(Path.GetDirectoryName(path)!, only) : path;
     }
 }

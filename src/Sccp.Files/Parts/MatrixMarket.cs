@@ -51,7 +51,7 @@ internal sealed class MatrixMarket
             while (!rest.IsEmpty);
         }
         if (given < promised)
-            throw new InputException(Here, $"The file ends after {given} of its {promised} entries. It is cut off, or the size line is wrong.");
+            throw new InputException(Here, $"The file ends after {given} of its {promised} entries. It is cut off, or its size is wrong.");
         return MatrixEntries.ToMatrix(rows, columns, entries, source.Whole, findings);
     }
 
@@ -120,7 +120,7 @@ internal sealed class MatrixMarket
             return;
         (sawAbove, sawBelow) = (sawAbove || row < column, sawBelow || row > column);
         if (sawAbove && sawBelow)
-            throw new InputException(Here, "A symmetric matrix lists one triangle, and this lists both. Write 'general' on the first line.");
+            throw new InputException(Here, "A symmetric matrix lists one triangle, and this lists both. Call it 'general'.");
         if (row != column)
             entries.Add(new(column, row, mirror * value));
         else if (mirror < 0)
@@ -129,7 +129,8 @@ internal sealed class MatrixMarket
 
     private double Value(ReadOnlySpan<char> field)
     {
-        if ((PlainNumber.TryParse(field, out double value) || PlainNumber.TryParse(FromFortran(field), out value)) && Math.Abs(value) < Problem.NoLimit)
+        bool isNumber = PlainNumber.TryParse(field, out double value) || PlainNumber.TryParse(FromFortran(field), out value);
+        if (isNumber && Math.Abs(value) < Problem.NoLimit)
             return value;
         findings.Error(Here, $"{Spelling.Quote(field.ToString())} is not a number below 1e20 in size. Write numbers as 1.5 or 2e-3.");
         return 0;
@@ -179,7 +180,7 @@ internal sealed class MatrixMarket
         int end = content.IndexOfAny('\n', '\r');
         end = end < 0 ? content.Length : end;
         if (end >= Limits.TokenLength - 1)
-            throw new InputException(Here, $"This line is over the limit of {Limits.TokenLength} characters. Put each entry on its own line.");
+            throw new InputException(Here, $"This line is over the limit of {Limits.TokenLength} characters. Give each entry a line.");
         text.Advance(Math.Min(content.Length, end + (content[end..] is ['\r', '\n', ..] ? 2 : 1)));
         content = content[..end].Trim();
         return true;

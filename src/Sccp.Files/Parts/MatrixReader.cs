@@ -50,7 +50,8 @@ internal sealed class MatrixReader(ValueReader values, LinkedFiles files)
         };
     }
 
-    private SparseMatrix? FromFile(string path, Place namedAt) => values.Findings.Attempt(() => MatrixMarket.Read(path, namedAt, values.Findings));
+    private SparseMatrix? FromFile(string path, Place namedAt) =>
+        values.Findings.Attempt(() => MatrixMarket.Read(path, namedAt, values.Findings));
 
     private SparseMatrix? FromRows(Node[] rows, string name)
     {

@@ -15,7 +15,9 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
     /// <summary>Lets a vector that is written as a list set a size that no matrix has given.</summary>
     public static void Measure(Node? node, string name, Extent extent)
     {
-        Node? vector = node is Mapping map ? Array.Find((map["values"] as Sequence)?.Items ?? [], item => item is Sequence) ?? map["columns"] : node;
+        Node? vector = node is Mapping map
+            ? Array.Find((map["values"] as Sequence)?.Items ?? [], item => item is Sequence) ?? map["columns"]
+            : node;
         if (extent.Size is null && vector is Sequence list)
             extent.Agree(list.Items.Length, name, "entry", "entries", vector);
     }

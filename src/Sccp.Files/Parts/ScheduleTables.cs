@@ -27,7 +27,8 @@ internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
             return null;
         Table table = source.Table;
         Node Cell(GridRow row, int column) => table.NumberAt(row, column) ?? new Scalar(table.At(row, column), "");
-        Node Value(GridRow row) => several ? new Sequence(map.Place, [.. columns.Select(column => Cell(row, column))]) : Cell(row, columns[0]);
+        Node Value(GridRow row) =>
+            several ? new Sequence(map.Place, [.. columns.Select(column => Cell(row, column))]) : Cell(row, columns[0]);
         return new([.. table.Rows.Select(row => Cell(row, source.TimeColumn))], [.. table.Rows.Select(Value)], scale);
     }
 
@@ -42,7 +43,8 @@ internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
     private Loaded? Open(TableFile file, string timeColumn)
     {
         string time = Spelling.Fold(timeColumn);
-        int Score(GridRow row) => row.Cells.Any(cell => cell is Scalar text && Spelling.Fold(text.Text) == time) ? row.Cells.Count(cell => cell is not null) : 0;
+        bool IsTime(Node? cell) => cell is Scalar heading && Spelling.Fold(heading.Text) == time;
+        int Score(GridRow row) => row.Cells.Any(IsTime) ? row.Cells.Count(cell => cell is not null) : 0;
         string expected = $"the column {Spelling.Quote(timeColumn)}. If the times are under another heading, give that as 'time_column'";
         var table = Table.Read(file, Score, _ => true, expected, values.Findings);
         if (table.Rows.Count == 0)
@@ -57,7 +59,8 @@ internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
         if (heading is null)
             return -1;
         GridRow header = source.Table.Header;
-        int[] alike = [.. source.ByHeading[Spelling.Fold(heading)]], exact = Array.FindAll(alike, column => header.TextAt(column) == heading);
+        int[] alike = [.. source.ByHeading[Spelling.Fold(heading)]];
+        int[] exact = Array.FindAll(alike, column => header.TextAt(column) == heading);
         if ((exact.Length > 0 ? exact : alike) is [var only])
             return only;
         string file = source.Table.At(header).Source.Path, quoted = Spelling.Quote(heading);

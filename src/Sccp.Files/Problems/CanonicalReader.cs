@@ -41,7 +41,7 @@ internal sealed class CanonicalReader(ProblemContext context)
         if (top["uncertainty"] is { } sets)
             context.ReadRows("uncertainty", sets, UncertaintyKeys, ReadUncertainty, uncertainty);
         if (!context.HasErrors && controls.Size is null or 0 && states.Size is null or 0)
-            context.Findings.Error(top.Place, "The problem has no controls and no states. Give G, F or H, or check if the file is cut off.");
+            context.Findings.Error(top.Place, "The problem has no controls and no states. Give G, F or H. Is the file cut off?");
 
         return context.HasErrors ? null : context.Formulate(() => Formulation.Of(
             new Problem(

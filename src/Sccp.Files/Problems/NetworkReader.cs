@@ -60,7 +60,8 @@ internal sealed class NetworkReader(ProblemContext context)
         };
     }
 
-    private NetworkResource Resource(Fields row) => new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1 };
+    private NetworkResource Resource(Fields row) =>
+        new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1 };
 
     private NetworkActivity Activity(Fields row) => new(OwnName(row))
     {
@@ -72,10 +73,11 @@ internal sealed class NetworkReader(ProblemContext context)
         TimeSpread = row.Number("time_spread", Allowed.Nonnegative) ?? 0,
     };
 
-    private Route? Route(Fields row) =>
-        (row.RequiredText("activity"), row.RequiredText("to"), row.RequiredNumber("fraction", Allowed.Nonnegative)) is ({ } activity, { } to, var part)
-            ? new(activity, to, part ?? 0)
-            : null;
+    private static Route? Route(Fields row)
+    {
+        double fraction = row.RequiredNumber("fraction", Allowed.Nonnegative) ?? 0;
+        return (row.RequiredText("activity"), row.RequiredText("to")) is ({ } activity, { } to) ? new(activity, to, fraction) : null;
+    }
 
     private Arrival? Arrival(Fields row)
     {

@@ -22,7 +22,9 @@ internal static class NetworkTables
 
     public static string[] KeysOf(string table) => All[table].Names;
 
-    /// <summary>The rows of a table that is kept in a file; <see cref="Unreadable"/> if they cannot be had; any other node as it is.</summary>
+    /// <summary>
+    /// The rows of a table that is kept in a file; <see cref="Unreadable"/> if they cannot be had; any other node as it is.
+    /// </summary>
     public static Node Load(string table, Node node, ValueReader values, LinkedFiles files)
     {
         if (!All.TryGetValue(table, out Columns? columns) || node is not Mapping map || columns.Names.Any(name => map[name] is not null))

@@ -4,7 +4,9 @@ using Sccp.Files.Parts;
 
 namespace Sccp.Files.Problems;
 
-/// <summary>What the readers of all kinds of problem share: the file's top level, readers for its parts, and the way to the library.</summary>
+/// <summary>
+/// What the readers of all kinds of problem share: the file's top level, readers for its parts, and the way to the library.
+/// </summary>
 internal sealed class ProblemContext
 {
     /// <summary>Stands in for a horizon that is wrong, so that the rest can still be checked.</summary>

@@ -43,7 +43,7 @@ internal static class ProblemReader
         Mapping map when map["kind"] is null && map["status"] is not null =>
             throw new InputException(map.Place, "This is a solution, not a problem. Give the problem file here."),
         Mapping map => map,
-        _ => throw new InputException(document.Place, "This is not a problem file, which has lines such as 'kind: network' and 'horizon: 10'."),
+        _ => throw new InputException(document.Place, "This is not a problem file, which has a line such as 'kind: network'."),
     };
 
     /// <summary>The kind that the other keys point to, so that a wrong one does not hide the rest of the mistakes.</summary>

@@ -34,7 +34,7 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
             (Mapping map, '.') => SetKey(map, setting, at + 1, depth),
             (null or Scalar { IsNull: true }, '.') => SetKey(new(setting.Place, []), setting, at + 1, depth),
             (null, _) => throw Fault(setting, $"the problem has no {here}. Add it to the file, or set all of it."),
-            (Mapping map, _) => throw Fault(setting, $"{here} is a map, not a list. {Spelling.Suggest("", [.. map.Members.Select(m => m.Key)])}"),
+            (Mapping, _) => throw Fault(setting, $"{here} is not a list. Go on with one of its keys, such as .values[0]."),
             _ => throw Fault(setting, $"{here} is a single value in the problem. Set that."),
         };
     }
@@ -42,16 +42,16 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
     private Mapping SetKey(Mapping map, Setting setting, int at, int depth)
     {
         string rest = setting.Path[at..];
-        string[] keys = Array.ConvertAll(map.Members, member => member.Key);
-        int known = Match(rest, keys), length = known >= 0 ? keys[known].Length : rest.IndexOfAny(['.', '[']) is >= 0 and var end ? end : rest.Length;
-        string key = known >= 0 ? keys[known] : NewKey(rest[..length].Trim(), setting.Path[..at]);
+        int found = Match(rest, Array.ConvertAll(map.Members, member => member.Key));
+        Member? known = found >= 0 ? map.Members[found] : null;
+        string typed = known?.Key ?? FirstStep(rest), key = known?.Key ?? NewKey(typed.Trim(), setting.Path[..at]);
         if (key.Length == 0)
             throw Fault(setting, "a name is missing. Write a path like resources.mill.capacity or b[0].");
 
         Node? child = map[key];
-        if (depth == 0 && child is not null && rest[length..] is not ("" or ".file" or ".sheet"))
+        if (depth == 0 && child is not null && rest[typed.Length..] is not ("" or ".file" or ".sheet"))
             child = loadTable(key, child);
-        return map.With(new(key, known >= 0 && map[key] is not null ? map.Members[known].Place : setting.Place, Set(child, setting, at + length, depth + 1)));
+        return map.With(new(key, known?.Place ?? setting.Place, Set(child, setting, at + typed.Length, depth + 1)));
     }
 
     private Sequence SetRow(Sequence rows, Setting setting, int at, int depth)
@@ -85,7 +85,7 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
         for (int i = 0; i < names.Length; i++)
         {
             string name = names[i];
-            if (name.Length == 0 || !path.StartsWith(name, StringComparison.OrdinalIgnoreCase) || path.AsSpan(name.Length) is [not ('.' or '['), ..])
+            if (name.Length == 0 || !path.StartsWith(name, StringComparison.OrdinalIgnoreCase) || FirstStep(path[name.Length..]).Length > 0)
                 continue;
             int score = 2 * name.Length + (path.StartsWith(name, StringComparison.Ordinal) ? 1 : 0);
             if (score > bestScore)
@@ -94,13 +94,17 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
         return best;
     }
 
+    private static string FirstStep(string path) => path.Split(['.', '['], 2)[0];
+
     /// <summary>Spells "Holding cost" as the key holding_cost. Matrices, cones and the names in a map of amounts keep their case.</summary>
     private static string NewKey(string typed, string before) =>
         typed.Length <= 2 || before.ToLowerInvariant().Split('.') is [.., "from" or "to" or "uses", ""]
             ? typed
             : typed.ToLowerInvariant().Replace(' ', '_');
 
-    private static Sequence With(Sequence list, int index, Node item) => new(list.Place, [.. list.Items[..index], item, .. list.Items[(index + 1)..]]);
+    private static Sequence With(Sequence list, int index, Node item) =>
+        new(list.Place, [.. list.Items[..index], item, .. list.Items[(index + 1)..]]);
 
-    private static InputException Fault(Setting setting, string cause) => new(setting.Place, $"{Spelling.Quote(setting.Path)} names nothing: {cause}");
+    private static InputException Fault(Setting setting, string cause) =>
+        new(setting.Place, $"{Spelling.Quote(setting.Path)} names nothing: {cause}");
 }

@@ -17,10 +17,11 @@ internal static class ScenarioReader
         int names = table.Named.FirstOrDefault(column => HoldsNames(table.Header.TextAt(column)), -1);
         int[] columns = [.. table.Named.Where(column => column != names && IsPath(table, column, findings))];
         if (columns.Length == 0 || table.Rows.Count == 0)
-            throw new InputException(table.At(table.Header), "The table sets nothing. Give it a column such as 'horizon', and rows of values.");
+            throw new InputException(table.At(table.Header), "The table sets nothing. It needs a column such as 'horizon', and rows.");
 
         Setting In(int column, Node value) => new(table.Header.TextAt(column), table.At(table.Header, column), value);
-        CheckPaths([.. columns.Select(column => In(column, new Unreadable(Place.Of(""), "")) with { IsTrial = true })], problemPath, findings);
+        var blank = new Unreadable(Place.Of(""), "a blank");
+        CheckPaths([.. columns.Select(column => In(column, blank) with { IsTrial = true })], problemPath, findings);
 
         var scenarios = new List<Scenario>();
         var taken = new HashSet<string>();
@@ -29,7 +30,8 @@ internal static class ScenarioReader
             string name = names >= 0 && row.TextAt(names) is { Length: > 0 } given ? given : $"{scenarios.Count + 1}";
             if (!taken.Add(name))
                 findings.Error(table.At(row, names), $"The scenario {Spelling.Quote(name)} is repeated. Give each a name of its own.");
-            scenarios.Add(new([.. columns.Where(column => row[column] is not null).Select(column => In(column, table.NumberAt(row, column)!))], name));
+            IEnumerable<int> filled = columns.Where(column => row[column] is not null);
+            scenarios.Add(new([.. filled.Select(column => In(column, table.NumberAt(row, column)!))], name));
         }
         return new([.. columns.Select(table.Header.TextAt)], [.. scenarios], findings.Warnings);
     }
@@ -42,7 +44,9 @@ internal static class ScenarioReader
 
     private static bool StartsWithKey(string heading) => !heading.StartsWith('#') && TopKeys.Contains(FirstKey(heading));
 
-    /// <summary>Whether a column is meant to set something. Only a column of remarks is passed over, since a lost value is a wrong answer.</summary>
+    /// <summary>
+    /// Whether a column is meant to set something. Only a column of remarks is passed over, since a lost value is a wrong answer.
+    /// </summary>
     private static bool IsPath(Table table, int column, Findings findings)
     {
         string heading = table.Header.TextAt(column);
@@ -51,7 +55,7 @@ internal static class ScenarioReader
         if (StartsWithKey(heading) || TopKeys.Any(key => key.Length > 4 && Spelling.Distance(key, FirstKey(heading)) <= 1)
             || table.Rows.Exists(row => Table.IsNumber(row[column]) || row.TextAt(column) is ['[' or '{', ..]))
             return true;
-        findings.Warn(table.At(table.Header, column), $"The column {Spelling.Quote(heading)} names nothing in a problem, so it is ignored.");
+        findings.Warn(table.At(table.Header, column), $"The column {Spelling.Quote(heading)} names nothing, so it is ignored.");
         return false;
     }
 

@@ -2,7 +2,9 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Solutions;
 
-/// <summary>The plan in the user's names, as a solution file gives it. People act on it, so it is held to the verified trajectories.</summary>
+/// <summary>
+/// The plan in the user's names, as a solution file gives it. People act on it, so it is held to the verified trajectories.
+/// </summary>
 internal sealed record SavedPlan(double[] Times, Dictionary<string, double[]> Rates, Dictionary<string, double[]> Levels)
 {
     private const double Tolerance = 1e-6;

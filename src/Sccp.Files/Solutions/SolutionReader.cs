@@ -68,7 +68,7 @@ internal sealed class SolutionReader(ValueReader values)
 
     private Node CheckFormat(Node root) =>
         (root as Mapping)?["format"] is { } node && values.Whole(node, "'format'", 1, int.MaxValue) is > SolutionFile.Format and var format
-            ? throw new InputException(node.Place, $"This solution has format {format}, which is newer than {SolutionFile.Format}. Update Sccp.")
+            ? throw new InputException(node.Place, $"This has format {format}, which is newer than {SolutionFile.Format}. Update Sccp.")
             : root;
 
     private PrimalTrajectory? Primal(Fields fields) =>
@@ -106,7 +106,8 @@ internal sealed class SolutionReader(ValueReader values)
         Named(fields, "levels", curve => ((NumberRows)curve).Rows.Data));
 
     private Dictionary<string, T> Named<T>(Fields fields, string key, Func<Node, T> read) =>
-        (values.AnyMap(fields.Required(key), $"'{key}'")?.Map.Members ?? []).ToDictionary(member => member.Key, member => read(member.Value));
+        (values.AnyMap(fields.Required(key), $"'{key}'")?.Map.Members ?? [])
+            .ToDictionary(member => member.Key, member => read(member.Value));
 
     private SolveProgress Progress(Node node) => values.AnyMap(node, "each step of the history") is { } step
         ? new(Duration(step, "seconds"), Real(step, "lower_bound"), Real(step, "upper_bound"), Count(step, "intervals"))
@@ -142,5 +143,6 @@ internal sealed class SolutionReader(ValueReader values)
 
     private int Count(Fields fields, string key) => values.Whole(fields[key], $"'{key}'", 0, int.MaxValue) ?? 0;
 
-    private ImmutableArray<T> Each<T>(Fields fields, string key, Func<Node, T> read) => [.. (values.List(fields[key], $"'{key}'") ?? []).Select(read)];
+    private ImmutableArray<T> Each<T>(Fields fields, string key, Func<Node, T> read) =>
+        [.. (values.List(fields[key], $"'{key}'") ?? []).Select(read)];
 }

@@ -58,7 +58,10 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         json.Key("history").List(() =>
         {
             foreach (var (elapsed, lower, upper, intervals) in solution.History)
-                json.Item().Line(("seconds", elapsed.TotalSeconds), ("lower_bound", lower), ("upper_bound", upper), ("intervals", intervals));
+            {
+                json.Item().Line(
+                    ("seconds", elapsed.TotalSeconds), ("lower_bound", lower), ("upper_bound", upper), ("intervals", intervals));
+            }
         });
     }
 

@@ -64,7 +64,9 @@ internal sealed class Columns(params Column[] all)
     private Column? Match(string heading)
     {
         string folded = Spelling.Fold(heading.AsSpan(0, heading.Length - Unit(heading).Length).ToString());
-        return heading.StartsWith('#') && folded != all[0].Folded ? null : Array.Find(all, column => column.Folded == folded || column.Alias == folded);
+        return heading.StartsWith('#') && folded != all[0].Folded
+            ? null
+            : Array.Find(all, column => column.Folded == folded || column.Alias == folded);
     }
 
     private static ReadOnlySpan<char> Unit(string heading) =>
@@ -82,7 +84,7 @@ internal sealed class Columns(params Column[] all)
             if (!found.TryAdd(column, index))
                 findings.Error(place, $"The column '{column.Name}' is repeated. Keep one of them.");
             else if (Unit(heading).ContainsAny("%0"))
-                findings.Error(place, $"{Spelling.Quote(heading)} names a scale. Put it in the cells (12%), and call this '{column.Name}'.");
+                findings.Error(place, $"{Spelling.Quote(heading)} names a scale. Put that in the cells instead, as in 12%.");
             else if (column.HoldsNumbers && !Unit(heading).IsEmpty)
                 findings.Warn(place, $"{Spelling.Quote(heading)} is read as '{column.Name}'. No unit is converted.");
         }

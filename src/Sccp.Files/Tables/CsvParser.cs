@@ -3,7 +3,9 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
 
-/// <summary>Splits separated text into cells that know their place. It finds the separator, and takes ragged rows and stray quotes.</summary>
+/// <summary>
+/// Splits separated text into cells that know their place. It finds the separator, and takes ragged rows and stray quotes.
+/// </summary>
 internal sealed class CsvParser(string text, Source source, char separator, bool isTrial)
 {
     private const string Separators = ",;\t|";
@@ -28,7 +30,8 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         {
             if (!start.Contains(candidate) && candidate != ',')
                 continue;
-            int score = new CsvParser(start, source, candidate, isTrial: true).Rows().Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
+            var trial = new CsvParser(start, source, candidate, isTrial: true);
+            int score = trial.Rows().Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
             if (score > bestScore)
                 (best, bestScore) = (candidate, score);
         }
@@ -72,7 +75,7 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
             close = text.IndexOf('"', close + 2);
         if (close < 0)
-            return isTrial ? null : throw new InputException(place, "This quote is never closed. Close it, or check if the file is cut off.");
+            return isTrial ? null : throw new InputException(place, "This quote is never closed. Close it. Is the file cut off?");
         int end = PastSpaces(close + 1);
         if (end < text.Length && text[end] != separator && text[end] != '\n')
             return null;

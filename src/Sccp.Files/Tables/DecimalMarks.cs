@@ -25,7 +25,7 @@ internal sealed class DecimalMarks(char? declared, char? separator, IEnumerable<
         double value = (mark == ',' ? number.WithComma : number.WithPoint) ?? 0;
         if (mark is null)
         {
-            findings.Error(cell.Place, $"{number.Readings(cell.Text)}. Write one of those, or add decimal: '.' or decimal: ',' beside 'file'.");
+            findings.Error(cell.Place, $"{number.Readings(cell.Text)}. Write one of those, or give the mark as 'decimal' beside 'file'.");
         }
         else if (declared is null && !warned && (mark != own || (separator != ',' && evidence == (false, false))))
         {

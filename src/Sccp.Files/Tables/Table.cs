@@ -6,7 +6,8 @@ namespace Sccp.Files.Tables;
 /// <summary>A table from a CSV file or a sheet: its header, found below any title, and the rows of data under that.</summary>
 internal sealed class Table
 {
-    private static readonly string[] WordsForTotal = ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "totaal", "totale", "suma"];
+    private static readonly string[] WordsForTotal =
+        ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "totaal", "totale", "suma"];
 
     private readonly Grid grid;
     private readonly Findings findings;
@@ -38,7 +39,8 @@ internal sealed class Table
     /// <param name="holdsNumbers">Whether the column under a heading holds numbers, and so shows the decimal mark.</param>
     /// <param name="expected">What the header should name, for the message if there is none.</param>
     /// <param name="findings">Receives the mistakes.</param>
-    public static Table Read(TableFile file, Func<GridRow, int> headerScore, Func<string, bool> holdsNumbers, string expected, Findings findings)
+    public static Table Read(
+        TableFile file, Func<GridRow, int> headerScore, Func<string, bool> holdsNumbers, string expected, Findings findings)
     {
         Grid grid = file.ReadGrid(headerScore, findings);
         if (grid.Rows.Count == 0)
@@ -46,7 +48,7 @@ internal sealed class Table
         int[] scores = [.. grid.Rows.Take(Grid.TitleRows).Select(headerScore)];
         return scores.Max() is > 0 and var best
             ? new(grid, Array.IndexOf(scores, best), file, holdsNumbers, findings)
-            : throw new InputException(new(grid.Source, grid.Rows[0].Line, 0), $"No header is found. The first row should name {expected}.");
+            : throw new InputException(new(grid.Source, grid.Rows[0].Line, 0), $"No header is found. It should name {expected}.");
     }
 
     public static bool IsNumber(Node? cell) => cell is Scalar scalar && TypedNumber.Parse(scalar.Text) != default;
@@ -68,7 +70,7 @@ internal sealed class Table
                     continue;
                 // A comma within a number or a name moves every later cell one column on.
                 if (column >= width && grid.Separator is not null && (row.Cells.Length > Header.Cells.Length || IsNumber(cell)))
-                    findings.Error(cell.Place, $"{cell.Description} lies past the last heading. Quote any cell that holds a '{grid.Separator}'.");
+                    findings.Error(cell.Place, $"{cell.Description} lies past the last heading. Quote cells with a '{grid.Separator}'.");
                 else if (unnamed.Add(column))
                     findings.Warn(cell.Place, "This column has no heading, so it is ignored.");
             }
@@ -86,7 +88,7 @@ internal sealed class Table
     /// <summary>A last row that is called "Total", and does add up a column, is no data.</summary>
     private void DropTotals(int[] numeric)
     {
-        if (Rows is not [_, .., var last] || !last.Cells.Any(cell => cell is Scalar label && WordsForTotal.Contains(Spelling.Fold(label.Text))))
+        if (Rows is not [_, .., var last] || !last.Cells.OfType<Scalar>().Any(cell => WordsForTotal.Contains(Spelling.Fold(cell.Text))))
             return;
         double Value(GridRow row, int column) => (row[column] is Scalar cell ? marks.Guess(cell) : null) ?? 0;
         bool AddsUp(int column) => Value(last, column) is var total and not 0

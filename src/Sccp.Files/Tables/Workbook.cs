@@ -32,13 +32,16 @@ internal static class Workbook
         catch (Exception fault) when (fault is not (InputException or OutOfMemoryException))
         {
             // A damaged workbook can fail anywhere in the zip, XML and Excel readers, each of which has exceptions of its own.
-            throw new InputException(Place.Of(file.Path), $"This is not an Excel workbook, or it is damaged. Save it again as xlsx. ({fault.Message})");
+            throw new InputException(
+                Place.Of(file.Path), $"This is not an Excel workbook, or it is damaged. Save it again as xlsx. ({fault.Message})");
         }
     }
 
     private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
-    /// <summary>Moves to the sheet that is named, or else to the one with the usual name, or else to the one with the best header.</summary>
+    /// <summary>
+    /// Moves to the sheet that is named, or else to the one with the usual name, or else to the one with the best header.
+    /// </summary>
     private static void MoveToSheet(IExcelDataReader reader, TableFile file, Func<GridRow, int> headerScore, Findings findings)
     {
         List<(string Name, int Score)> sheets = [];
@@ -50,7 +53,10 @@ internal static class Workbook
         string[] names = [.. sheets.Select(sheet => sheet.Name)];
         string? chosen = Array.Find(names, name => TextDecoding.Clean(name).Trim().Equals(wanted, StringComparison.OrdinalIgnoreCase));
         if (chosen is null && file.Sheet is not null)
-            throw new InputException(file.NamedAt, $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}");
+        {
+            throw new InputException(
+                file.NamedAt, $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}");
+        }
         if (chosen is null)
         {
             chosen = sheets.MaxBy(sheet => sheet.Score).Name;
@@ -66,14 +72,18 @@ internal static class Workbook
     {
         int best = 0;
         for (int row = 0; row < Grid.TitleRows && reader.Read(); row++)
-            best = Math.Max(best, headerScore(new(row, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column, default))])));
+        {
+            Node?[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column, default))];
+            best = Math.Max(best, headerScore(new(row, cells)));
+        }
         return best;
     }
 
     private static List<GridRow> Rows(IExcelDataReader reader, Source source, HashSet<(int Row, int Column)> uncalculated)
     {
         Grid.CheckSize(source.Whole, (long)reader.RowCount * reader.FieldCount / 20);
-        ILookup<int, CellRange> merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        ILookup<int, CellRange> merges =
+            (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
         var carried = new Dictionary<int, (Node? Cell, int LastRow)>();
         var rows = new List<GridRow>();
         var cells = new Node?[reader.FieldCount];
@@ -107,13 +117,15 @@ internal static class Workbook
         null => reader.GetCellError(column) is { } error ? new Unreadable(place, $"a spreadsheet error (#{error})") : null,
         string text => TextDecoding.Clean(text).Trim() is { Length: > 0 } trimmed ? new Scalar(place, trimmed) : null,
         bool flag => new Scalar(place, flag ? "TRUE" : "FALSE"),
-        DateTime or TimeSpan => new Unreadable(place, "a date or a time of day (format the cell as a number or as text, and type it again)"),
-        var number => NumberCell(Convert.ToDouble(number, CultureInfo.InvariantCulture), reader.GetNumberFormatString(column, CultureInfo.InvariantCulture), place),
+        DateTime or TimeSpan =>
+            new Unreadable(place, "a date or a time of day (format the cell as a number or as text, and type it again)"),
+        var number => NumberCell(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture), place),
     };
 
     /// <summary>A number that is formatted as 000 keeps its zeros where it serves as a name.</summary>
-    private static Scalar NumberCell(double value, string? format, Place place)
+    private static Scalar NumberCell(object number, string? format, Place place)
     {
+        double value = Convert.ToDouble(number, CultureInfo.InvariantCulture);
         bool padded = double.IsInteger(value) && format is { Length: > 1 } && !format.AsSpan().ContainsAnyExcept('0');
         return new(place, value.ToString(padded ? format : null, CultureInfo.InvariantCulture), value: value);
     }

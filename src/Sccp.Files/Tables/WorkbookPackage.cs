@@ -4,7 +4,9 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
 
-/// <summary>What ExcelDataReader does not tell of an xlsx file: its unpacked size, and the formulas that it would read as empty cells.</summary>
+/// <summary>
+/// What ExcelDataReader does not tell of an xlsx file: its unpacked size, and the formulas that it would read as empty cells.
+/// </summary>
 internal sealed class WorkbookPackage : IDisposable
 {
     private readonly ZipArchive archive;
@@ -16,7 +18,8 @@ internal sealed class WorkbookPackage : IDisposable
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
         {
             string limit = Limits.Describe(Limits.UnpackedWorkbookBytes);
-            throw new InputException(place, $"The workbook, unpacked, is over the limit of {limit}. Save the sheets that are needed apart.");
+            throw new InputException(
+                place, $"The workbook, unpacked, is over the limit of {limit}. Save the sheets that are needed apart.");
         }
     }
 
@@ -47,7 +50,8 @@ internal sealed class WorkbookPackage : IDisposable
 
     public void Dispose() => archive.Dispose();
 
-    private static int ColumnOf(string address) => address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, c) => 26 * sum + c - 'A' + 1) - 1;
+    private static int ColumnOf(string address) =>
+        address.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, c) => 26 * sum + c - 'A' + 1) - 1;
 
     private IEnumerable<XmlReader> Elements(string part)
     {
