@@ -6,7 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class NormalSolver : IDisposable
 {
-    private const int FewestSlabStages = 10;
+    private const int FewestSlabStages = 4;
     private const double SmallestDenseStage = 32, CheapestOrdered = 3e5;
 
     private readonly Arena arena;

@@ -71,7 +71,7 @@ internal sealed class TreeSchedule
             if (tree.Parents[front] >= 0)
                 subtreeCosts[tree.Parents[front]] += subtreeCosts[front];
         }
-        for (double limit = 1.2 * tree.Cost / threads; limit > tree.Cost / threads / 16; limit /= 1.5)
+        for (double limit = 0.6 * tree.Cost; limit > tree.Cost / threads / 16; limit /= 1.5)
         {
             var schedule = new TreeSchedule(tree, subtreeCosts, limit, threads);
             best = schedule.cost < best.cost ? schedule : best;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Sccp.LinearAlgebra;
 
 /// <summary>
@@ -7,20 +9,20 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class BoxDissection
 {
-    private const int LongestSlab = 64, WidestLaneBoundary = 256;
+    private const int LongestSlab = 64, WidestLaneBoundary = 256, NarrowestCut = 2;
 
     private readonly SpaceTree space;
     private readonly int stageCount;
     private readonly double[] laneCosts;
     private readonly bool[] inLanes;
-    private readonly Dictionary<long, double> costs = [];
+    private readonly Dictionary<long, Cut> cuts = [];
 
     private BoxDissection(SpaceTree space, int stageCount, int slabLength, double[] laneCosts)
     {
         (this.space, this.stageCount, SlabLength, this.laneCosts) = (space, stageCount, slabLength, laneCosts);
         inLanes = new bool[space.Count];
         ChooseLanes(space.Root);
-        Cost = CostOf(Whole);
+        Cost = BestCut(Whole).Cost;
     }
 
     public int SlabLength { get; }
@@ -35,10 +37,19 @@ internal sealed class BoxDissection
 
     private Box Whole => new(space.Root, 0, Slabs, OpenStart: true, OpenEnd: true);
 
-    /// <summary>The cheapest plan among lengths of slab that fill their batches of eight.</summary>
-    public static BoxDissection Choose(StagePattern pattern)
+    /// <summary>The cheaper plan of two dissections of space. The second is tried only where places are widely shared.</summary>
+    public static BoxDissection Choose(StagePattern pattern, CancellationToken token)
     {
-        var space = new SpaceTree(pattern);
+        var alongLine = Choose(pattern, LineDissection.Of(pattern));
+        if (alongLine.space.Root.Separator.Length <= NarrowestCut || SpaceTree.ByElimination(pattern, token) is not { } space)
+            return alongLine;
+        var byElimination = Choose(pattern, space);
+        return byElimination.Cost < alongLine.Cost ? byElimination : alongLine;
+    }
+
+    /// <summary>The cheapest plan among lengths of slab that fill their batches of eight.</summary>
+    private static BoxDissection Choose(StagePattern pattern, SpaceTree space)
+    {
         double[] laneCosts = new double[space.Count * LongestSlab];
         BoxDissection? best = null;
         for (int batches = Tiles.Count((pattern.StageCount + LongestSlab - 1) / LongestSlab); ; batches += (batches + 2) / 3)
@@ -62,11 +73,12 @@ internal sealed class BoxDissection
         {
             visit(box.Region.Places, stages with { Start = Math.Min(stages.Start + SlabLength - 1, stages.End) });
         }
-        else if (TimeCutCost(box) < SpaceCutCost(box))
+        else if (BestCut(box).Slabs is > 0 and int slabs)
         {
-            Visit(box.Earlier, visit);
-            Visit(box.Later, visit);
-            visit(box.Region.Places, new(box.Later.First * SlabLength - 1, box.Later.First * SlabLength));
+            var (earlier, later) = box.Split(slabs);
+            Visit(earlier, visit);
+            Visit(later, visit);
+            visit(box.Region.Places, new(later.First * SlabLength - 1, later.First * SlabLength));
         }
         else
         {
@@ -96,7 +108,7 @@ internal sealed class BoxDissection
         return Math.Min(whole, cut);
     }
 
-    private static double Boundary(Region region, int stages, int closedEnds) => (double)region.Border * stages + region.Timed * closedEnds;
+    private static double Boundary(Region region, int stages, int closedEnds) => (double)region.Border.Length * stages + region.Timed * closedEnds;
 
     /// <summary>The cost of a box in lanes, with its share of the empty lanes, and of handing its update over.</summary>
     private double LaneBoxCost(Region region)
@@ -119,35 +131,52 @@ internal sealed class BoxDissection
         return known = Math.Min(inSpace, inTime);
     }
 
-    private double CostOf(Box box)
+    private Cut BestCut(Box box)
     {
-        long shape = (long)box.Region.Index << 32 | (uint)(box.Slabs << 2 | (box.OpenStart ? 2 : 0) | (box.OpenEnd ? 1 : 0));
-        if (!costs.TryGetValue(shape, out double cost))
-            costs[shape] = cost = box.Slabs == 1 && inLanes[box.Region.Index] ? LaneBoxCost(box.Region) : Math.Min(TimeCutCost(box), SpaceCutCost(box));
-        return cost;
-    }
+        long shape = (long)box.Region.Index << 32 | (uint)(box.Slabs << 2 | box.ClosedEnds);
+        if (cuts.TryGetValue(shape, out var best))
+            return best;
 
-    private double TimeCutCost(Box box) => box.Slabs == 1 ? double.PositiveInfinity
-        : CutCost(box, inLanes[box.Region.Index] ? box.Region.Timed : box.Region.Places.Length) + CostOf(box.Earlier) + CostOf(box.Later);
+        var region = box.Region;
+        bool lanes = inLanes[region.Index];
+        best = new(!lanes ? SpaceCutCost(box) : box.Slabs == 1 ? LaneBoxCost(region) : double.PositiveInfinity, 0);
+
+        // Halving is best between two separators. From an open end it may pay to sweep instead, with only one of them on each front.
+        double own = CutCost(box, lanes ? region.Timed : region.Places.Length);
+        int fewest = box.ClosedEnds == 1 ? box.Slabs / 32 : box.Slabs / 2;
+        for (int slabs = box.Slabs / 2; slabs >= Math.Max(fewest, 1) && own < best.Cost; slabs = (int)BitOperations.RoundUpToPowerOf2((uint)slabs) / 2)
+        {
+            var (earlier, later) = box.Split(slabs);
+            double cost = own + BestCut(earlier).Cost + BestCut(later).Cost;
+            best = cost < best.Cost ? new(cost, slabs) : best;
+        }
+        return cuts[shape] = best;
+    }
 
     private double SpaceCutCost(Box box)
     {
-        if (inLanes[box.Region.Index])
-            return double.PositiveInfinity;
         double cost = CutCost(box, box.Region.Separator.Length * (box.Slabs * SlabLength - 1.0));
         foreach (var part in box.Region.Parts)
-            cost += CostOf(box with { Region = part });
+            cost += BestCut(box with { Region = part }).Cost;
         return cost;
     }
 
     private double CutCost(Box box, double pivots) =>
-        FrontTree.CostOf(pivots, Boundary(box.Region, box.Slabs * SlabLength - 1, (box.OpenStart ? 0 : 1) + (box.OpenEnd ? 0 : 1)));
+        FrontTree.CostOf(pivots, Boundary(box.Region, box.Slabs * SlabLength - 1, box.ClosedEnds));
+
+    /// <summary>The cost of a box, and the slabs that a cut in time splits off, or zero for a cut in space.</summary>
+    private readonly record struct Cut(double Cost, int Slabs);
 
     /// <summary>A region over some slabs, less their last stage. An open end is an end of time, where there is no boundary.</summary>
     private readonly record struct Box(Region Region, int First, int Slabs, bool OpenStart, bool OpenEnd)
     {
-        public Box Earlier => this with { Slabs = Slabs / 2, OpenEnd = false };
+        public int ClosedEnds => (OpenStart ? 0 : 1) + (OpenEnd ? 0 : 1);
 
-        public Box Later => this with { First = First + Slabs / 2, Slabs = Slabs - Slabs / 2, OpenStart = false };
+        /// <summary>Splits some slabs off a closed end.</summary>
+        public (Box Earlier, Box Later) Split(int slabs)
+        {
+            int before = OpenEnd ? slabs : Slabs - slabs;
+            return (this with { Slabs = before, OpenEnd = false }, this with { First = First + before, Slabs = Slabs - before, OpenStart = false });
+        }
     }
 }

@@ -7,9 +7,6 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed unsafe class SlabFactorization : IFactorization
 {
-    /// <summary>The cycles that <see cref="MinimumFill"/> takes for an unknown, times the return that it must promise.</summary>
-    private const double GreedyOrderingCost = 3e4;
-
     private readonly SymmetricMatrix matrix;
     private readonly WorkerPool pool;
     private readonly SlabTables tables;
@@ -28,7 +25,7 @@ internal sealed unsafe class SlabFactorization : IFactorization
     public SlabFactorization(SymmetricMatrix matrix, int[] stages, StagePattern pattern, Machine machine, CancellationToken token)
     {
         (this.matrix, pool) = (matrix, machine.Pool);
-        var dissection = BoxDissection.Choose(pattern);
+        var dissection = BoxDissection.Choose(pattern, token);
         threaded = dissection.Cost > 2 * TreeSchedule.SmallestShared;
         tables = new(matrix, stages, pattern, dissection.SlabLength, machine.Arena);
         var boxes = PlanBoxes(dissection.LaneRegions, pattern, token);
@@ -46,7 +43,7 @@ internal sealed unsafe class SlabFactorization : IFactorization
             tasks[i] = new(boxes[i % boxes.Length], tables, i / boxes.Length, machine.Kernels, memory);
 
         outer = new(matrix, tables, boxes, tasks, machine.Arena);
-        var tree = OrderOuter(dissection, token);
+        var tree = FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Negative, FrontTree.CostOf);
         outer.Matrix.StoreCliques(tree.Positions, outer.CliqueVertices, machine.Arena);
         (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), machine.Arena.Array<double>(outer.Matrix.Size));
         Work += outerFactor.Work;
@@ -103,17 +100,6 @@ internal sealed unsafe class SlabFactorization : IFactorization
         for (int r = 0; r < boxes.Length; r++)
             planned[r] = new(boxes[r], plans[shapeOf[r]]);
         return planned;
-    }
-
-    /// <summary>The dissection's order, or the greedy one where the factorisation is costly enough to repay trying it.</summary>
-    private FrontTree OrderOuter(BoxDissection dissection, CancellationToken token)
-    {
-        var (graph, late) = (outer.Matrix.ToGraph(), outer.Matrix.Negative);
-        var tree = FrontTree.Build(graph, outer.Groups(dissection), token).Amalgamate(late, FrontTree.CostOf);
-        if (tree.Cost < GreedyOrderingCost * graph.Size)
-            return tree;
-        var greedy = FrontTree.Greedy(graph, late, token);
-        return greedy.Cost < tree.Cost ? greedy : tree;
     }
 
     private void FactorTask(int index, int worker)

@@ -1,164 +1,75 @@
 namespace Sccp.LinearAlgebra;
 
-/// <summary>A set of places: a separator, and the two parts that it separates, if it was cut.</summary>
+/// <summary>A set of places: a separator, and the parts that it separates.</summary>
 /// <param name="Index">Its number in the tree.</param>
 /// <param name="Places">All its places.</param>
-/// <param name="Separator">Those that are in neither part.</param>
-/// <param name="Parts">The parts that are not empty.</param>
+/// <param name="Separator">Those that are in no part.</param>
+/// <param name="Parts">The parts, which are not linked to each other.</param>
 /// <param name="Timed">How many of its places are linked to another stage.</param>
-/// <param name="Border">How many places outside it are linked to it.</param>
-internal sealed record Region(int Index, int[] Places, int[] Separator, Region[] Parts, int Timed, int Border);
+/// <param name="Border">The places outside it that are linked to it.</param>
+internal sealed record Region(int Index, int[] Places, int[] Separator, Region[] Parts, int Timed, int[] Border);
 
-/// <summary>
-/// A nested dissection of the places of one stage. The timed places are laid along a line, and every place spans the stretch of the line
-/// that it is linked to. Cutting the line at a point then takes the place there and all whose span passes over it. This finds the ends of
-/// the machines along a production line, and the shared machines of a re-entrant one.
-/// </summary>
-internal sealed class SpaceTree
+/// <summary>The places of one stage as nested regions. Parts are added before the region that holds them, and the root last.</summary>
+internal sealed class SpaceTree(StagePattern pattern)
 {
-    private readonly StagePattern pattern;
-    private readonly Interval[] spans;
-    private readonly int[] seenBy;
+    private const int Deepest = 512;
 
-    public SpaceTree(StagePattern pattern)
+    private readonly List<Region> regions = [];
+    private readonly int[] seenBy = Indices.Filled(pattern.Places, -1);
+
+    public Region Root => regions[^1];
+
+    public int Count => regions.Count;
+
+    /// <summary>The tree of the greedy ordering, which suits places that many others share, or null if it is little more than a chain.</summary>
+    public static SpaceTree? ByElimination(StagePattern pattern, CancellationToken token)
     {
-        (this.pattern, seenBy) = (pattern, Indices.Filled(pattern.Places, -1));
-        int[] all = Indices.Sequence(pattern.Places), timed = Array.FindAll(all, place => pattern.Timed[place]);
-        spans = SpansAlong(timed);
-        foreach (bool deep in (ReadOnlySpan<bool>)[false, true])
+        // A place stands for a block of several stages, so fronts are merged as blocks of that size would be.
+        const int Stages = 8;
+        var fronts = FrontTree.Build(pattern.Space, MinimumFill.Order(pattern.Space, pattern.Late, pattern.Places, token), token)
+            .Amalgamate(pattern.Late, (pivots, boundary) => FrontTree.CostOf(Stages * pivots, Stages * boundary));
+        int[] parents = Array.ConvertAll(fronts.Parents, parent => parent < 0 ? fronts.Count : parent), depths = new int[fronts.Count + 1];
+        for (int front = fronts.Count - 1; front >= 0; front--)
         {
-            // A search ends far from where it began, so a second one from there runs along the graph's length.
-            int[] line = Search(timed, deep: false);
-            Array.Reverse(line);
-            var other = SpansAlong(Search(line, deep));
-            spans = TotalLength(other) < TotalLength(spans) ? other : spans;
+            if ((depths[front] = depths[parents[front]] + 1) > Deepest)
+                return null;
         }
-        Root = Dissect(all, new(0, timed.Length));
+        var (tree, children) = (new SpaceTree(pattern), Lists.Group(parents, fronts.Count + 1));
+        for (int front = 0; front <= fronts.Count; front++)
+            tree.Add(front < fronts.Count ? [.. fronts.Pivots[front]] : [], Array.ConvertAll([.. children[front]], (int child) => tree.regions[child]));
+        return tree;
     }
 
-    public Region Root { get; }
-
-    public int Count { get; private set; }
-
-    private static long TotalLength(Interval[] spans)
+    public Region Add(int[] separator, Region[] parts)
     {
-        long total = 0;
-        foreach (var span in spans)
-            total += span.Length;
-        return total;
-    }
-
-    /// <summary>The timed places, breadth or depth first, from each start in turn.</summary>
-    private int[] Search(int[] starts, bool deep)
-    {
-        List<int> order = [], waiting = [];
-        bool[] reached = new bool[pattern.Places];
-        int head = 0;
-        foreach (int start in starts)
+        List<int> places = [], border = [];
+        int timed = 0;
+        foreach (var part in parts)
         {
-            for (waiting.Add(start); head < waiting.Count;)
+            places.AddRange(part.Places);
+            timed += part.Timed;
+        }
+        places.AddRange(separator);
+        foreach (int place in places)
+            seenBy[place] = Count;
+        foreach (var part in parts)
+            Reach(part.Border);
+        foreach (int place in separator)
+        {
+            timed += pattern.Timed[place] ? 1 : 0;
+            Reach(pattern.Space.Neighbours[place]);
+        }
+        regions.Add(new(Count, [.. places], separator, parts, timed, [.. border]));
+        return Root;
+
+        void Reach(ReadOnlySpan<int> others)
+        {
+            foreach (int other in others)
             {
-                int place = deep ? waiting[^1] : waiting[head++];
-                if (deep)
-                    waiting.RemoveAt(waiting.Count - 1);
-                if (reached[place] || !pattern.Timed[place])
-                    continue;
-                reached[place] = true;
-                order.Add(place);
-                waiting.AddRange(pattern.Space[place]);
+                if (seenBy[other] != Count)
+                    border.Add(other);
+                seenBy[other] = Count;
             }
         }
-        return [.. order];
-    }
-
-    /// <summary>
-    /// The first and last point of each place's span. A timed place reaches from its own point to its last neighbour's. Untimed places
-    /// that are linked to each other share one span, over all their timed neighbours.
-    /// </summary>
-    private Interval[] SpansAlong(int[] line)
-    {
-        var result = new Interval[pattern.Places];
-        int[] point = Indices.Filled(pattern.Places, -1);
-        for (int i = 0; i < line.Length; i++)
-            point[line[i]] = i;
-        bool[] done = new bool[pattern.Places];
-        List<int> group = [];
-        for (int place = 0; place < pattern.Places; place++)
-        {
-            if (done[place])
-                continue;
-            int first = line.Length, last = point[place];
-            group.Clear();
-            group.Add(place);
-            done[place] = true;
-            for (int i = 0; i < group.Count; i++)
-            {
-                foreach (int other in pattern.Space[group[i]])
-                {
-                    if (point[other] >= 0)
-                    {
-                        (first, last) = (Math.Min(first, point[other]), Math.Max(last, point[other]));
-                    }
-                    else if (point[place] < 0 && !done[other])
-                    {
-                        done[other] = true;
-                        group.Add(other);
-                    }
-                }
-            }
-            foreach (int member in group)
-                result[member] = point[place] >= 0 ? new(point[place], last) : last < 0 ? default : new(first, last);
-        }
-        return result;
-    }
-
-    private Region Dissect(int[] places, Interval stretch)
-    {
-        int index = Count++, timed = 0, border = 0;
-        foreach (int place in places)
-            (seenBy[place], timed) = (index, timed + (pattern.Timed[place] ? 1 : 0));
-        foreach (int place in places)
-        {
-            foreach (int other in pattern.Space[place])
-                (border, seenBy[other]) = (border + (seenBy[other] == index ? 0 : 1), index);
-        }
-        if (stretch.Length < 3 || timed < 2)
-            return new(index, places, places, [], timed, border);
-
-        int cut = ChooseCut(places, stretch);
-        List<int> before = [], after = [], separator = [];
-        foreach (int place in places)
-        {
-            var (first, last) = spans[place];
-            bool isCut = first < cut && cut < last || first == cut && pattern.Timed[place];
-            (isCut ? separator : last <= cut ? before : after).Add(place);
-        }
-        List<Region> parts = [];
-        if (before.Count > 0)
-            parts.Add(Dissect([.. before], new(stretch.Start, cut)));
-        if (after.Count > 0)
-            parts.Add(Dissect([.. after], new(cut + 1, stretch.End)));
-        return new(index, places, [.. separator], [.. parts], timed, border);
-    }
-
-    /// <summary>The point in the middle half of the stretch that fewest spans pass over, with a preference for the very middle.</summary>
-    private int ChooseCut(int[] places, Interval stretch)
-    {
-        int[] change = new int[stretch.Length + 2];
-        foreach (int place in places)
-        {
-            if (spans[place].Length < 2)
-                continue;
-            change[spans[place].Start + 1 - stretch.Start]++;
-            change[spans[place].End - stretch.Start]--;
-        }
-        Indices.Accumulate(change);
-        (double Score, int Point) best = (double.MaxValue, 0);
-        for (int margin = Math.Max(stretch.Length / 4, 1), point = margin; point < stretch.Length - margin; point++)
-        {
-            double score = (change[point] + 1) * (1 + Math.Abs((2.0 * point + 1) / stretch.Length - 1));
-            best = score < best.Score ? (score, point) : best;
-        }
-        return stretch.Start + best.Point;
     }
 }

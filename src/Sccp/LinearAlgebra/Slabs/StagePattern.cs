@@ -18,7 +18,7 @@ internal sealed class StagePattern
         (Timed, Late) = (new bool[places], new bool[places]);
         foreach (var (from, to, crosses) in links)
             (Timed[from], Timed[to]) = (Timed[from] || crosses, Timed[to] || crosses);
-        Space = new Graph(places, Array.ConvertAll(links, link => link.From), Array.ConvertAll(links, link => link.To), []).Neighbours;
+        Space = new Graph(places, Array.ConvertAll(links, link => link.From), Array.ConvertAll(links, link => link.To), []);
     }
 
     public int StageCount { get; }
@@ -38,8 +38,8 @@ internal sealed class StagePattern
     /// <summary>Which places have a negative pivot in some stage.</summary>
     public bool[] Late { get; }
 
-    /// <summary>The neighbours of each place, in its own stage or the next or last.</summary>
-    public Lists Space { get; }
+    /// <summary>The places and their links, without regard to time.</summary>
+    public Graph Space { get; }
 
     /// <summary>The pattern, or null if the stages are too unlike each other.</summary>
     public static StagePattern? Find(SymmetricMatrix matrix, int[] stages, int stageCount)
