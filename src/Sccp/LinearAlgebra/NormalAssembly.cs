@@ -53,7 +53,7 @@ internal sealed unsafe class NormalAssembly
     public SymmetricMatrix Matrix { get; }
 
     /// <summary>Sets all values of the matrix but its cliques'.</summary>
-    public void Assemble(double[] weights, double[] diagonal, double[] entries)
+    public void Assemble(double[] weights, double[] diagonal, double[] entries, double relativeShift)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weights.Length, weightCount);
         this.weights = weights;
@@ -68,7 +68,7 @@ internal sealed unsafe class NormalAssembly
 
         Matrix.Diagonal.CopyTo(Matrix.Floors, 0);
         blockSquares.MultiplyAdd(1, weights, Matrix.Floors);
-        ScaleFloors(Matrix.Floors, Matrix.Negative);
+        ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, Matrix.Negative, relativeShift);
     }
 
     /// <summary>The floating-point operations of <see cref="AddClique"/>.</summary>
@@ -82,11 +82,13 @@ internal sealed unsafe class NormalAssembly
             algebra.AddGram(block.Entries, block.Rows, block.Columns, all + firstWeight, target);
     }
 
+    /// <summary>On entry <paramref name="floors"/> holds the whole diagonal, the cliques' part included.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void ScaleFloors(double[] floors, bool[] negative)
+    private static void ShiftAndSetFloors(double[] diagonal, double[] floors, bool[] negative, double relativeShift)
     {
         for (int i = 0; i < floors.Length; i++)
         {
+            diagonal[i] += relativeShift * floors[i];
             double floor = RelativeFloor * Math.Abs(floors[i]) + AbsoluteFloor;
             floors[i] = negative[i] ? -floor : floor;
         }

@@ -48,13 +48,13 @@ internal sealed class NormalSolver : IDisposable
     }
 
     /// <summary>
-    /// Assembles and factors. An unknown whose pivot has the wrong sign, or is lost to cancellation, is dropped as if the pivot were
-    /// infinite, so that dependent rows are harmless. Returns how many were.
+    /// Assembles, multiplies the diagonal by 1 + <paramref name="relativeShift"/>, and factors. An unknown whose pivot has the wrong sign,
+    /// or is lost to cancellation, is dropped as if the pivot were infinite, so that dependent rows are harmless. Returns how many were.
     /// </summary>
-    public int Factor(double[] weights, double[] diagonal, double[] entries, CancellationToken token)
+    public int Factor(double[] weights, double[] diagonal, double[] entries, double relativeShift, CancellationToken token)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        assembly.Assemble(weights, diagonal, entries);
+        assembly.Assemble(weights, diagonal, entries, relativeShift);
         int dropped = factorization.Factor(token);
         GC.KeepAlive(this);
         return dropped;

@@ -50,11 +50,22 @@ public class NormalSolverTests
         Assert.All(Solve(system, rhs, 2).X, (value, i) => Assert.Equal(expected[i], value, 1e-9));
     }
 
-    private static (double[] X, int Dropped) Solve(NormalSystem system, double[] rhs, int threads)
+    [Fact]
+    public void A_relative_shift_scales_the_whole_diagonal()
+    {
+        var system = NormalSystem.DenseNetwork(40, 3).WithCones(5);
+        double[] rhs = system.RandomVector(system.Size);
+        var matrix = system.ToDense();
+        matrix.SetDiagonal(1.25 * matrix.Diagonal());
+        var expected = matrix.Solve(Vector<double>.Build.Dense(rhs));
+        Assert.All(Solve(system, rhs, 1, shift: 0.25).X, (value, i) => Assert.Equal(expected[i], value, 1e-9));
+    }
+
+    private static (double[] X, int Dropped) Solve(NormalSystem system, double[] rhs, int threads, double shift = 0)
     {
         using var pool = new WorkerPool(threads);
         using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, default);
-        int dropped = solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, default);
+        int dropped = solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, shift, default);
         double[] x = [.. rhs];
         solver.Solve(x);
         return (x, dropped);
