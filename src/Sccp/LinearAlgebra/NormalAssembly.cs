@@ -71,6 +71,11 @@ internal sealed unsafe class NormalAssembly
         ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, Matrix.Negative, relativeShift);
     }
 
+    public DenseBlock BlockOf(int clique) => blocks[clique].Block;
+
+    /// <summary>The latest weights of the columns of a clique's block.</summary>
+    public ReadOnlySpan<double> WeightsOf(int clique) => weights.AsSpan(blocks[clique].FirstWeight, blocks[clique].Block.Columns);
+
     /// <summary>The floating-point operations of <see cref="AddClique"/>.</summary>
     public double CliqueWork(int clique) => blocks[clique].Block is var block ? (double)block.Rows * block.Rows * block.Columns : 0;
 

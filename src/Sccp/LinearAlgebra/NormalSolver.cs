@@ -27,16 +27,20 @@ internal sealed class NormalSolver : IDisposable
 
     /// <summary>Chooses the order of elimination and does all the symbolic work.</summary>
     /// <exception cref="InsufficientMemoryException">It would take more than <paramref name="memoryLimit"/> bytes.</exception>
-    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, CancellationToken token) =>
-        Create(structure, pool, memoryLimit, DenseKernels.Widest, token);
+    public static NormalSolver Create(
+        NormalStructure structure, WorkerPool pool, long memoryLimit, Recycler? recycler, CancellationToken token) =>
+        Create(structure, new(DenseKernels.Widest, pool, new(memoryLimit, recycler)), token);
 
-    /// <summary>The same, on the given kernels.</summary>
-    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, DenseKernels kernels, CancellationToken token)
+    /// <summary>The same, in fresh memory.</summary>
+    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, CancellationToken token) =>
+        Create(structure, pool, memoryLimit, null, token);
+
+    /// <summary>The same, on any machine. The solver takes over its arena.</summary>
+    public static NormalSolver Create(NormalStructure structure, Machine machine, CancellationToken token)
     {
-        token.ThrowIfCancellationRequested();
-        var machine = new Machine(kernels, pool, new(memoryLimit));
         try
         {
+            token.ThrowIfCancellationRequested();
             var assembly = new NormalAssembly(structure, machine);
             return new(machine.Arena, assembly, Choose(assembly, structure.Stages, machine, token));
         }

@@ -22,6 +22,7 @@ public class NormalSolverTests
         ["dense stages"] = () => NormalSystem.DenseNetwork(201, 7),
         ["dense stages with jumps"] = () => NormalSystem.DenseNetwork(45, 30, jumpEvery: 4).WithCones(20),
         ["dense stages, sparse states"] = () => NormalSystem.DenseNetwork(150, 6, stateDensity: 0.01),
+        ["dense stages in batches"] = () => NormalSystem.DenseNetwork(77, 21),
         ["dense stages and states"] = () => NormalSystem.DenseNetwork(50, 9, stateDensity: 0.5),
     };
 
@@ -39,6 +40,122 @@ public class NormalSolverTests
             Assert.Equal(0, dropped);
             Assert.All(x, (value, i) => Assert.Equal(expected[i], value, 1e-9));
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Every_width_of_register_gives_the_same_bits(string name)
+    {
+        var system = Systems[name]();
+        double[] rhs = system.RandomVector(system.Size), widest = Solve(system, rhs, 2, bits: 512).X;
+        Assert.Equal(widest, Solve(system, rhs, 2, bits: 256).X);
+        Assert.Equal(widest, Solve(system, rhs, 2, bits: 128).X);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Threads_and_simultaneous_solves_change_no_bit(string name)
+    {
+        var system = Systems[name]();
+        double[] rhs = system.RandomVector(system.Size);
+        double[][] results = new double[4][];
+        Parallel.For(0, results.Length, run => results[run] = Solve(system, rhs, 1 + run).X);
+        Assert.All(results, result => Assert.Equal(results[0], result));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public unsafe void Nothing_is_read_from_recycled_memory(string name)
+    {
+        var system = Systems[name]();
+        double[] rhs = system.RandomVector(system.Size);
+        using var recycler = new Recycler();
+        var dirty = recycler.Take(48 << 20, 48 << 20);
+        new Span<double>(dirty.Start, (int)dirty.Bytes / sizeof(double)).Fill(double.NaN);
+        recycler.Return(dirty);
+        Assert.Equal(Solve(system, rhs, 2).X, Solve(system, rhs, 2, recycler: recycler).X);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Iterations_allocate_nothing(string name)
+    {
+        var system = Systems[name]();
+        using var pool = new WorkerPool(1);
+        using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, null, default);
+        double[] weights = [.. system.Weights], diagonal = [.. system.Diagonal], entries = system.Entries, x = new double[system.Size];
+        Iterate();
+        Assert.Equal(0, Iterate());
+
+        long Iterate()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            solver.Factor(weights, diagonal, entries, 0, default);
+            solver.Solve(x);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
+    [Theory]
+    [InlineData("line", typeof(SlabFactorization))]
+    [InlineData("line with jumps", typeof(SlabFactorization))]
+    [InlineData("dense stages", typeof(Stagewise))]
+    [InlineData("static sparse", typeof(GeneralFactorization))]
+    public void The_structure_chooses_the_method(string name, Type method)
+    {
+        using var pool = new WorkerPool(1);
+        using var solver = NormalSolver.Create(Systems[name]().Structure, pool, long.MaxValue, null, default);
+        Assert.Equal(method, solver.Method);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(40)]
+    public void Repeated_rows_are_dropped_and_the_rest_are_solved(int stages)
+    {
+        var system = new NormalSystem(stages);
+        var independent = system.RandomMatrix(30, 90, 0.1);
+        var repeated = SparseMatrix.FromEntries(33, 90,
+            [.. independent.Entries, .. independent.Entries.Where(e => e.Row < 3).Select(e => e with { Row = 30 + e.Row })]);
+        for (int stage = 0; stage < stages; stage++)
+            system.AddPanel(repeated, system.AddUnknowns(33, stage, diagonal: 0));
+        double[] rhs = system.Multiply(system.RandomVector(system.Size));
+        var (x, dropped) = Solve(system, rhs, 2);
+        Assert.Equal(3 * stages, dropped);
+        Assert.All(system.Multiply(x), (value, i) => Assert.Equal(rhs[i], value, 1e-9));
+    }
+
+    [Fact]
+    public void Work_and_memory_are_linear_once_the_stages_far_outnumber_their_rows()
+    {
+        using var pool = new WorkerPool(1);
+        foreach (var make in new Func<int, NormalSystem>[] { m => NormalSystem.Line(40, 4, m), m => NormalSystem.DenseNetwork(40, m) })
+        {
+            using var few = NormalSolver.Create(make(600).Structure, pool, long.MaxValue, null, default);
+            using var many = NormalSolver.Create(make(6000).Structure, pool, long.MaxValue, null, default);
+            Assert.InRange(many.Work / few.Work, 5, 12);
+            Assert.InRange((double)many.Bytes / few.Bytes, 5, 12);
+        }
+    }
+
+    [Fact]
+    public void A_factor_beyond_the_memory_limit_is_refused()
+    {
+        using var pool = new WorkerPool(1);
+        Assert.Throws<InsufficientMemoryException>(() => NormalSolver.Create(Systems["line"]().Structure, pool, 1 << 20, null, default));
+    }
+
+    [Theory]
+    [InlineData("line")]
+    [InlineData("dense stages")]
+    [InlineData("static sparse")]
+    public void A_factorisation_can_be_cancelled(string name)
+    {
+        var system = Systems[name]();
+        using var pool = new WorkerPool(2);
+        using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, null, default);
+        Assert.Throws<OperationCanceledException>(
+            () => solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, 0, new(canceled: true)));
     }
 
     [Fact]
@@ -61,10 +178,12 @@ public class NormalSolverTests
         Assert.All(Solve(system, rhs, 1, shift: 0.25).X, (value, i) => Assert.Equal(expected[i], value, 1e-9));
     }
 
-    private static (double[] X, int Dropped) Solve(NormalSystem system, double[] rhs, int threads, double shift = 0)
+    private static (double[] X, int Dropped) Solve(
+        NormalSystem system, double[] rhs, int threads, double shift = 0, int bits = 0, Recycler? recycler = null)
     {
         using var pool = new WorkerPool(threads);
-        using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, default);
+        var kernels = bits == 0 ? DenseKernels.Widest : DenseKernels.OfWidth(bits);
+        using var solver = NormalSolver.Create(system.Structure, new(kernels, pool, new(long.MaxValue, recycler)), default);
         int dropped = solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, shift, default);
         double[] x = [.. rhs];
         solver.Solve(x);

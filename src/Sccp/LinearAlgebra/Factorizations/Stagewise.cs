@@ -11,6 +11,7 @@ internal sealed unsafe class Stagewise : IFactorization
     private readonly DenseKernels kernels;
     private readonly WorkerPool pool;
     private readonly StageLayout layout;
+    private readonly CliqueBatches batches;
     private readonly Action<int, int> factorChain, forwardChain, backwardChain;
     private readonly Chain[] chains;
     private readonly double*[] triangles;
@@ -32,13 +33,23 @@ internal sealed unsafe class Stagewise : IFactorization
             (widest, widestBoundary) = (Math.Max(widest, order), Math.Max(widestBoundary, layout.Boundaries[stage].Length));
             length += Tiles.TriangleLength(order);
             Work += layout.Work(stage);
-            foreach (int clique in layout.Cliques[stage])
-                Work += assembly.CliqueWork(clique);
         }
         triangles = new double*[layout.Count];
         double* next = arena.Take(length);
         for (int stage = 0; stage < layout.Count; next += Tiles.TriangleLength(layout.Unknowns[stage++].Length))
             triangles[stage] = next;
+
+        // A stage's first clique waits in the place of its factor.
+        var waiting = new double*[matrix.Cliques.Length];
+        for (int stage = 0; stage < layout.Count; stage++)
+        {
+            if (layout.Cliques[stage] is [int first, ..])
+                waiting[first] = triangles[stage];
+        }
+        batches = new(assembly, waiting, machine);
+        Work += batches.Work;
+        for (int clique = 0; clique < waiting.Length; clique++)
+            Work += batches.Includes(clique) ? 0 : assembly.CliqueWork(clique);
 
         // Two chains keep two threads busy. More threads, or a lone stage, call for sharing the work within a stage.
         bool sharesStages = layout.Count < 4 || pool.Threads > 3 && widest > 2 * DenseKernels.PassBands * Tiles.Side;
@@ -53,6 +64,7 @@ internal sealed unsafe class Stagewise : IFactorization
     public int Factor(CancellationToken token)
     {
         this.token = token;
+        batches.Compute(token);
         pool.For(2, factorChain, factorsInParallel);
         return chains[0].Dropped + chains[1].Dropped + FactorStage(layout.Middle, chains[0]);
     }
@@ -86,38 +98,42 @@ internal sealed unsafe class Stagewise : IFactorization
         fixed (int* staircase = layout.Staircases[stage])
         {
             var front = new Front(unknowns.Length, layout.Boundaries[stage].Length, chain.Factor, chain.Update, chain.Scratch) { Staircase = staircase };
-            front.Factor.Clear(0, front.Bands);
+            SetToCliques(stage, front, chain);
             foreach (var source in chains)
             {
                 if (source.Length > 0 && stage != StageOf(source, 0) && (source == chain || stage == layout.Middle))
                     AddTriangle(source.Update, layout.Boundaries[stage - source.Direction], front);
             }
-            AddCliques(stage, front, chain);
             front.Update.Clear(0, Tiles.Count(front.Boundary));
             matrix.AddTo(front, unknowns, layout.Edges[stage], layout.EdgeOffsets[stage]);
 
             int dropped = chain.Algebra.Factor(front, token);
-            long bytes = sizeof(double) * Tiles.TriangleLength(front.Pivots);
-            Buffer.MemoryCopy(chain.Factor, triangles[stage], bytes, bytes);
+            Tiles.Lower(triangles[stage], front.Pivots).CopyFrom(chain.Factor, front.PivotBands);
             return dropped;
         }
     }
 
-    /// <summary>A clique at the top of its stage is computed in place. Any other borrows the stage's own store.</summary>
-    private void AddCliques(int stage, in Front front, Chain chain)
+    /// <summary>A clique at the top of its stage is already in the front's layout. Any other passes through the stage's own store.</summary>
+    private void SetToCliques(int stage, in Front front, Chain chain)
     {
-        foreach (int clique in layout.Cliques[stage])
+        var cliques = layout.Cliques[stage];
+        int copied = 0;
+        if (cliques is [int first, .. var others] && batches.Includes(first) && layout.CliquePlaces[first] is [0, ..] leading)
+        {
+            front.Factor.CopyFrom(triangles[stage], copied = Tiles.Count(leading.Length));
+            cliques = others;
+        }
+        front.ClearFactor(copied);
+        foreach (int clique in cliques)
         {
             int[] places = layout.CliquePlaces[clique];
-            if (places[0] == 0)
+            if (!batches.Includes(clique))
             {
-                assembly.AddClique(clique, front.Factor, chain.Algebra);
-                continue;
+                var values = Tiles.Lower(triangles[stage], places.Length);
+                values.Clear(0, Tiles.Count(places.Length));
+                assembly.AddClique(clique, values, chain.Algebra);
             }
-            var values = Tiles.Lower(triangles[stage], places.Length);
-            values.Clear(0, Tiles.Count(places.Length));
-            assembly.AddClique(clique, values, chain.Algebra);
-            AddTriangle(values.Data, places, front);
+            AddTriangle(triangles[stage], places, front);
         }
     }
 

@@ -27,6 +27,10 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
     public override void MultiplyEight(Tiles a, int rows, int columns, double* x, double* y) =>
         MultiplyBands(a, new(0, Count(rows)), new(0, columns), null, x, Full(y, Side), 0, 0);
 
+    /// <summary>How many of the bands that are left to take at once. A last lone band would run at a third of the speed.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static int HeightOf(int left) => !T.IsWide ? 1 : left == 4 ? 2 : Math.Min(left, 3);
+
     /// <summary>Copies some columns of a band, each times its weight and the sign.</summary>
     [MethodImpl(Hot.Inline)]
     private static void ScaleBand(double* band, Interval columns, double sign, double* weights, double* scaled)
@@ -41,10 +45,10 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
     {
         for (int i = bands.Start, height; i < bands.End; i += height)
         {
-            int first = staircase is null ? columns.Start : Math.Max(columns.Start, staircase[i] * Side), left = bands.End - i;
+            int first = staircase is null ? columns.Start : Math.Max(columns.Start, staircase[i] * Side);
             if (first >= columns.End)
                 return;
-            height = !T.IsWide ? 1 : left == 4 ? 2 : Math.Min(left, 3);
+            height = HeightOf(bands.End - i);
             var from = new Triple(a, i, first * Side);
             var to = new Triple(target, i - bandShift, tile * Area);
             double* right = b + (first - columns.Start) * Side;
@@ -107,6 +111,24 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
             left.AddTo(tile);
             if (T.IsWide)
                 right.AddTo(tile + Area / 2);
+        }
+
+        /// <summary>Stores each sum in a matrix of its own.</summary>
+        [MethodImpl(Hot.Inline)]
+        public static void Spread(double** targets, long offset, in Quad left, in Quad right)
+        {
+            left.Spread(targets, offset);
+            if (T.IsWide)
+                right.Spread(targets + Side / 2, offset);
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private readonly void Spread(double** targets, long offset)
+        {
+            T.Store(targets[0] + offset, c0);
+            T.Store(targets[1] + offset, c1);
+            T.Store(targets[2] + offset, c2);
+            T.Store(targets[3] + offset, c3);
         }
 
         [MethodImpl(Hot.Inline)]

@@ -38,6 +38,18 @@ internal abstract unsafe class DenseKernels
     /// <summary>Adds the given bands of a diag(weights) a' to a lower triangle.</summary>
     public abstract void AddGram(Tiles a, int columns, double* weights, Tiles target, Interval bands);
 
+    /// <summary>
+    /// Sets one column of tiles of a diag(w) a', for eight vectors w at once, and spends nothing on the zeros in that band of a.
+    /// </summary>
+    /// <param name="a">The matrix.</param>
+    /// <param name="band">The band of a that gives the column.</param>
+    /// <param name="bands">The bands of a.</param>
+    /// <param name="nonzeros">For each padded row of a, the offsets in its band of the entries that are not zero.</param>
+    /// <param name="weights">Entry k of each w is in octet k.</param>
+    /// <param name="targets">The eight lower triangles.</param>
+    /// <param name="scratch">An octet for each entry of a band.</param>
+    public abstract void SetGramsEight(Tiles a, int band, int bands, Lists nonzeros, double* weights, double** targets, double* scratch);
+
     /// <summary>y += a x for eight vectors at once. Entry k of each x is in octet k; y is a column of tiles.</summary>
     public abstract void MultiplyEight(Tiles a, int rows, int columns, double* x, double* y);
 

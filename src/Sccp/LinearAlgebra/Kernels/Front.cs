@@ -45,6 +45,17 @@ internal readonly unsafe struct Front(int pivots, int boundary, double* factor, 
         new Span<double>(vector + Pivots, Bands * Tiles.Side - Pivots).Clear();
     }
 
+    /// <summary>Clears the factor from a band on, less the tiles left of the staircase that no group of three bands will read.</summary>
+    public void ClearFactor(int firstBand)
+    {
+        Factor.Clear(firstBand, PivotBands);
+        for (int band = PivotBands; band < Bands; band++)
+        {
+            int first = Staircase[Math.Max(band - 2, 0)];
+            new Span<double>(Factor.Band(band) + first * Tiles.Area, (PivotBands - first) * Tiles.Area).Clear();
+        }
+    }
+
     public void Clear(int firstBand, int endBand)
     {
         Factor.Clear(firstBand, endBand);

@@ -65,6 +65,9 @@ internal readonly unsafe struct Tiles
     /// <summary>The offset of the entry of a symmetric pair that lies under the diagonal.</summary>
     public int OffsetOfPair(int a, int b) => checked((int)(Row(Math.Max(a, b)) - Data) + Math.Min(a, b) * Side);
 
+    /// <summary>Takes the first bands from a matrix in the same layout.</summary>
+    public void CopyFrom(double* source, int bands) => NativeMemory.Copy(source, Data, (nuint)Offset(bands) * sizeof(double));
+
     public void Clear(int firstBand, int endBand) =>
         NativeMemory.Clear(Band(firstBand), (nuint)(Offset(endBand) - Offset(firstBand)) * sizeof(double));
 }

@@ -31,6 +31,9 @@ internal sealed unsafe class DenseBlock
     /// <summary>The squares of the entries, in the block's place in a matrix that ends with it.</summary>
     public SparseMatrix Squares => field ??= BuildSquares();
 
+    /// <summary>For each padded row, the offsets from its start of the entries that are not zero.</summary>
+    public Lists Nonzeros => field ??= ListNonzeros();
+
     /// <summary>The rectangle around the long columns, if it is full enough. It holds every entry of its columns.</summary>
     public static DenseBlock? Find(SparseMatrix matrix)
     {
@@ -89,6 +92,19 @@ internal sealed unsafe class DenseBlock
             for (nint i = 0; i < Rows; i++)
                 to[i] += factor * from[(i >> 3) * Area + (i & (Side - 1))];
         }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private Lists ListNonzeros()
+    {
+        int[] starts = new int[Pad(Rows) + 1], offsets = new int[Rows * Columns + 1];
+        for (int i = 0, count = 0; i < Pad(Rows); starts[++i] = count)
+        {
+            double* row = Entries.Row(i);
+            for (int k = 0; k < Columns * Side; k += Side)
+                (offsets[count], count) = (k, count + (row[k] != 0 ? 1 : 0));
+        }
+        return new(starts, offsets[..starts[^1]]);
     }
 
     private SparseMatrix BuildSquares()
