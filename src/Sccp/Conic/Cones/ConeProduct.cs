@@ -1,0 +1,202 @@
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic.Cones;
+
+/// <summary>
+/// All the cones of a program, scaled at one point. Operations run over fixed chunks of cones, on any thread, so their results
+/// do not depend on the number of threads.
+/// </summary>
+internal sealed class ConeProduct
+{
+    /// <summary>The work in a chunk, counted in nonnegative variables.</summary>
+    private const int ChunkWork = 8192;
+
+    private readonly Iterate point;
+    private readonly WorkerPool pool;
+    private readonly Slot[] slots;
+    private readonly int[] chunkStarts;
+    private readonly double[] state;
+    private readonly double[][] work;
+    private readonly Steps[] reaches;
+    private readonly Action<int, int> runChunk;
+    private Request request;
+    private bool interior;
+
+    public ConeProduct(ConicProgram program, Iterate point, WorkerPool pool)
+    {
+        (this.point, this.pool, runChunk) = (point, pool, RunChunk);
+        slots = Place(program);
+        var starts = new List<int>();
+        long load = ChunkWork;
+        int workSize = 0;
+        for (int k = 0; k < slots.Length; k++)
+        {
+            (ConeGeometry geometry, _, int size, _) = slots[k];
+            if (load >= ChunkWork)
+            {
+                starts.Add(k);
+                load = 0;
+            }
+            load += 8 + size + 4L * geometry.StateSize(size);
+            Degree += geometry.Degree(size);
+            workSize = Math.Max(workSize, geometry.WorkSize(size));
+            IsSymmetric &= geometry is not NonsymmetricCone;
+            IsLinear &= geometry is Orthant or FreeSpace;
+        }
+        chunkStarts = [.. starts, slots.Length];
+        state = new double[slots.Length == 0 ? 0 : slots[^1].StateEnd];
+        work = new double[pool.Threads][];
+        for (int worker = 0; worker < work.Length; worker++)
+            work[worker] = new double[workSize];
+        reaches = new Steps[starts.Count];
+        Diagonal = new double[program.Columns];
+    }
+
+    private enum Operation { Scale, AddScaled, Aim, Recentre, Reach }
+
+    public int Degree { get; }
+
+    public bool IsSymmetric { get; } = true;
+
+    public bool IsLinear { get; } = true;
+
+    /// <summary>The diagonal part of the scaling D.</summary>
+    public double[] Diagonal { get; }
+
+    /// <summary>Adds multiples of the cones' centre to x and z, at each block's natural scale.</summary>
+    public static void AddCentre(ConicProgram program, Steps amounts, Iterate point)
+    {
+        foreach (ColumnBlock block in program.Blocks)
+        {
+            int start = block.FirstColumn;
+            foreach (Cone cone in block.Pattern.Cones)
+            {
+                var geometry = ConeGeometry.Of(cone);
+                geometry.AddCentre(amounts.Primal * block.PrimalScale, point.X.AsSpan(start, cone.Size));
+                geometry.AddCentre(amounts.Dual * block.DualScale, point.Z.AsSpan(start, cone.Size));
+                start += cone.Size;
+            }
+        }
+    }
+
+    /// <inheritdoc cref="ConeGeometry.Scale"/>
+    public bool Scale()
+    {
+        interior = true;
+        Run(new(Operation.Scale, [], [], []));
+        return interior;
+    }
+
+    /// <inheritdoc cref="ConeGeometry.AddScaled"/>
+    public void AddScaled(double factor, double[] v, double[] result) => Run(new(Operation.AddScaled, v, v, result, Factor: factor));
+
+    /// <inheritdoc cref="ConeGeometry.Aim"/>
+    public void Aim(double mu, double share, Iterate predictor, double[] g) =>
+        Run(new(Operation.Aim, predictor.X, predictor.Z, g, mu, share));
+
+    /// <inheritdoc cref="ConeGeometry.Recentre"/>
+    public void Recentre(double mu, Steps trial, Iterate direction, double[] g) =>
+        Run(new(Operation.Recentre, direction.X, direction.Z, g, mu, Steps: trial));
+
+    /// <inheritdoc cref="ConeGeometry.Reach"/>
+    public Steps Reach(Iterate direction, double limit)
+    {
+        Steps shortest = new(limit);
+        Array.Fill(reaches, shortest);
+        Run(new(Operation.Reach, direction.X, direction.Z, direction.X));
+        foreach (Steps reach in reaches)
+            shortest = Steps.Min(shortest, reach);
+        return shortest;
+    }
+
+    /// <summary>The index of the cone that starts at a column.</summary>
+    public int IndexAt(int column)
+    {
+        int low = 0, high = slots.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = slots[middle].Start < column ? (middle + 1, high) : (low, middle);
+        }
+        return low;
+    }
+
+    public ConeGeometry Geometry(int index) => slots[index].Geometry;
+
+    public ConeSlice Slice(int index, int worker)
+    {
+        (_, int start, int size, int stateEnd) = slots[index];
+        return new()
+        {
+            X = point.X.AsSpan(start, size),
+            Z = point.Z.AsSpan(start, size),
+            Diagonal = Diagonal.AsSpan(start, size),
+            State = state.AsSpan((index == 0 ? 0 : slots[index - 1].StateEnd)..stateEnd),
+            Work = work[worker],
+        };
+    }
+
+    /// <summary>Lists the cones, joining neighbouring linear ones into runs.</summary>
+    private static Slot[] Place(ConicProgram program)
+    {
+        var slots = new List<Slot>();
+        int start = 0, stateEnd = 0;
+        foreach (ColumnBlock block in program.Blocks)
+        {
+            foreach (Cone cone in block.Pattern.Cones)
+            {
+                var geometry = ConeGeometry.Of(cone);
+                stateEnd = checked(stateEnd + geometry.StateSize(cone.Size));
+                if (cone.IsLinear && slots.Count > 0 && slots[^1].Geometry == geometry && slots[^1].Size < ChunkWork)
+                    slots[^1] = slots[^1] with { Size = slots[^1].Size + cone.Size };
+                else
+                    slots.Add(new(geometry, start, cone.Size, stateEnd));
+                start += cone.Size;
+            }
+        }
+        return [.. slots];
+    }
+
+    private void Run(in Request next)
+    {
+        request = next;
+        pool.For(reaches.Length, runChunk);
+    }
+
+    private void RunChunk(int chunk, int worker)
+    {
+        for (int k = chunkStarts[chunk]; k < chunkStarts[chunk + 1]; k++)
+        {
+            (ConeGeometry geometry, int start, int size, _) = slots[k];
+            ConeSlice at = Slice(k, worker);
+            if (request.Operation == Operation.Scale)
+            {
+                if (!geometry.Scale(at))
+                    interior = false;
+                continue;
+            }
+            Span<double> dx = request.Dx.AsSpan(start, size), dz = request.Dz.AsSpan(start, size), to = request.Result.AsSpan(start, size);
+            switch (request.Operation)
+            {
+                case Operation.AddScaled:
+                    geometry.AddScaled(at, request.Factor, dz, to);
+                    break;
+                case Operation.Aim:
+                    geometry.Aim(at, request.Mu, request.Factor, dx, dz, to);
+                    break;
+                case Operation.Recentre:
+                    geometry.Recentre(at, request.Mu, request.Steps, dx, dz, to);
+                    break;
+                default:
+                    reaches[chunk] = geometry.Reach(at, dx, dz, reaches[chunk]);
+                    break;
+            }
+        }
+    }
+
+    private readonly record struct Slot(ConeGeometry Geometry, int Start, int Size, int StateEnd);
+
+    /// <summary>The arguments of the operation under way, held here so that running it allocates no closure.</summary>
+    private readonly record struct Request(
+        Operation Operation, double[] Dx, double[] Dz, double[] Result, double Mu = 0, double Factor = 0, Steps Steps = default);
+}

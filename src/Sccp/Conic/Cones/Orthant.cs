@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace Sccp.Conic.Cones;
+
+/// <summary>Nonnegative variables, with D = x / z. A slice runs across stages, so its loops are long and worth vectorising.</summary>
+internal sealed class Orthant : ConeGeometry
+{
+    public static Orthant Instance { get; } = new();
+
+    public override int Degree(int size) => size;
+
+    public override void AddCentre(double amount, Span<double> v)
+    {
+        foreach (ref double entry in v)
+            entry += amount;
+    }
+
+    public override bool Scale(in ConeSlice at)
+    {
+        ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z);
+        Span<Lanes> d = Wide(at.Diagonal);
+        Lanes positive = Lanes.AllBitsSet;
+        for (int k = 0; k < d.Length; k++)
+        {
+            d[k] = x[k] / z[k];
+            positive &= Vector256.GreaterThan(x[k], Lanes.Zero) & Vector256.GreaterThan(z[k], Lanes.Zero);
+        }
+        bool interior = Vector256.AllWhereAllBitsSet(positive);
+        for (int j = d.Length * Lanes.Count; j < at.X.Length; j++)
+        {
+            at.Diagonal[j] = at.X[j] / at.Z[j];
+            interior &= at.X[j] > 0 && at.Z[j] > 0;
+        }
+        return interior;
+    }
+
+    public override void AddScaled(in ConeSlice at, double factor, ReadOnlySpan<double> v, Span<double> result)
+    {
+        ReadOnlySpan<Lanes> d = Wide(at.Diagonal), from = Wide(v);
+        Span<Lanes> to = Wide(result);
+        for (int k = 0; k < to.Length; k++)
+            to[k] += factor * d[k] * from[k];
+        for (int j = to.Length * Lanes.Count; j < v.Length; j++)
+            result[j] += factor * at.Diagonal[j] * v[j];
+    }
+
+    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    {
+        ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
+        Span<Lanes> to = Wide(g);
+        for (int k = 0; k < to.Length; k++)
+            to[k] = (Vector256.Create(mu) - share * wideDx[k] * wideDz[k]) / z[k] - x[k];
+        for (int j = to.Length * Lanes.Count; j < g.Length; j++)
+            g[j] = (mu - share * dx[j] * dz[j]) / at.Z[j] - at.X[j];
+    }
+
+    public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    {
+        ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
+        Span<Lanes> to = Wide(g);
+        Lanes low = Vector256.Create(mu / Band), high = Vector256.Create(mu * Band);
+        for (int k = 0; k < to.Length; k++)
+        {
+            Lanes product = (x[k] + trial.Primal * wideDx[k]) * (z[k] + trial.Dual * wideDz[k]);
+            to[k] += Vector256.MaxNative(Vector256.ClampNative(product, low, high) - product, -high) / z[k];
+        }
+        for (int j = to.Length * Lanes.Count; j < g.Length; j++)
+            g[j] += IntoBand((at.X[j] + trial.Primal * dx[j]) * (at.Z[j] + trial.Dual * dz[j]), mu) / at.Z[j];
+    }
+
+    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
+        new(StepFor(FastestFall(at.X, dx), limit.Primal), StepFor(FastestFall(at.Z, dz), limit.Dual));
+
+    private static double FastestFall(ReadOnlySpan<double> v, ReadOnlySpan<double> dv)
+    {
+        ReadOnlySpan<Lanes> from = Wide(v), change = Wide(dv);
+        Lanes lowest = Lanes.Zero;
+        for (int k = 0; k < from.Length; k++)
+            lowest = Vector256.MinNative(lowest, change[k] / from[k]);
+        double least = Math.Min(Math.Min(lowest[0], lowest[1]), Math.Min(lowest[2], lowest[3]));
+        for (int j = from.Length * Lanes.Count; j < v.Length; j++)
+            least = Math.Min(least, dv[j] / v[j]);
+        return -least;
+    }
+
+    private static ReadOnlySpan<Lanes> Wide(ReadOnlySpan<double> v) => MemoryMarshal.Cast<double, Lanes>(v);
+
+    private static Span<Lanes> Wide(Span<double> v) => MemoryMarshal.Cast<double, Lanes>(v);
+}

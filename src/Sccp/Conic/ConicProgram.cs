@@ -1,0 +1,49 @@
+using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic;
+
+/// <summary>Columns that recur in a program: their matrix, and the cones that their variables lie in.</summary>
+internal sealed class ColumnPattern(SparseMatrix matrix, Cone[] cones)
+{
+    public SparseMatrix Matrix => matrix;
+
+    /// <summary>Free, nonnegative, quadratic, semidefinite, exponential or power cones.</summary>
+    public Cone[] Cones => cones;
+
+    /// <summary>How these columns enter the normal equations, worked out once for all their blocks.</summary>
+    public PatternAssembly Assembly => field ??= new(matrix, cones);
+}
+
+/// <summary>A pattern at its place in the program, with the natural sizes of its variables and of their dual slacks.</summary>
+internal readonly record struct ColumnBlock(ColumnPattern Pattern, int FirstRow, int FirstColumn, double PrimalScale, double DualScale)
+{
+    public int Width => Pattern.Matrix.Columns;
+
+    public Span<double> Of(double[] columns) => columns.AsSpan(FirstColumn, Width);
+}
+
+/// <summary>Maximise c'x subject to Ax = b and x ∈ K. Its dual minimises b'y subject to A'y − c = z ∈ K*.</summary>
+/// <param name="Blocks">The columns of A, in order.</param>
+/// <param name="B">The right-hand side.</param>
+/// <param name="C">The objective.</param>
+/// <param name="RowScales">The natural size of each row's terms, against which its residual is measured.</param>
+/// <param name="RowStages">Each row's stage. A column touches at most two, and they are neighbours.</param>
+internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C, double[] RowScales, int[] RowStages)
+{
+    public int Rows => B.Length;
+
+    public int Columns => C.Length;
+
+    public IEnumerable<Cone> Cones => Blocks.SelectMany(block => block.Pattern.Cones);
+
+    /// <summary>A program with no structure, whose numbers are all of order one.</summary>
+    public static ConicProgram Of(SparseMatrix a, Cone[] cones, double[] b, double[] c) =>
+        new([new(new(a, cones), 0, 0, 1, 1)], b, c, [.. Enumerable.Repeat(1.0, b.Length)], new int[b.Length]);
+
+    /// <summary>The same constraints with no objective.</summary>
+    public ConicProgram Feasibility() => this with { C = new double[Columns] };
+
+    public IEnumerable<MatrixEntry> Entries() => Blocks.SelectMany(block => block.Pattern.Matrix.Entries
+        .Select(entry => new MatrixEntry(block.FirstRow + entry.Row, block.FirstColumn + entry.Column, entry.Value)));
+}

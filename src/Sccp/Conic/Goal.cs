@@ -1,0 +1,37 @@
+namespace Sccp.Conic;
+
+/// <summary>When a run of the interior-point method is done.</summary>
+/// <param name="Feasibility">The largest residual, at its natural scale.</param>
+/// <param name="AbsoluteGap">A gap that is small enough.</param>
+/// <param name="RelativeGap">A gap that is small enough, as a share of the objective.</param>
+/// <param name="Offset">The constant that the objective leaves out.</param>
+internal readonly record struct Goal(double Feasibility, double AbsoluteGap, double RelativeGap = 0, double Offset = 0)
+{
+    /// <summary>As near to the optimum as double precision reliably gets.</summary>
+    public static Goal Precise => new(Feasibility: 1e-11, AbsoluteGap: 1e-13, RelativeGap: 1e-10);
+
+    /// <summary>Any feasible point, of a program with no objective.</summary>
+    public static Goal Feasible => new(Feasibility: 1e-10, AbsoluteGap: 1e-3);
+
+    public double GapAt(Residuals at) =>
+        Math.Max(AbsoluteGap, RelativeGap * Math.Min(Math.Abs(at.PrimalValue + Offset), Math.Abs(at.DualValue + Offset)));
+
+    /// <summary>By what factor a point misses the goal: at most 1 if it meets it.</summary>
+    public double Miss(Residuals at) => Math.Max(Math.Max(at.PrimalError, at.DualError) / Feasibility, at.Gap / GapAt(at));
+}
+
+/// <summary>How a run of the interior-point method ended.</summary>
+internal enum Outcome
+{
+    /// <summary>The point meets the goal.</summary>
+    Reached,
+
+    /// <summary>Progress stopped. The point is the best that was seen.</summary>
+    Stalled,
+
+    /// <summary>y and z are a ray that proves the program infeasible.</summary>
+    Infeasible,
+
+    /// <summary>x is an improving ray: the dual is infeasible, and the program unbounded if it is feasible.</summary>
+    Unbounded,
+}

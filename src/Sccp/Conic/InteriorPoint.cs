@@ -1,0 +1,145 @@
+using Sccp.Conic.Cones;
+using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic;
+
+/// <summary>
+/// The primal-dual interior-point method on one program. It can stop at any goal and go on to a nearer one, and it can start from
+/// any interior point, which is how a solve passes from one partition to the next.
+/// </summary>
+internal sealed class InteriorPoint
+{
+    private const int MostIterations = 200, Patience = 12;
+
+    private readonly ConicProgram program;
+    private readonly SolveContext context;
+    private readonly ConeProduct cones;
+    private readonly NewtonSystem newton;
+    private readonly PredictorCorrector stepper;
+    private readonly Iterate best;
+    private bool started;
+
+    public InteriorPoint(ConicProgram program, SolveContext context, Iterate? start = null)
+    {
+        (this.program, this.context, started) = (program, context, start is not null);
+        (Point, best) = (start ?? new(program.Rows, program.Columns), new(program.Rows, program.Columns));
+        cones = new(program, Point, context.Pool);
+        newton = new(program, cones, context);
+        Residuals = new(program, newton.A);
+        stepper = new(program, Point, cones, newton, Residuals);
+    }
+
+    public Iterate Point { get; }
+
+    public Residuals Residuals { get; }
+
+    public int Iterations { get; private set; }
+
+    /// <summary>A rough count of the floating-point operations in one iteration.</summary>
+    public double Work => newton.Work + 2000.0 * (program.Rows + program.Columns);
+
+    /// <summary>
+    /// Runs to the goal. After a stall it starts afresh, in ways that are slower and surer, and in the end it leaves the best point
+    /// of all its attempts. A point that misses the goal by no more than the <paramref name="tolerated"/> factor is not worth a retry.
+    /// </summary>
+    public Outcome Solve(Goal goal, double tolerated = 1)
+    {
+        Iterate? kept = null;
+        double keptMiss = double.PositiveInfinity;
+        for (Attempt attempt = started ? Attempt.Onward : Attempt.Plain; attempt <= Attempt.HomogeneousFromCentre; attempt++)
+        {
+            Start(attempt);
+            Outcome outcome = Run(goal, tolerated);
+            double miss = goal.Miss(Residuals);
+            if (Tune.Log > 0)
+                Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
+            if (outcome != Outcome.Stalled || miss <= tolerated)
+                return outcome;
+            if (miss < keptMiss)
+            {
+                (kept ??= new(program.Rows, program.Columns)).CopyFrom(Point);
+                keptMiss = miss;
+            }
+        }
+        Restore(kept ?? best);
+        stepper.Reset(homogeneous: false);
+        return Outcome.Stalled;
+    }
+
+    /// <summary>Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.</summary>
+    public void FollowCentralPath(Goal goal)
+    {
+        Start(Attempt.HomogeneousFromCentre);
+        Run(goal, 1);
+    }
+
+    private void Start(Attempt attempt)
+    {
+        if (attempt == Attempt.Onward)
+            return;
+        started = true;
+        newton.Shift = attempt == Attempt.HomogeneousFromCentre ? 1e-14 : 0;
+        if (attempt == Attempt.HomogeneousFromCentre)
+            StartingPoint.Centre(program, Point);
+        else
+            StartingPoint.LeastSquares(program, Point, cones, newton);
+        stepper.Reset(homogeneous: attempt != Attempt.Plain);
+    }
+
+    private Outcome Run(Goal goal, double tolerated)
+    {
+        double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
+        Steps last = new(1);
+        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated ? 3 : Patience); count++)
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            Residuals.Update(Point);
+            double miss = goal.Miss(Residuals);
+            if (!double.IsFinite(miss + Residuals.PrimalValue + Residuals.DualValue) || !cones.Scale())
+            {
+                // Rounding has spoilt the step: go back, and come again with shorter steps and a steadier system.
+                if (count == 0 || stepper.IsHomogeneous || ++retreats > 2)
+                    break;
+                Point.CopyFrom(best);
+                (last, newton.Shift) = (new(0), Steadier(newton.Shift));
+                continue;
+            }
+            if (miss <= 1)
+                return Outcome.Reached;
+            if (Residuals.PrimalError > goal.Feasibility && Residuals.ProvesInfeasible(Point))
+                return Outcome.Infeasible;
+            if (Residuals.DualError > goal.Feasibility && Residuals.ProvesUnbounded(Point))
+                return Outcome.Unbounded;
+            if (miss < bestMiss)
+                best.CopyFrom(Point);
+            bestMiss = Math.Min(miss, bestMiss);
+
+            double distance = Distance(goal);
+            bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
+            (idle, mark) = distance < 0.7 * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
+            last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
+            if (stepper.Error > 100)
+                newton.Shift = Steadier(newton.Shift);
+            Iterations++;
+            context.Iterations++;
+        }
+        Restore(double.IsFinite(bestMiss) ? best : Point);
+        return Outcome.Stalled;
+    }
+
+    private static double Steadier(double shift) => Math.Clamp(10 * shift, 1e-14, Tune.Get("MaxShift", 1e-13));
+
+    /// <summary>A measure of progress that falls whenever any part of the goal comes nearer.</summary>
+    private double Distance(Goal goal) =>
+        Math.Max(Residuals.PrimalError, goal.Feasibility) * Math.Max(Residuals.DualError, goal.Feasibility)
+        * Math.Max(Residuals.Complementarity, goal.AbsoluteGap);
+
+    private void Restore(Iterate point)
+    {
+        Point.CopyFrom(point);
+        Residuals.Update(Point);
+    }
+
+    private enum Attempt { Onward, Plain, Homogeneous, HomogeneousFromCentre }
+}

@@ -1,0 +1,184 @@
+using Sccp.Conic.Cones;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic.Newton;
+
+/// <summary>A solution of the Newton system.</summary>
+internal sealed class Direction(int rows, int columns, int freeColumns) : Iterate(rows, columns)
+{
+    /// <summary>By how much A'dy misses its right-hand side in each free column, where no dz can make it up.</summary>
+    public double[] Slip { get; } = new double[freeColumns];
+
+    public void Add(double factor, Direction other)
+    {
+        Add(new Steps(factor), other);
+        Vectors.AddScaled(factor, other.Slip, Slip);
+    }
+}
+
+/// <summary>
+/// Solves A dx = p, A'dy − dz = d and dx + D dz = g through the normal equations. They meet the last two exactly, but for the free
+/// columns; refinement removes the error that is left.
+/// </summary>
+internal sealed class NewtonSystem
+{
+    /// <summary>The least scaling of a free variable. More would drown the other columns in the rows that it touches.</summary>
+    private const double FreeScaling = 1e8;
+
+    private const int MostRefinements = 10;
+
+    private readonly ConicProgram program;
+    private readonly ConeProduct cones;
+    private readonly SolveContext context;
+    private readonly NormalEquations normal;
+    private readonly (int Column, double PrimalScale, double DualScale)[] free;
+    private readonly double[] primalError, dualError, error;
+    private readonly List<(Direction Correction, double[] Effect)> corrections = [];
+
+    public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context)
+    {
+        (this.program, this.cones, this.context) = (program, cones, context);
+        normal = new(program, cones, context);
+        A = new(program.Rows, program.Columns, Array.ConvertAll(program.Blocks, b => new Panel(b.Pattern.Matrix, b.FirstRow, b.FirstColumn)), context.Pool);
+        free = FreeColumns(program);
+        (primalError, error) = (new double[program.Rows], new double[program.Rows + free.Length]);
+        dualError = free.Length == 0 ? [] : new double[program.Columns];
+    }
+
+    public PanelMatrix A { get; }
+
+    /// <inheritdoc cref="NormalEquations.Work"/>
+    public double Work => normal.Work;
+
+    /// <summary>The relative shift of the diagonal. It trades accuracy, which refinement wins back, for stability.</summary>
+    public double Shift { get; set; }
+
+    public Direction NewDirection() => new(program.Rows, program.Columns, free.Length);
+
+    /// <summary>Zeroes a right-hand side g in the free columns, which have no complementarity.</summary>
+    public void ClearFree(double[] g)
+    {
+        foreach ((int j, _, _) in free)
+            g[j] = 0;
+    }
+
+    /// <summary>Factors at a point where the cones are scaled and the mean product is μ.</summary>
+    public void Factor(Iterate point, double mu)
+    {
+        // A free variable weighs at least as much as one that is far from its bound, x² / μ.
+        foreach ((int j, double primalScale, double dualScale) in free)
+        {
+            double size = Math.Abs(point.X[j]) + primalScale;
+            cones.Diagonal[j] = Math.Max(FreeScaling * primalScale / dualScale, mu > 0 ? size * size / mu : 0);
+        }
+        normal.Factor(Shift);
+    }
+
+    /// <summary>Solves once with the factors. A right-hand side that is null is zero.</summary>
+    public void Solve(double[]? p, double[]? d, double[]? g, Direction result)
+    {
+        context.Substitution.Start();
+        Assign(1, g, result.X);
+        if (d is not null)
+            cones.AddScaled(1, d, result.X);
+        Assign(-1, p, result.Y);
+        if (d is not null || g is not null)
+            A.MultiplyAdd(1, result.X, result.Y);
+        normal.Solve(result.Y);
+
+        Assign(-1, d, result.Z);
+        A.MultiplyTransposedAdd(1, result.Y, result.Z);
+        Assign(1, g, result.X);
+        cones.AddScaled(-1, result.Z, result.X);
+        for (int k = 0; k < free.Length; k++)
+            (result.Slip[k], result.Z[free[k].Column]) = (result.Z[free[k].Column], 0);
+        context.Substitution.Stop();
+    }
+
+    /// <summary>
+    /// Refines a solution until its errors, at their natural scales, are within the tolerances or no longer fall. The corrections
+    /// are combined by least squares (GCR), which converges where a few pivots are far off and plain refinement would not.
+    /// </summary>
+    /// <returns>The error before and after, as multiples of the tolerances.</returns>
+    public (double Before, double After) Refine(double[]? p, Direction direction, Steps tolerances)
+    {
+        Assign(1, p, primalError);
+        A.MultiplyAdd(-1, direction.X, primalError);
+        Weigh(primalError, -1, direction.Slip, tolerances, error);
+        double before = Vectors.MaxAbs(error), squares = Vectors.Dot(error, error);
+        for (int count = 0, idle = 0; count < MostRefinements && idle < 2 && Vectors.MaxAbs(error) > 1; count++)
+        {
+            (Direction correction, double[] effect) = NextCorrection(count, direction, tolerances);
+            double amount = Vectors.Dot(effect, error) / Vectors.Dot(effect, effect);
+            if (!double.IsFinite(amount))
+                break;
+            direction.Add(amount, correction);
+            Vectors.AddScaled(-amount, effect, error);
+            double now = Vectors.Dot(error, error);
+            (idle, squares) = (now > squares / 2 ? idle + 1 : 0, now);
+        }
+        return (before, Vectors.MaxAbs(error));
+    }
+
+    private static (int, double, double)[] FreeColumns(ConicProgram program)
+    {
+        var columns = new List<(int, double, double)>();
+        foreach (ColumnBlock block in program.Blocks)
+        {
+            int start = block.FirstColumn;
+            foreach (Cone cone in block.Pattern.Cones)
+            {
+                for (int j = 0; j < cone.Size && cone.Kind == ConeKind.Free; j++)
+                    columns.Add((start + j, block.PrimalScale, block.DualScale));
+                start += cone.Size;
+            }
+        }
+        return [.. columns];
+    }
+
+    private static void Assign(double sign, double[]? from, double[] to)
+    {
+        if (from is null)
+        {
+            Array.Clear(to);
+            return;
+        }
+        from.CopyTo(to, 0);
+        if (sign != 1)
+            Vectors.Scale(sign, to);
+    }
+
+    /// <summary>Solves for the present error, and makes the correction's effect orthogonal to those of the earlier ones.</summary>
+    private (Direction, double[]) NextCorrection(int count, Direction direction, Steps tolerances)
+    {
+        if (corrections.Count == count)
+            corrections.Add((NewDirection(), new double[error.Length]));
+        (Direction correction, double[] effect) = corrections[count];
+        for (int i = 0; i < program.Rows; i++)
+            primalError[i] = error[i] * tolerances.Primal * program.RowScales[i];
+        for (int k = 0; k < free.Length; k++)
+            dualError[free[k].Column] = -direction.Slip[k];
+        Solve(primalError, free.Length == 0 ? null : dualError, null, correction);
+
+        Vectors.AddScaled(-1, direction.Slip, correction.Slip);
+        Array.Clear(primalError);
+        A.MultiplyAdd(1, correction.X, primalError);
+        Weigh(primalError, 1, correction.Slip, tolerances, effect);
+        for (int k = 0; k < count; k++)
+        {
+            (Direction earlier, double[] earlierEffect) = corrections[k];
+            double overlap = Vectors.Dot(effect, earlierEffect) / Vectors.Dot(earlierEffect, earlierEffect);
+            correction.Add(-overlap, earlier);
+            Vectors.AddScaled(-overlap, earlierEffect, effect);
+        }
+        return (correction, effect);
+    }
+
+    private void Weigh(double[] rows, double sign, double[] slip, Steps tolerances, double[] weighted)
+    {
+        for (int i = 0; i < rows.Length; i++)
+            weighted[i] = rows[i] / (tolerances.Primal * program.RowScales[i]);
+        for (int k = 0; k < free.Length; k++)
+            weighted[rows.Length + k] = sign * slip[k] / (tolerances.Dual * free[k].DualScale);
+    }
+}

@@ -1,0 +1,117 @@
+using Sccp.Conic.Cones;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic.Newton;
+
+/// <summary>The matrix A D A' of a program, analysed once and factored at each new scaling D.</summary>
+internal sealed class NormalEquations
+{
+    /// <summary>Added to each row's diagonal. Rows that only dense columns reach need a real pivot; others just one that is not zero.</summary>
+    private const double Regularization = 1e-30, RegularizationBesideDenseColumns = 1e-10;
+
+    private readonly ColumnBlock[] blocks;
+    private readonly ConeProduct cones;
+    private readonly SolveContext context;
+    private readonly NormalSolver solver;
+    private readonly int[] entryStarts, chunkStarts;
+    private readonly double[] diagonal, entries, padded;
+    private readonly double[][] work;
+    private readonly Action<int, int> fillChunk;
+
+    public NormalEquations(ConicProgram program, ConeProduct cones, SolveContext context)
+    {
+        (blocks, this.cones, this.context, fillChunk) = (program.Blocks, cones, context, FillChunk);
+        context.Analysis.Start();
+        long memory = context.Reserve(program.Rows, program.Columns);
+        entryStarts = new int[blocks.Length + 1];
+        int workSize = 0;
+        bool denseColumns = false;
+        for (int k = 0; k < blocks.Length; k++)
+        {
+            PatternAssembly assembly = blocks[k].Pattern.Assembly;
+            memory -= 2L * sizeof(double) * assembly.Entries.Count;
+            entryStarts[k + 1] = entryStarts[k] + assembly.Entries.Count;
+            if (memory < 0 || entryStarts[k + 1] < 0)
+                throw new InsufficientMemoryException();
+            (workSize, denseColumns) = (Math.Max(workSize, assembly.WorkSize), denseColumns || assembly.HasDenseColumns);
+        }
+        NormalStructure structure = Describe(program);
+        solver = NormalSolver.Create(structure, context.Pool, memory, context.Cancellation);
+        (diagonal, padded, entries) = (new double[structure.Size], new double[structure.Size], new double[entryStarts[^1]]);
+        for (int i = 0; i < program.Rows; i++)
+            diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
+        work = new double[context.Pool.Threads][];
+        for (int worker = 0; worker < work.Length; worker++)
+            work[worker] = new double[workSize];
+        chunkStarts = Chunks();
+        context.Analysis.Stop();
+    }
+
+    /// <summary>The floating-point operations in one factorisation.</summary>
+    public double Work => solver.Work;
+
+    /// <summary>Factors at the cones' scaling, with the diagonal enlarged by a relative shift.</summary>
+    public void Factor(double shift)
+    {
+        context.Factorization.Start();
+        if (entries.Length > 0)
+            context.Pool.For(chunkStarts.Length - 1, fillChunk);
+        solver.Factor(cones.Diagonal, diagonal, entries, shift, context.Cancellation);
+        context.Factorization.Stop();
+    }
+
+    public void Solve(double[] rhs)
+    {
+        if (rhs.Length == padded.Length)
+        {
+            solver.Solve(rhs);
+            return;
+        }
+        rhs.CopyTo(padded, 0);
+        padded.AsSpan(rhs.Length).Clear();
+        solver.Solve(padded);
+        padded.AsSpan(0, rhs.Length).CopyTo(rhs);
+    }
+
+    private NormalStructure Describe(ConicProgram program)
+    {
+        int[] rows = new int[entryStarts[^1]], columns = new int[entryStarts[^1]];
+        List<int> stages = [.. program.RowStages];
+        List<bool> negative = [.. new bool[program.Rows]];
+        var panels = new Panel[blocks.Length];
+        for (int k = 0, next = 0; k < blocks.Length; k++)
+        {
+            (ColumnPattern pattern, int firstRow, int firstColumn, _, _) = blocks[k];
+            panels[k] = new(pattern.Assembly.Panel, firstRow, firstColumn);
+            int height = pattern.Matrix.Rows, firstUnknown = stages.Count;
+            foreach ((int row, int column) in pattern.Assembly.Entries)
+                (rows[next], columns[next++]) = (Place(row), Place(column));
+            foreach (bool sign in pattern.Assembly.Unknowns)
+            {
+                negative.Add(sign);
+                stages.Add(program.RowStages[firstRow]);
+            }
+
+            int Place(int index) => index < height ? firstRow + index : firstUnknown + index - height;
+        }
+        return new(stages.Count, panels, rows, columns, [.. negative], [.. stages]);
+    }
+
+    private int[] Chunks()
+    {
+        const int EntriesPerChunk = 2048;
+        List<int> starts = [0];
+        for (int k = 1; k < blocks.Length; k++)
+        {
+            if (entryStarts[k] - entryStarts[starts[^1]] >= EntriesPerChunk)
+                starts.Add(k);
+        }
+        return [.. starts, blocks.Length];
+    }
+
+    private void FillChunk(int chunk, int worker)
+    {
+        for (int k = chunkStarts[chunk]; k < chunkStarts[chunk + 1]; k++)
+            blocks[k].Pattern.Assembly.Fill(cones, blocks[k].FirstColumn, worker, work[worker], entries.AsSpan(entryStarts[k]..entryStarts[k + 1]));
+    }
+}

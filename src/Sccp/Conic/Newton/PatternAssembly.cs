@@ -1,0 +1,157 @@
+using Sccp.Conic.Cones;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic.Newton;
+
+/// <summary>
+/// How one pattern's columns M enter the normal matrix M D M'. Diagonal scalings go through a panel. A small or semidefinite cone
+/// adds a dense block on the rows that it touches. A dense column, or a large quadratic cone's two outer products, would fill the
+/// matrix, so each becomes a further unknown instead.
+/// </summary>
+internal sealed class PatternAssembly
+{
+    private const int DenseColumn = 256, LargeCone = 48;
+
+    private readonly SparseMatrix matrix;
+    private readonly List<DenseCone> denseCones = [];
+    private readonly List<SplitCone> splitCones = [];
+    private readonly List<(int Column, int FirstEntry)> denseColumns = [];
+
+    public PatternAssembly(SparseMatrix matrix, Cone[] cones)
+    {
+        this.matrix = matrix;
+        bool[] inPanel = new bool[matrix.Columns];
+        int denseFrom = DenseThreshold(matrix), start = 0;
+        Dictionary<long, int>? merged = cones.Count(cone => !cone.IsLinear) > 1 ? [] : null;
+        foreach (Cone cone in cones)
+        {
+            if (cone.IsLinear)
+            {
+                for (int j = start; j < start + cone.Size; j++)
+                {
+                    inPanel[j] = matrix.RowsOf(j).Length < denseFrom;
+                    if (!inPanel[j])
+                        denseColumns.Add((j, AddUnknown(matrix.RowsOf(j), negative: true)));
+                }
+            }
+            else
+            {
+                (int[] rows, SparseMatrix byRow) = Touched(start, cone.Size);
+                bool split = cone.Kind is ConeKind.SecondOrder or ConeKind.RotatedSecondOrder && Math.Min(rows.Length, cone.Size) > LargeCone;
+                if (split)
+                    splitCones.Add(new(start, byRow, AddUnknown(rows, negative: true), AddUnknown(rows, negative: false)));
+                else
+                    denseCones.Add(new(start, byRow, AddTriangle(rows, merged)));
+                inPanel.AsSpan(start, cone.Size).Fill(split);
+                WorkSize = Math.Max(WorkSize, 2 * cone.Size);
+            }
+            start += cone.Size;
+        }
+        Panel = inPanel.Contains(false)
+            ? SparseMatrix.FromEntries(matrix.Rows, matrix.Columns, matrix.Entries.Where(entry => inPanel[entry.Column]))
+            : matrix;
+    }
+
+    /// <summary>The columns that are weighted by the diagonal of D. The others are empty.</summary>
+    public SparseMatrix Panel { get; }
+
+    /// <summary>The places of the further entries. An index from the matrix's row count on is a further unknown.</summary>
+    public List<(int Row, int Column)> Entries { get; } = [];
+
+    /// <summary>For each further unknown, whether its pivot is negative.</summary>
+    public List<bool> Unknowns { get; } = [];
+
+    public bool HasDenseColumns => denseColumns.Count > 0;
+
+    public int WorkSize { get; }
+
+    /// <summary>Computes the further entries for the block of this pattern that starts at a column.</summary>
+    public void Fill(ConeProduct cones, int firstColumn, int worker, Span<double> work, Span<double> entries)
+    {
+        entries.Clear();
+        foreach ((int start, SparseMatrix byRow, int[] places) in denseCones)
+        {
+            int index = cones.IndexAt(firstColumn + start), size = byRow.Rows, next = 0;
+            ConeSlice at = cones.Slice(index, worker);
+            for (int i = 0; i < byRow.Columns; i++)
+            {
+                cones.Geometry(index).ScaleSparse(at, byRow.RowsOf(i), byRow.ValuesOf(i), work.Slice(size, size), work[..size]);
+                for (int j = 0; j <= i; j++)
+                    entries[places[next++]] += byRow.ColumnDot(j, work);
+            }
+        }
+        foreach ((int start, SparseMatrix byRow, int added, int taken) in splitCones)
+        {
+            int index = cones.IndexAt(firstColumn + start), size = byRow.Rows;
+            Span<double> u = work[..size], v = work.Slice(size, size);
+            ((QuadraticCone)cones.Geometry(index)).Split(cones.Slice(index, worker), u, v);
+            for (int i = 0; i < byRow.Columns; i++)
+                (entries[added + i], entries[taken + i]) = (byRow.ColumnDot(i, u), byRow.ColumnDot(i, v));
+            (entries[added + byRow.Columns], entries[taken + byRow.Columns]) = (-1, 1);
+        }
+        foreach ((int column, int first) in denseColumns)
+        {
+            matrix.ValuesOf(column).CopyTo(entries[first..]);
+            entries[first + matrix.RowsOf(column).Length] = -1 / cones.Diagonal[firstColumn + column];
+        }
+    }
+
+    /// <summary>The length from which a column counts as dense: long, far longer than most, and one of few.</summary>
+    private static int DenseThreshold(SparseMatrix matrix)
+    {
+        int threshold = (int)Math.Max(DenseColumn, 10L * matrix.Count / Math.Max(1, matrix.Columns)), count = 0;
+        for (int j = 0; j < matrix.Columns; j++)
+            count += matrix.RowsOf(j).Length >= threshold ? 1 : 0;
+        return count < threshold ? threshold : int.MaxValue;
+    }
+
+    /// <summary>The rows that some columns touch, and those columns' transpose on these rows alone.</summary>
+    private (int[] Rows, SparseMatrix ByRow) Touched(int start, int size)
+    {
+        int[] rows = [.. matrix.Indices[matrix.Starts[start]..matrix.Starts[start + size]].Distinct()];
+        Array.Sort(rows);
+        var entries = new List<MatrixEntry>();
+        for (int j = 0; j < size; j++)
+        {
+            for (int k = matrix.Starts[start + j]; k < matrix.Starts[start + j + 1]; k++)
+                entries.Add(new(j, Array.BinarySearch(rows, matrix.Indices[k]), matrix.Values[k]));
+        }
+        return (rows, SparseMatrix.FromEntries(size, rows.Length, entries));
+    }
+
+    /// <summary>Adds an unknown with entries in the given rows and then on its diagonal, and returns the first of them.</summary>
+    private int AddUnknown(ReadOnlySpan<int> rows, bool negative)
+    {
+        int first = Entries.Count, unknown = matrix.Rows + Unknowns.Count;
+        Unknowns.Add(negative);
+        foreach (int row in rows)
+            Entries.Add((unknown, row));
+        Entries.Add((unknown, unknown));
+        return first;
+    }
+
+    /// <summary>Adds the lower triangle on the given rows, sharing the places that other cones have added.</summary>
+    private int[] AddTriangle(int[] rows, Dictionary<long, int>? merged)
+    {
+        int[] places = new int[checked((int)((long)rows.Length * (rows.Length + 1) / 2))];
+        for (int i = 0, next = 0; i < rows.Length; i++)
+        {
+            for (int j = 0; j <= i; j++)
+            {
+                long key = (long)rows[i] * matrix.Rows + rows[j];
+                if (merged is null || !merged.TryGetValue(key, out int place))
+                {
+                    place = Entries.Count;
+                    merged?.Add(key, place);
+                    Entries.Add((rows[i], rows[j]));
+                }
+                places[next++] = place;
+            }
+        }
+        return places;
+    }
+
+    private sealed record DenseCone(int Start, SparseMatrix ByRow, int[] Places);
+
+    private sealed record SplitCone(int Start, SparseMatrix ByRow, int AddedEntries, int TakenEntries);
+}

@@ -1,0 +1,134 @@
+using Sccp.Conic.Cones;
+using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic;
+
+/// <summary>
+/// One step of the primal-dual method: Mehrotra's predictor and corrector, then Gondzio's centrality corrections. In homogeneous
+/// mode it is a step of the self-dual embedding, rescaled afterwards so that τ is always 1.
+/// </summary>
+internal sealed class PredictorCorrector(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton, Residuals residuals)
+{
+    private readonly double[] g = new double[program.Columns];
+    private readonly int corrections = CorrectionsWorthTrying(program, newton.Work);
+    private Direction direction = newton.NewDirection(), trial = newton.NewDirection();
+    private Embedding? embedding;
+    private double[]? p, d;
+    private Steps tolerances;
+    private bool delicate;
+
+    public bool IsHomogeneous => embedding is not null;
+
+    /// <summary>The embedding's κ, or 0.</summary>
+    public double Kappa => embedding?.Kappa ?? 0;
+
+    /// <summary>The last direction's error after refinement, as a multiple of what is tolerable.</summary>
+    public double Error { get; private set; }
+
+    /// <summary>Chooses the mode for steps from a new starting point.</summary>
+    public void Reset(bool homogeneous) =>
+        (embedding, delicate) = (homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null, homogeneous);
+
+    /// <summary>Moves the point, at which the cones are scaled and the residuals are current. Returns the steps taken.</summary>
+    public Steps Take(Goal goal, bool cautious)
+    {
+        double degree = Math.Max(1, cones.Degree + (IsHomogeneous ? 1 : 0)), mu = (residuals.Complementarity + Kappa) / degree;
+        newton.Factor(point, mu);
+        ChooseResiduals(goal);
+        embedding?.Prepare(residuals, g, tolerances);
+
+        for (int j = 0; j < g.Length; j++)
+            g[j] = -point.X[j];
+        newton.ClearFree(g);
+        embedding?.Aim(0, 0, 0);
+        Steps predicted = Solve(direction, 1);
+        double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
+
+        // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
+        double floor = IsHomogeneous ? 1e-8 : Tune.Floor * Math.Min(goal.GapAt(residuals) / residuals.Gap, 1);
+        sigma = Math.Max(sigma, cautious ? 0.5 : floor);
+        double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
+        cones.Aim(sigma * mu, share, direction, g);
+        if (embedding is not null)
+        {
+            embedding.Aim(sigma * mu, share, sigma);
+            Vectors.Scale(1 - sigma, residuals.Primal);
+            Vectors.Scale(1 - sigma, residuals.Dual);
+        }
+        Steps reach = Recentre(Solve(direction, Overshoot), sigma * mu);
+        if (!delicate && Refine(direction) > 1)
+            reach = Reach(direction, Overshoot);
+
+        double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
+        Steps steps = Steps.Min(fraction * reach, new(1));
+        if (Tune.Log > 1)
+            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} aff {predicted.Primal:f2} {predicted.Dual:f2} sig {sigma:g2} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} {(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
+        point.Add(steps, direction);
+        embedding?.Move(steps.Primal);
+        return steps;
+    }
+
+    /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>
+    private const double Overshoot = 1.25;
+
+    /// <summary>A correction costs a solve, so more of them pay where the factorisation is dear.</summary>
+    private static int CorrectionsWorthTrying(ConicProgram program, double work) =>
+        Tune.Corrections >= 0 ? Tune.Corrections : (work / Math.Max(1, program.Rows + program.Columns)) switch { < 300 => 1, < 5000 => 2, < 100_000 => 3, _ => 4 };
+
+    /// <summary>
+    /// A residual within the goal is left as it is. Where the program has no interior it is all that keeps some variables
+    /// positive, and to shrink it further would only blow up their partners.
+    /// </summary>
+    private void ChooseResiduals(Goal goal)
+    {
+        p = IsHomogeneous || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
+        d = IsHomogeneous || residuals.DualError > goal.Feasibility / 2 ? residuals.Dual : null;
+        tolerances = new(Math.Max(goal.Feasibility / 10, 1e-5 * residuals.PrimalError), Math.Max(goal.Feasibility / 10, 1e-5 * residuals.DualError));
+    }
+
+    private Steps Solve(Direction result, double limit)
+    {
+        newton.Solve(p, d, g, result);
+        if (delicate)
+            Refine(result);
+        embedding?.Complete(result);
+        return Reach(result, limit);
+    }
+
+    private double Refine(Direction result)
+    {
+        (double before, Error) = newton.Refine(p, result, tolerances);
+        delicate = IsHomogeneous || Error > 1 || before > Tune.Delicate;
+        return before;
+    }
+
+    private Steps Reach(Direction along, double limit)
+    {
+        Steps reach = cones.Reach(along, limit);
+        return embedding is not null ? new(embedding.Reach(reach.Shorter)) : cones.IsSymmetric ? reach : new(reach.Shorter);
+    }
+
+    private double ProductAfter(Steps steps) =>
+        residuals.Complementarity + steps.Primal * Vectors.Dot(direction.X, point.Z) + steps.Dual * Vectors.Dot(point.X, direction.Z)
+        + steps.Primal * steps.Dual * Vectors.Dot(direction.X, direction.Z) + (embedding?.ProductAfter(steps.Primal) ?? 0);
+
+    /// <summary>Gondzio's corrections: aim past the present reach, and keep each correction that lengthens it.</summary>
+    private Steps Recentre(Steps reach, double mu)
+    {
+        for (int count = 0; count < corrections && reach.Shorter < Tune.Enough && !IsHomogeneous; count++)
+        {
+            Steps wanted = Steps.Min(new(Tune.Mult * reach.Primal + Tune.Add, Tune.Mult * reach.Dual + Tune.Add), new(1));
+            cones.Recentre(mu, wanted, direction, g);
+            Steps longer = Solve(trial, Overshoot);
+            double gain = Worth(longer) - Worth(reach);
+            if (gain > 0)
+                (direction, trial, reach) = (trial, direction, longer);
+            if (!(gain > Tune.Gain))
+                break;
+        }
+        return reach;
+
+        static double Worth(Steps steps) => Math.Sqrt(Math.Min(steps.Primal, 1) * Math.Min(steps.Dual, 1));
+    }
+}

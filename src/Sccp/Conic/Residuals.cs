@@ -1,0 +1,77 @@
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic;
+
+/// <summary>How far a point is from solving its program, or from proving that it has no solution.</summary>
+internal sealed class Residuals(ConicProgram program, PanelMatrix a)
+{
+    /// <summary>A ray is accepted when it rules out every point up to the inverse of this in size.</summary>
+    private const double RayTolerance = 1e-9;
+
+    /// <summary>A residual this small, against the largest entry of the point, is rounding error.</summary>
+    private const double Rounding = 2e-16;
+
+    /// <summary>b − Ax.</summary>
+    public double[] Primal { get; } = new double[program.Rows];
+
+    /// <summary>c + z − A'y.</summary>
+    public double[] Dual { get; } = new double[program.Columns];
+
+    /// <summary>The largest primal residual, at its row's natural scale.</summary>
+    public double PrimalError { get; private set; }
+
+    /// <summary>The largest dual residual, at its column's natural scale.</summary>
+    public double DualError { get; private set; }
+
+    public double PrimalValue { get; private set; }
+
+    public double DualValue { get; private set; }
+
+    /// <summary>x'z, which is the gap between the values of a feasible point.</summary>
+    public double Complementarity { get; private set; }
+
+    public double Gap => Math.Max(Complementarity, Math.Abs(DualValue - PrimalValue));
+
+    public void Update(Iterate point)
+    {
+        program.B.CopyTo(Primal, 0);
+        a.MultiplyAdd(-1, point.X, Primal);
+        program.C.CopyTo(Dual, 0);
+        Vectors.AddScaled(1, point.Z, Dual);
+        a.MultiplyTransposedAdd(-1, point.Y, Dual);
+
+        double primalNoise = Rounding * Vectors.MaxAbs(point.X), dualNoise = Rounding * Vectors.MaxAbs(point.Y), worst = 0;
+        for (int i = 0; i < Primal.Length; i++)
+        {
+            double excess = Math.Abs(Primal[i]) - primalNoise;
+            if (excess > worst * program.RowScales[i])
+                worst = excess / program.RowScales[i];
+        }
+        (PrimalError, DualError) = (worst, 0);
+        foreach (ColumnBlock block in program.Blocks)
+            DualError = Math.Max(DualError, (Vectors.MaxAbs(block.Of(Dual)) - dualNoise) / block.DualScale);
+        (PrimalValue, DualValue) = (Vectors.Dot(program.C, point.X), Vectors.Dot(program.B, point.Y));
+        Complementarity = Vectors.Dot(point.X, point.Z);
+    }
+
+    /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>
+    public bool ProvesInfeasible(Iterate point) => IsRay(-DualValue, program.B, point.Y, program.C, Dual);
+
+    /// <summary>Whether x is a ray with Ax = 0 and c'x > 0.</summary>
+    public bool ProvesUnbounded(Iterate point) => IsRay(PrimalValue, program.C, point.X, program.B, Primal);
+
+    private static bool IsRay(double gain, double[] weights, double[] ray, double[] data, double[] residual)
+    {
+        if (!(gain > 0))
+            return false;
+        for (int i = 0; i < data.Length; i++)
+        {
+            if (Math.Abs(data[i] - residual[i]) > RayTolerance * gain)
+                return false;
+        }
+        double terms = 0;
+        for (int j = 0; j < ray.Length; j++)
+            terms += Math.Abs(weights[j] * ray[j]);
+        return gain > RayTolerance * terms;
+    }
+}

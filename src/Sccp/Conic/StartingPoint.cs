@@ -1,0 +1,38 @@
+using Sccp.Conic.Cones;
+using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic;
+
+/// <summary>Interior points to start from.</summary>
+internal static class StartingPoint
+{
+    /// <summary>The cones' centre, at each block's natural scale.</summary>
+    public static void Centre(ConicProgram program, Iterate point)
+    {
+        Array.Clear(point.X);
+        Array.Clear(point.Y);
+        Array.Clear(point.Z);
+        ConeProduct.AddCentre(program, new(1), point);
+    }
+
+    /// <summary>Mehrotra's point: the least x and z that meet the equations, moved well inside the cones.</summary>
+    public static void LeastSquares(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton)
+    {
+        const double LeastShift = 1e-2;
+        Centre(program, point);
+        cones.Scale();
+        newton.Factor(point, 0);
+        Direction primal = newton.NewDirection(), least = newton.NewDirection();
+        newton.Solve(program.B, null, null, primal);
+        newton.Solve(null, program.C, null, least);
+        primal.X.CopyTo(least.X, 0);
+
+        Steps reach = cones.Reach(least, 1 / LeastShift), shift = new(1.5 / reach.Primal, 1.5 / reach.Dual);
+        least.Add(shift, point);
+        double half = Vectors.Dot(least.X, least.Z) / 2;
+        if (cones.Degree > 0)
+            least.Add(new Steps(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
+        point.CopyFrom(least);
+    }
+}
