@@ -19,6 +19,19 @@ internal static class TimeAxis
         return all;
     }
 
+    /// <summary>Sorts times in place, and returns those before the horizon without repeats, and then the horizon.</summary>
+    public static double[] Union(double[] times, double horizon)
+    {
+        Array.Sort(times);
+        int count = 0;
+        foreach (double time in times)
+        {
+            if (time < horizon && (count == 0 || time > times[count - 1]))
+                times[count++] = time;
+        }
+        return [.. times.AsSpan(0, count), horizon];
+    }
+
     /// <summary>The last index whose time is at most <paramref name="time"/>, or 0.</summary>
     public static int AtOrBefore(ReadOnlySpan<double> times, double time) => StrictlyBefore(times, Math.BitIncrement(time));
 
