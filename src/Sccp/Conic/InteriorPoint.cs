@@ -8,7 +8,7 @@ namespace Sccp.Conic;
 /// The primal-dual interior-point method on one program. It can stop at any goal and go on to a nearer one, and it can start from
 /// any interior point, which is how a solve passes from one partition to the next.
 /// </summary>
-internal sealed class InteriorPoint
+internal sealed class InteriorPoint : IDisposable
 {
     private const int MostIterations = 200, Patience = 12;
 
@@ -43,7 +43,7 @@ internal sealed class InteriorPoint
     /// Runs to the goal. After a stall it starts afresh, in ways that are slower and surer, and in the end it leaves the best point
     /// of all its attempts. A point that misses the goal by no more than the <paramref name="tolerated"/> factor is not worth a retry.
     /// </summary>
-    public Outcome Solve(Goal goal, double tolerated = 1)
+    public Outcome Solve(Goal goal, double tolerated = 1, bool retry = true)
     {
         Iterate? kept = null;
         double keptMiss = double.PositiveInfinity;
@@ -54,7 +54,7 @@ internal sealed class InteriorPoint
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
-            if (outcome != Outcome.Stalled || miss <= tolerated)
+            if (outcome != Outcome.Stalled || miss <= tolerated || !retry)
                 return outcome;
             if (miss < keptMiss)
             {
@@ -73,6 +73,9 @@ internal sealed class InteriorPoint
         Start(Attempt.HomogeneousFromCentre);
         Run(goal, 1);
     }
+
+    /// <summary>Frees the factor. The point stays as it is.</summary>
+    public void Dispose() => newton.Dispose();
 
     private void Start(Attempt attempt)
     {

@@ -11,6 +11,8 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
 
     public WorkerPool Pool { get; } = new(threads);
 
+    public Recycler Recycler { get; } = new();
+
     public CancellationToken Cancellation => cancellation;
 
     public long MemoryLimit { get; init; } = (long)(MemoryShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
@@ -34,5 +36,9 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
         return left > 0 && rows + columns < int.MaxValue ? left : throw new InsufficientMemoryException();
     }
 
-    public void Dispose() => Pool.Dispose();
+    public void Dispose()
+    {
+        Pool.Dispose();
+        Recycler.Dispose();
+    }
 }

@@ -43,7 +43,7 @@ internal static class StrictFeasibility
     {
         const double Tolerated = 10;
         var goal = new Goal(Feasibility: 1e-10, AbsoluteGap: LeastMargin / 100, RelativeGap: 1e-2);
-        var method = new InteriorPoint(program, context);
+        using var method = new InteriorPoint(program, context);
         return method.Solve(goal, Tolerated) <= Outcome.Stalled && goal.Miss(method.Residuals) <= Tolerated ? method.Residuals : null;
     }
 }

@@ -1,3 +1,10 @@
+using System.Diagnostics;
+using Sccp.Conic;
+using Sccp.Solving;
+using Sccp.Solving.Certificates;
+using Sccp.Solving.Paper;
+using Sccp.Solving.Preparation;
+
 namespace Sccp;
 
 /// <summary>Solves separated continuous conic programs. Calls share no state, and may run at the same time.</summary>
@@ -5,13 +12,38 @@ public static class Solver
 {
     /// <summary>Finds a plan and proves how far from optimal it can be. Cancelling returns the best certified plan so far.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or options contradict each other.</exception>
-    public static Solution Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+    public static Solution Solve(Problem problem, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        options ??= new();
+        if (options.Mistake() is { } mistake)
+            throw new ArgumentException(mistake, nameof(options));
+        var clock = Stopwatch.StartNew();
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        if (options.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit)
+            stop.CancelAfter(limit);
+        using var context = new SolveContext(options.Threads ?? Environment.ProcessorCount, stop.Token);
+        return Driver.Run(new(problem, options, context, clock), options, cancellationToken) with { Elapsed = clock.Elapsed };
+    }
 
     /// <summary>Applies the paper's test for strong duality, without solving.</summary>
-    public static DualityCheck Check(Problem problem, double? absoluteGap = null, CancellationToken cancellationToken = default) =>
-        throw new NotImplementedException();
+    /// <exception cref="ArgumentException">The gap is not positive.</exception>
+    /// <exception cref="OperationCanceledException">The test was cancelled.</exception>
+    public static DualityCheck Check(Problem problem, double? absoluteGap = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        if (absoluteGap is not (null or > 0))
+            throw new ArgumentOutOfRangeException(nameof(absoluteGap), absoluteGap, "The gap must be above 0.");
+        var prepared = new PreparedProblem(problem);
+        using var context = new SolveContext(Environment.ProcessorCount, cancellationToken);
+        return DualityTest.Apply(prepared, new(prepared.Data, new(prepared.Data)), context, absoluteGap);
+    }
 
     /// <summary>Recomputes feasibility at every instant, and both bounds, from the trajectories alone.</summary>
-    public static Verification Verify(Problem problem, Solution solution) => throw new NotImplementedException();
+    public static Verification Verify(Problem problem, Solution solution)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(solution);
+        return Verifier.Verify(problem, solution);
+    }
 }

@@ -19,6 +19,8 @@ public sealed record SolverOptions
     /// <summary>The most intervals that a partition may have.</summary>
     public const int MaxIntervals = 10_000_000;
 
+    private const int MaxThreads = 4096;
+
     /// <summary>The method. The default is <see cref="SolveMethod.Adaptive"/>.</summary>
     public SolveMethod Method { get; init; }
 
@@ -48,4 +50,18 @@ public sealed record SolverOptions
 
     /// <summary>Receives the certified bounds whenever they close.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>What is wrong with these options, or null.</summary>
+    internal string? Mistake() => this switch
+    {
+        { Gap: not (null or (>= 0 and < double.PositiveInfinity)) } => "Gap must be a finite number, 0 or more.",
+        { AbsoluteGap: not (null or (>= 0 and < double.PositiveInfinity)) } => "AbsoluteGap must be a finite number, 0 or more.",
+        { Intervals: < 1 or > MaxIntervals } => $"Intervals must be from 1 to {MaxIntervals}.",
+        { Threads: < 1 or > MaxThreads } => $"Threads must be from 1 to {MaxThreads}.",
+        { TimeLimit.Ticks: < 0 } => "TimeLimit must not be negative.",
+        { Method: not (SolveMethod.Adaptive or SolveMethod.Paper) } => "Method must be Adaptive or Paper.",
+        { APriori: true, Intervals: not null } => "APriori and Intervals both choose the partition. Set one of them.",
+        { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } => "APriori needs the paper's method and an AbsoluteGap above 0.",
+        _ => null,
+    };
 }

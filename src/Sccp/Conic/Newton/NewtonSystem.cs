@@ -20,7 +20,7 @@ internal sealed class Direction(int rows, int columns, int freeColumns) : Iterat
 /// Solves A dx = p, A'dy − dz = d and dx + D dz = g through the normal equations. They meet the last two exactly, but for the free
 /// columns; refinement removes the error that is left.
 /// </summary>
-internal sealed class NewtonSystem
+internal sealed class NewtonSystem : IDisposable
 {
     /// <summary>The least scaling of a free variable. More would drown the other columns in the rows that it touches.</summary>
     private const double FreeScaling = 1e8;
@@ -119,6 +119,8 @@ internal sealed class NewtonSystem
         }
         return (before, Vectors.MaxAbs(error));
     }
+
+    public void Dispose() => normal.Dispose();
 
     private static (int, double, double)[] FreeColumns(ConicProgram program)
     {

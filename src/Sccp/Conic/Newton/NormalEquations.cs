@@ -4,7 +4,7 @@ using Sccp.LinearAlgebra;
 namespace Sccp.Conic.Newton;
 
 /// <summary>The matrix A D A' of a program, analysed once and factored at each new scaling D.</summary>
-internal sealed class NormalEquations
+internal sealed class NormalEquations : IDisposable
 {
     /// <summary>Added to each row's diagonal. Rows that only dense columns reach need a real pivot; others just one that is not zero.</summary>
     private const double Regularization = 1e-30, RegularizationBesideDenseColumns = 1e-10;
@@ -36,7 +36,7 @@ internal sealed class NormalEquations
             (workSize, denseColumns) = (Math.Max(workSize, assembly.WorkSize), denseColumns || assembly.HasDenseColumns);
         }
         NormalStructure structure = Describe(program);
-        solver = NormalSolver.Create(structure, context.Pool, memory, context.Cancellation);
+        solver = NormalSolver.Create(structure, context.Pool, memory, context.Recycler, context.Cancellation);
         (diagonal, padded, entries) = (new double[structure.Size], new double[structure.Size], new double[entryStarts[^1]]);
         for (int i = 0; i < program.Rows; i++)
             diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
@@ -72,6 +72,8 @@ internal sealed class NormalEquations
         solver.Solve(padded);
         padded.AsSpan(0, rhs.Length).CopyTo(rhs);
     }
+
+    public void Dispose() => solver.Dispose();
 
     private NormalStructure Describe(ConicProgram program)
     {

@@ -1,0 +1,116 @@
+using Sccp.Conic;
+using Sccp.Solving.Diagnosis;
+using Sccp.Solving.Discretization;
+using Sccp.Solving.Searching;
+
+namespace Sccp.Solving.Adaptive;
+
+/// <summary>
+/// The default method. A few interior-point iterations on CP1 give a plan and, from its multipliers, prices. The mesh is cut where
+/// they disagree, both are carried over to it, and the iterations go on from there.
+/// </summary>
+internal sealed class AdaptiveMethod(Search search)
+{
+    /// <summary>An iteration of less work than this takes a fraction of a millisecond.</summary>
+    private const double CheapIteration = 1e7;
+
+    private double work;
+
+    /// <summary>A cheap solve goes past the gap, which leaves room to shorten the plan.</summary>
+    private double Wanted => work < CheapIteration ? search.Allowed / 8 : search.Allowed;
+
+    private bool IsDone => search.Best.Gap <= Wanted * search.Problem.ValueUnit;
+
+    /// <summary>Solves one partition as it is, with prices from its multipliers.</summary>
+    public static void SolvePartition(Search search, Mesh mesh, Goal goal)
+    {
+        using (var run = new ChainRun(search.PlanChain(mesh), search.Context))
+        {
+            search.FindPlan(run, goal);
+            search.Best.Report(mesh.Count);
+            if (Price(search, mesh, run) is null)
+                Unboundedness.Seek(search);
+        }
+        if (search.Best.Plan is null)
+            search.FindAnyPlan(mesh);
+        search.Best.Report(mesh.Count);
+    }
+
+    public void Solve()
+    {
+        // The coarsest partition decides whether plans and prices exist at all, and is often the answer when the data change often.
+        var mesh = Mesh.Even(search.Timeline, 1);
+        Course plan = search.FindPlan(mesh, search.GoalAt(0.1));
+        if (search.FindPrices(mesh, search.GoalAt(0.1)) is not { } prices)
+        {
+            Unboundedness.Seek(search);
+            Paper.PaperMethod.ImproveUnpriced(search);
+            return;
+        }
+        search.Best.Report(mesh.Count);
+        if (!search.Best.MeetsTarget)
+            Refine(new(mesh, plan, prices, IsCentred: false));
+    }
+
+    /// <summary>Prices from a run's multipliers or, as the last resort, from CP2. Null if there are none.</summary>
+    private static Course? Price(Search search, Mesh mesh, ChainRun run)
+    {
+        search.Context.Certification.Start();
+        Course? prices = Completion.Of(search, mesh, run);
+        search.Context.Certification.Stop();
+        if (prices is not null && search.Offer(prices))
+            return prices;
+        if (Tune.Log > 0)
+            Console.Error.WriteLine($"  FALLBACK {prices is null}");
+        if (prices is not null)
+            search.Tighten();
+        return search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, 1e-13)));
+    }
+
+    private void Refine(Round round)
+    {
+        var watch = new ProgressWatch(search);
+        while (!IsDone && watch.GoesOn())
+        {
+            int count = round.Mesh.Count, cuts = Math.Min((int)(Tune.Growth * count + Tune.Extra), SolverOptions.MaxIntervals - count);
+            double wanted = Math.Max(Tune.Final * Wanted, round.Gap / Tune.Leap);
+            (Mesh finer, double expected) = Refinement.Cut(round.Mesh, round.Shares, cuts, wanted);
+            if ((finer.Count > count ? Play(finer, round, expected) : null) is not { } next)
+            {
+                watch.GiveUp();
+                return;
+            }
+            round = next;
+        }
+    }
+
+    /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
+    private Round? Play(Mesh mesh, Round last, double expected)
+    {
+        Chain chain = search.PlanChain(mesh);
+        using var run = new ChainRun(chain, search.Context, last.IsCentred ? chain.PointFrom(last.Plan, last.Prices) : null);
+        work = run.Method.Work;
+        for (double aim = Tune.Aim * expected; ;)
+        {
+            Outcome outcome = search.FindPlan(run, new(search.Feasibility, Math.Max(aim, 1e-13)));
+            if (Price(search, mesh, run) is not { } prices)
+                return null;
+            search.Best.Report(mesh.Count);
+            var round = new Round(mesh, search.PlanOf(run), prices, IsCentred: outcome == Outcome.Reached);
+            double own = run.Method.Residuals.Gap, rest = round.Gap - own;
+            if (Tune.Log > 0)
+                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds}");
+            if (IsDone || outcome != Outcome.Reached || aim <= 1e-13 || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
+                return round;
+            aim = Math.Min(Math.Min(own, aim) / 2, rest > 0.8 * Wanted ? 0.4 * rest : (Wanted - Math.Max(rest, 0)) / 2);
+        }
+    }
+
+    /// <summary>A plan and prices on a mesh. They are centred if they are still far enough from the cones' boundaries to go on from.</summary>
+    private sealed record Round(Mesh Mesh, Course Plan, Course Prices, bool IsCentred)
+    {
+        public double[] Shares { get; } = GapShares.Of(Mesh, Plan, Prices);
+
+        public double Gap => Shares.Sum();
+    }
+}

@@ -1,0 +1,77 @@
+using Sccp.LinearAlgebra;
+using Sccp.Solving.Discretization;
+using Sccp.Solving.Searching;
+
+namespace Sccp.Solving.Adaptive;
+
+/// <summary>Makes a plan that meets the target short and clean. Each change is verified, and stands only if the target is still met.</summary>
+internal static class Shortening
+{
+    /// <summary>The most work, in operations per iteration, that a program may take if it is solved only to tidy the plan.</summary>
+    private static readonly double Affordable = Conic.Tune.Get("Affordable", 3e7);
+
+    private const int MostPasses = 4;
+
+    public static void Apply(Search search)
+    {
+        DropNodes(search);
+        for (int pass = 0, before = int.MaxValue; pass < MostPasses && Steps(search).Count < before; pass++)
+        {
+            if (!Resolve(search, Steps(search).Nodes(), pass == 0))
+                break;
+            before = Steps(search).Count;
+            if (search.Problem.Data.IsLinear && Steps(search).Sharpened() is { } sharper)
+                Resolve(search, sharper, false);
+            DropNodes(search);
+        }
+        ClearDust(search);
+        search.Best.Report(Steps(search).Count);
+    }
+
+    private static StepList Steps(Search search) =>
+        new(search.Best.Data, search.Best.Plan!, Array.ConvertAll(search.Timeline.Breaks, time => time * search.Problem.TimeUnit));
+
+    private static void DropNodes(Search search)
+    {
+        StepList steps = Steps(search);
+        if (steps.Merge(0.98 * search.Best.Allowed - search.Best.Gap))
+            search.Best.Exchange(steps.ToPlan());
+    }
+
+    /// <summary>Solves CP1 precisely on the given nodes, if that is cheap, and takes its plan if it will do.</summary>
+    private static bool Resolve(Search search, double[] nodes, bool first)
+    {
+        Vectors.Scale(1 / search.Problem.TimeUnit, nodes);
+        var mesh = Mesh.Through(search.Timeline, nodes);
+        if (search.WorkPerInterval * mesh.Count > Affordable)
+            return false;
+        using var run = new ChainRun(search.PlanChain(mesh), search.Context);
+        run.Method.Solve(Conic.Goal.Precise, retry: false);
+        return search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));
+    }
+
+    /// <summary>Sets to zero the rates and states that are tiny in their natural units, as many as the verifier allows.</summary>
+    private static void ClearDust(Search search)
+    {
+        PrimalTrajectory plan = search.Best.Plan!;
+        foreach (double dust in (double[])[1e-7, 1e-9, 1e-11])
+        {
+            Series u = Cleared(plan.U, ConstraintGroup.K3, dust / search.Problem.TimeUnit), x = Cleared(plan.X, ConstraintGroup.K4, dust);
+            if ((u.Data.AsSpan().SequenceEqual(plan.U.Data) && x.Data.AsSpan().SequenceEqual(plan.X.Data)) || search.Best.Exchange(new(plan.Times, u, x)))
+                return;
+        }
+
+        Series Cleared(Series values, ConstraintGroup group, double dust)
+        {
+            SparseMatrix basis = search.Problem.BasisOf(group).Transpose();
+            var cleared = new Series(values.Count, values.Width);
+            for (int j = 0; j < values.Width; j++)
+            {
+                double least = dust * search.Problem.AmountUnit * Vectors.MaxAbs(basis.ValuesOf(j));
+                for (int k = j; k < values.Data.Length; k += values.Width)
+                    cleared.Data[k] = Math.Abs(values.Data[k]) <= least ? 0 : values.Data[k];
+            }
+            return cleared;
+        }
+    }
+}

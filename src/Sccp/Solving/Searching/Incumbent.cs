@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using Sccp.Solving.Certificates;
+
+namespace Sccp.Solving.Searching;
+
+/// <summary>The best plan and the best prices that the verifier has accepted. Nothing else is ever reported.</summary>
+internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveProgress>? progress, Stopwatch clock)
+{
+    /// <summary>Stricter than the verifier, so that a checker which rounds otherwise agrees.</summary>
+    private const double Tolerance = Audit.Tolerance / 4;
+
+    private readonly List<SolveProgress> history = [];
+    private Audit? achieved, bound;
+
+    public ProblemReading Data { get; } = new(problem);
+
+    public PrimalTrajectory? Plan { get; private set; }
+
+    public DualTrajectory? Prices { get; private set; }
+
+    /// <summary>The plan's value, read as a maximisation.</summary>
+    public double Value => achieved?.Value ?? double.NegativeInfinity;
+
+    public double Gap => (bound?.Value ?? double.PositiveInfinity) - Value;
+
+    /// <summary>The size of the terms in the plan's value.</summary>
+    public double Terms => achieved?.Terms ?? 0;
+
+    public double Allowed => AllowedFor(achieved);
+
+    public bool MeetsTarget => Gap <= Allowed;
+
+    /// <summary>Audits a plan, and keeps it if it is the best or if <paramref name="supersedes"/>. Returns whether it is sound.</summary>
+    public bool Offer(PrimalTrajectory plan, bool supersedes = false)
+    {
+        Audit audit = PrimalAudit.Of(Data, plan);
+        if (Conic.Tune.Log > 0)
+            Console.Error.WriteLine($"  plan {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
+        if (!(audit.Worst <= Tolerance))
+            return false;
+        if (supersedes || audit.Value > Value)
+            (Plan, achieved) = (plan, audit);
+        if (achieved is not null && bound is not null && Verifier.Cross(Data, achieved, bound))
+            (Prices, bound) = (null, null);
+        return true;
+    }
+
+    /// <summary>Audits prices, and keeps them if they are the best or if <paramref name="supersedes"/>. Returns whether they are sound.</summary>
+    public bool Offer(DualTrajectory prices, bool supersedes = false)
+    {
+        Audit audit = DualAudit.Of(Data, prices);
+        if (Conic.Tune.Log > 0)
+            Console.Error.WriteLine($"  prices {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
+        if (!(audit.Worst <= Tolerance))
+            return false;
+        if (achieved is not null && Verifier.Cross(Data, achieved, audit))
+        {
+            // One of the two leans on the tolerance. The plan stays, but any sound one may now replace it.
+            PlanIsSuspect = true;
+            return false;
+        }
+        if (supersedes || bound is null || audit.Value < bound.Value)
+            (Prices, bound) = (prices, audit);
+        return true;
+    }
+
+    /// <summary>Whether prices have crossed the plan's value since this was last cleared.</summary>
+    public bool PlanIsSuspect { get; set; }
+
+    /// <summary>Takes a plainer plan in place of the best, if it is sound and still meets the target.</summary>
+    public bool Exchange(PrimalTrajectory plan)
+    {
+        Audit audit = PrimalAudit.Of(Data, plan);
+        bool taken = bound is not null && audit.Worst <= Tolerance && !Verifier.Cross(Data, audit, bound)
+            && bound.Value - audit.Value <= AllowedFor(audit);
+        if (taken)
+            (Plan, achieved) = (plan, audit);
+        return taken;
+    }
+
+    /// <summary>Notes the bounds, and tells the listener, if they have moved.</summary>
+    public void Report(int intervals)
+    {
+        (double? lower, double? upper) = Verifier.Bounds(Data, achieved, bound);
+        if ((lower ?? upper) is null || (history is [.., var last] && (last.LowerBound, last.UpperBound) == (lower, upper)))
+            return;
+        history.Add(new(clock.Elapsed, lower, upper, intervals));
+        progress?.Report(history[^1]);
+    }
+
+    public Solution ToSolution()
+    {
+        (double? lower, double? upper) = Verifier.Bounds(Data, achieved, bound);
+        return new()
+        {
+            Status = Plan is null ? SolveStatus.Failed : MeetsTarget ? SolveStatus.Optimal : SolveStatus.Feasible,
+            Objective = Data.Sign > 0 ? lower : upper,
+            LowerBound = lower,
+            UpperBound = upper,
+            Primal = Plan,
+            Dual = Prices,
+            History = [.. history],
+        };
+    }
+
+    private double AllowedFor(Audit? plan) => target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), plan?.Terms ?? 0);
+}

@@ -1,0 +1,36 @@
+namespace Sccp.Solving.Searching;
+
+/// <summary>Ends a refinement that arithmetic can take no further.</summary>
+internal sealed class ProgressWatch(Search search)
+{
+    /// <summary>The least gap that double precision can resolve, as a share of the objective's terms.</summary>
+    private const double Resolution = 1e-11;
+
+    private const int Patience = 5;
+
+    private double mark = double.PositiveInfinity;
+    private int idle;
+
+    /// <summary>Whether another round is worth while. If not, the search gets a note of why.</summary>
+    public bool GoesOn()
+    {
+        double gap = search.Best.Gap;
+        (idle, mark) = gap < 0.8 * mark ? (0, gap) : (idle + 1, mark);
+        return (idle < Patience && gap > Resolution * search.Best.Terms) || GiveUp();
+    }
+
+    /// <summary>Notes why the search ends, unless it has met its target. Returns false.</summary>
+    public bool GiveUp()
+    {
+        if (!search.Best.MeetsTarget)
+        {
+            search.Notes.Add(search.Best switch
+            {
+                { Plan: null } => "The interior-point method found no plan accurate enough for the verifier. The data may be nearly infeasible.",
+                { Prices: null } => "The interior-point method found no prices accurate enough for the verifier, so one bound is missing.",
+                _ => "Finer partitions no longer narrow the gap: it is at the limit of double precision for this problem.",
+            });
+        }
+        return false;
+    }
+}
