@@ -26,7 +26,7 @@ internal static class Indices
         return inverse;
     }
 
-    public static int[] Gather(int[] source, ReadOnlySpan<int> places)
+    public static int[] Gather(ReadOnlySpan<int> source, ReadOnlySpan<int> places)
     {
         int[] gathered = new int[places.Length];
         for (int i = 0; i < places.Length; i++)
@@ -34,16 +34,22 @@ internal static class Indices
         return gathered;
     }
 
-    public static void Gather(double[] source, ReadOnlySpan<int> places, Span<double> target)
+    public static void Gather(ReadOnlySpan<double> source, ReadOnlySpan<int> places, Span<double> target)
     {
         for (int i = 0; i < places.Length; i++)
             target[i] = source[places[i]];
     }
 
-    public static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<int> places, double[] target)
+    public static void Scatter(ReadOnlySpan<double> source, ReadOnlySpan<int> places, Span<double> target)
     {
         for (int i = 0; i < places.Length; i++)
             target[places[i]] = source[i];
+    }
+
+    public static void Shift(ReadOnlySpan<int> source, int shift, Span<int> target)
+    {
+        for (int i = 0; i < source.Length; i++)
+            target[i] = source[i] + shift;
     }
 
     /// <summary>Turns counts into running totals, in place.</summary>

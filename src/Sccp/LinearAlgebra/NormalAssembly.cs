@@ -43,7 +43,7 @@ internal sealed unsafe class NormalAssembly
 
         firstEntry = (int)edgeCount;
         edgeCount += structure.EntryRows.Length;
-        Matrix = new(structure.Negative[..structure.Size], arena.Array<int>(edgeCount), arena.Array<int>(edgeCount), [.. cliques], arena);
+        Matrix = new(structure.Negative[..structure.Size], edgeCount, [.. cliques], arena);
         ListEdges(structure);
         squares = new(structure.Size, weightCount, squarePanels, machine.Pool);
         products = new(firstEntry, weightCount, productPanels, machine.Pool);
@@ -57,16 +57,16 @@ internal sealed unsafe class NormalAssembly
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weights.Length, weightCount);
         this.weights = weights;
-        Matrix.EdgeValues.AsSpan(0, firstEntry).Clear();
+        Matrix.EdgeValues.Span[..firstEntry].Clear();
         products.MultiplyAdd(1, weights, Matrix.EdgeValues);
-        entries.AsSpan(0, Matrix.Rows.Length - firstEntry).CopyTo(Matrix.EdgeValues.AsSpan(firstEntry));
+        entries.AsSpan(0, Matrix.Rows.Length - firstEntry).CopyTo(Matrix.EdgeValues.Span[firstEntry..]);
 
         diagonal.AsSpan(0, Matrix.Size).CopyTo(Matrix.Diagonal);
         squares.MultiplyAdd(1, weights, Matrix.Diagonal);
         foreach (int k in diagonalEntries)
             Matrix.Diagonal[Matrix.Rows[k]] += Matrix.EdgeValues[k];
 
-        Matrix.Diagonal.CopyTo(Matrix.Floors, 0);
+        Matrix.Diagonal.Span.CopyTo(Matrix.Floors);
         blockSquares.MultiplyAdd(1, weights, Matrix.Floors);
         ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, Matrix.Negative, relativeShift);
     }
@@ -89,7 +89,7 @@ internal sealed unsafe class NormalAssembly
 
     /// <summary>On entry <paramref name="floors"/> holds the whole diagonal, the cliques' part included.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void ShiftAndSetFloors(double[] diagonal, double[] floors, bool[] negative, double relativeShift)
+    private static void ShiftAndSetFloors(Span<double> diagonal, Span<double> floors, bool[] negative, double relativeShift)
     {
         for (int i = 0; i < floors.Length; i++)
         {
@@ -101,16 +101,17 @@ internal sealed unsafe class NormalAssembly
 
     private void ListEdges(NormalStructure structure)
     {
-        int[] rows = Matrix.Rows, columns = Matrix.Columns;
+        Span<int> rows = Matrix.Rows, columns = Matrix.Columns;
         int count = 0;
         foreach (var (matrix, firstRow, _) in structure.Panels)
         {
             var gram = MatrixPlan.Of(matrix).Gram;
-            for (int k = 0; k < gram.Rows.Length; k++, count++)
-                (rows[count], columns[count]) = (firstRow + gram.Rows[k], firstRow + gram.Columns[k]);
+            Indices.Shift(gram.Rows, firstRow, rows[count..]);
+            Indices.Shift(gram.Columns, firstRow, columns[count..]);
+            count += gram.Rows.Length;
         }
-        structure.EntryRows.CopyTo(rows, count);
-        structure.EntryColumns.CopyTo(columns, count);
+        structure.EntryRows.CopyTo(rows[count..]);
+        structure.EntryColumns.CopyTo(columns[count..]);
         for (; count < rows.Length; count++)
         {
             if (rows[count] == columns[count])

@@ -85,7 +85,8 @@ internal sealed class NormalSolver : IDisposable
         int stageCount = StageLayout.CountStages(stages, matrix.Size);
         if (SuitsStagewise(matrix, stages, stageCount))
             return new Stagewise(assembly, stages, machine);
-        if (stageCount >= FewestSlabStages && matrix.Cliques.Length == 0 && StagePattern.Find(matrix, stages, stageCount) is { } pattern)
+        bool suitsSlabs = stageCount >= FewestSlabStages && matrix.Cliques.Length == 0;
+        if (suitsSlabs && StagePattern.Find(matrix, stages, stageCount, machine.Arena) is { } pattern)
             return new SlabFactorization(matrix, stages, pattern, machine, token);
         return new GeneralFactorization(assembly, machine, token);
     }

@@ -6,7 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// A symmetric quasidefinite matrix whose pattern is fixed and whose values change: the sum of a diagonal, of edges, which may repeat,
 /// and of dense cliques.
 /// </summary>
-internal sealed unsafe class SymmetricMatrix(bool[] negative, int[] rows, int[] columns, int[][] cliques, Arena arena)
+internal sealed unsafe class SymmetricMatrix(bool[] negative, long edges, int[][] cliques, Arena arena)
 {
     public int Size => Negative.Length;
 
@@ -14,22 +14,22 @@ internal sealed unsafe class SymmetricMatrix(bool[] negative, int[] rows, int[] 
     public bool[] Negative { get; } = negative;
 
     /// <summary>One end of each edge. An edge from an unknown to itself is ignored.</summary>
-    public int[] Rows { get; } = rows;
+    public NativeArray<int> Rows { get; } = arena.Array<int>(edges);
 
-    public int[] Columns { get; } = columns;
+    public NativeArray<int> Columns { get; } = arena.Array<int>(edges);
 
     /// <summary>The unknowns of each clique.</summary>
     public int[][] Cliques { get; } = cliques;
 
-    public double[] EdgeValues { get; } = arena.Array<double>(rows.Length);
+    public NativeArray<double> EdgeValues { get; } = arena.Array<double>(edges);
 
-    public double[] Diagonal { get; } = arena.Array<double>(negative.Length);
+    public NativeArray<double> Diagonal { get; } = arena.Array<double>(negative.Length);
 
     /// <summary>The lower triangle of each clique, once <see cref="StoreCliques"/> has made room.</summary>
     public Tiles[] CliqueValues { get; } = new Tiles[cliques.Length];
 
     /// <summary>The floor of each pivot, as <see cref="Front.Diagonal"/> defines it.</summary>
-    public double[] Floors { get; } = arena.Array<double>(negative.Length);
+    public NativeArray<double> Floors { get; } = arena.Array<double>(negative.Length);
 
     public Graph ToGraph() => new(Size, Rows, Columns, Cliques);
 

@@ -99,10 +99,10 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
         [MethodImpl(Hot.Inline)]
         public static void AddProducts<THeight>(ref Quad p, ref Quad q, ref Quad r, T x, T y, T z, double* b) where THeight : struct, ICount
         {
-            AddColumn<THeight>(ref p.c0, ref q.c0, ref r.c0, x, y, z, T.Broadcast(b[0]));
-            AddColumn<THeight>(ref p.c1, ref q.c1, ref r.c1, x, y, z, T.Broadcast(b[1]));
-            AddColumn<THeight>(ref p.c2, ref q.c2, ref r.c2, x, y, z, T.Broadcast(b[2]));
-            AddColumn<THeight>(ref p.c3, ref q.c3, ref r.c3, x, y, z, T.Broadcast(b[3]));
+            AddColumn<THeight>(ref p.c0, ref q.c0, ref r.c0, x, y, z, b);
+            AddColumn<THeight>(ref p.c1, ref q.c1, ref r.c1, x, y, z, b + 1);
+            AddColumn<THeight>(ref p.c2, ref q.c2, ref r.c2, x, y, z, b + 2);
+            AddColumn<THeight>(ref p.c3, ref q.c3, ref r.c3, x, y, z, b + 3);
         }
 
         [MethodImpl(Hot.Inline)]
@@ -132,13 +132,13 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
         }
 
         [MethodImpl(Hot.Inline)]
-        private static void AddColumn<THeight>(ref T p, ref T q, ref T r, T x, T y, T z, T factor) where THeight : struct, ICount
+        private static void AddColumn<THeight>(ref T p, ref T q, ref T r, T x, T y, T z, double* factor) where THeight : struct, ICount
         {
-            p = T.AddProduct(p, x, factor);
+            T.Accumulate(ref p, x, factor);
             if (THeight.Value > 1)
-                q = T.AddProduct(q, y, factor);
+                T.Accumulate(ref q, y, factor);
             if (THeight.Value > 2)
-                r = T.AddProduct(r, z, factor);
+                T.Accumulate(ref r, z, factor);
         }
 
         [MethodImpl(Hot.Inline)]

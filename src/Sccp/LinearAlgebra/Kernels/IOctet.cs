@@ -24,6 +24,9 @@ internal unsafe interface IOctet<T> where T : unmanaged, IOctet<T>
     /// <summary>sum + a b, fused where the processor can.</summary>
     static abstract T AddProduct(T sum, T a, T b);
 
+    /// <summary>sum += a × *factor. The innermost step, in a form that compiles to no moves between registers.</summary>
+    static abstract void Accumulate(ref T sum, T a, double* factor);
+
     /// <summary>sum − a b, fused where the processor can.</summary>
     static abstract T SubtractProduct(T sum, T a, T b);
 

@@ -4,10 +4,10 @@ using System.Runtime.Intrinsics;
 namespace Sccp.LinearAlgebra;
 
 /// <summary>An octet in four registers of Arm's Neon, or of SSE.</summary>
-internal readonly unsafe struct Octet128(Vector128<double> p, Vector128<double> q, Vector128<double> r, Vector128<double> s)
+internal unsafe struct Octet128(Vector128<double> p, Vector128<double> q, Vector128<double> r, Vector128<double> s)
     : IOctet<Octet128>
 {
-    private readonly Vector128<double> p = p, q = q, r = r, s = s;
+    private Vector128<double> p = p, q = q, r = r, s = s;
 
     public static bool IsWide => false;
 
@@ -37,6 +37,16 @@ internal readonly unsafe struct Octet128(Vector128<double> p, Vector128<double> 
         Vector128.MultiplyAddEstimate(a.q, b.q, sum.q),
         Vector128.MultiplyAddEstimate(a.r, b.r, sum.r),
         Vector128.MultiplyAddEstimate(a.s, b.s, sum.s));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Accumulate(ref Octet128 sum, Octet128 a, double* factor)
+    {
+        var b = Vector128.Create(*factor);
+        sum.p = Vector128.MultiplyAddEstimate(a.p, b, sum.p);
+        sum.q = Vector128.MultiplyAddEstimate(a.q, b, sum.q);
+        sum.r = Vector128.MultiplyAddEstimate(a.r, b, sum.r);
+        sum.s = Vector128.MultiplyAddEstimate(a.s, b, sum.s);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static Octet128 SubtractProduct(Octet128 sum, Octet128 a, Octet128 b) => new(

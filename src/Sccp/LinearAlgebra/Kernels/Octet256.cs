@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Sccp.LinearAlgebra;
 
 /// <summary>An octet in two registers of AVX2.</summary>
-internal readonly unsafe struct Octet256(Vector256<double> low, Vector256<double> high) : IOctet<Octet256>
+internal unsafe struct Octet256(Vector256<double> low, Vector256<double> high) : IOctet<Octet256>
 {
-    private readonly Vector256<double> low = low, high = high;
+    private Vector256<double> low = low, high = high;
 
     public static bool IsWide => false;
 
@@ -31,6 +31,14 @@ internal readonly unsafe struct Octet256(Vector256<double> low, Vector256<double
     [MethodImpl(Hot.Inline)]
     public static Octet256 AddProduct(Octet256 sum, Octet256 a, Octet256 b) =>
         new(Vector256.MultiplyAddEstimate(a.low, b.low, sum.low), Vector256.MultiplyAddEstimate(a.high, b.high, sum.high));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Accumulate(ref Octet256 sum, Octet256 a, double* factor)
+    {
+        var b = Vector256.Create(*factor);
+        sum.low = Vector256.MultiplyAddEstimate(a.low, b, sum.low);
+        sum.high = Vector256.MultiplyAddEstimate(a.high, b, sum.high);
+    }
 
     [MethodImpl(Hot.Inline)]
     public static Octet256 SubtractProduct(Octet256 sum, Octet256 a, Octet256 b) =>

@@ -4,9 +4,9 @@ using System.Runtime.Intrinsics;
 namespace Sccp.LinearAlgebra;
 
 /// <summary>An octet in one register of AVX-512.</summary>
-internal readonly unsafe struct Octet512(Vector512<double> all) : IOctet<Octet512>
+internal unsafe struct Octet512(Vector512<double> all) : IOctet<Octet512>
 {
-    private readonly Vector512<double> all = all;
+    private Vector512<double> all = all;
 
     public static bool IsWide => true;
 
@@ -30,6 +30,10 @@ internal readonly unsafe struct Octet512(Vector512<double> all) : IOctet<Octet51
 
     [MethodImpl(Hot.Inline)]
     public static Octet512 AddProduct(Octet512 sum, Octet512 a, Octet512 b) => new(Vector512.MultiplyAddEstimate(a.all, b.all, sum.all));
+
+    [MethodImpl(Hot.Inline)]
+    public static void Accumulate(ref Octet512 sum, Octet512 a, double* factor) =>
+        sum.all = Vector512.MultiplyAddEstimate(a.all, Vector512.Create(*factor), sum.all);
 
     [MethodImpl(Hot.Inline)]
     public static Octet512 SubtractProduct(Octet512 sum, Octet512 a, Octet512 b) =>

@@ -24,13 +24,17 @@ internal sealed unsafe class Arena(long limit, Recycler? recycler = null) : IDis
         Bytes += bytes;
     }
 
-    /// <summary>A managed array of zeros, counted against the budget.</summary>
-    public T[] Array<T>(long length) where T : unmanaged
+    /// <summary>An uninitialised array.</summary>
+    public NativeArray<T> Array<T>(long length) where T : unmanaged => length <= int.MaxValue
+        ? new((T*)Take((length * sizeof(T) + sizeof(double) - 1) / sizeof(double)), (int)length)
+        : throw new InsufficientMemoryException($"The factorisation needs an array of {length} entries, which is too long.");
+
+    /// <summary>An array of indices that are all −1.</summary>
+    public NativeArray<int> Absent(long length)
     {
-        Charge(length * sizeof(T));
-        return length <= System.Array.MaxLength
-            ? new T[length]
-            : throw new InsufficientMemoryException($"The factorisation needs an array of {length} entries, which is too long.");
+        var indices = Array<int>(length);
+        indices.Span.Fill(-1);
+        return indices;
     }
 
     /// <summary>Uninitialised numbers, with a spare cache line either side so that a masked load may overhang.</summary>

@@ -18,8 +18,10 @@ internal sealed class PanelMatrix(int rows, int columns, Panel[] panels, WorkerP
     public Panel[] Panels { get; } = panels;
 
     /// <summary>y += factor A x.</summary>
-    public void MultiplyAdd(double factor, double[] x, double[] y) => (plain ??= new(Panels, false, pool)).Add(factor, x, y);
+    public void MultiplyAdd(double factor, ReadOnlySpan<double> x, Span<double> y) =>
+        (plain ??= new(Panels, false, pool)).Add(factor, x, y);
 
     /// <summary>x += factor A' y.</summary>
-    public void MultiplyTransposedAdd(double factor, double[] y, double[] x) => (transposed ??= new(Panels, true, pool)).Add(factor, y, x);
+    public void MultiplyTransposedAdd(double factor, ReadOnlySpan<double> y, Span<double> x) =>
+        (transposed ??= new(Panels, true, pool)).Add(factor, y, x);
 }

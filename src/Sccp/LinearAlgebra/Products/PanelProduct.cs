@@ -18,7 +18,8 @@ internal sealed unsafe class PanelProduct
     private readonly int inputLength, outputLength;
     private readonly bool threaded;
 
-    private (double Factor, double[] Input, double[] Output) operands;
+    private double factor;
+    private double* input, output;
     private int parity;
 
     public PanelProduct(Panel[] panels, bool transpose, WorkerPool pool)
@@ -41,14 +42,18 @@ internal sealed unsafe class PanelProduct
             scratch[worker] = new double[scratchLength];
     }
 
-    public void Add(double factor, double[] input, double[] output)
+    public void Add(double factor, ReadOnlySpan<double> x, Span<double> y)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(input.Length, inputLength);
-        ArgumentOutOfRangeException.ThrowIfLessThan(output.Length, outputLength);
-        operands = (factor, input, output);
-        for (parity = 0; parity < 2; parity++)
-            pool.For((chunks.Count + 1 - parity) / 2, addChunk, threaded);
-        operands = default;
+        ArgumentOutOfRangeException.ThrowIfLessThan(x.Length, inputLength);
+        ArgumentOutOfRangeException.ThrowIfLessThan(y.Length, outputLength);
+        fixed (double* from = x, to = y)
+        {
+            this.factor = factor;
+            input = from;
+            output = to;
+            for (parity = 0; parity < 2; parity++)
+                pool.For((chunks.Count + 1 - parity) / 2, addChunk, threaded);
+        }
     }
 
     /// <summary>A chunk ends once it is worth a thread and its dense blocks fill their batches of eight.</summary>
@@ -96,12 +101,12 @@ internal sealed unsafe class PanelProduct
     private void AddChunk(int index, int worker)
     {
         var chunk = chunks[2 * index + parity];
-        fixed (double* input = operands.Input, output = operands.Output, work = scratch[worker])
+        fixed (double* work = scratch[worker])
         {
             foreach (ref readonly var piece in pieces.AsSpan(chunk.Pieces.Start, chunk.Pieces.Length))
-                piece.Product.AddSparse(operands.Factor, input + piece.Input, output + piece.Output);
+                piece.Product.AddSparse(factor, input + piece.Input, output + piece.Output);
             foreach (var (block, places) in chunk.Batches)
-                block.MultiplyAdd(operands.Factor, input, output, places, work);
+                block.MultiplyAdd(factor, input, output, places, work);
         }
     }
 

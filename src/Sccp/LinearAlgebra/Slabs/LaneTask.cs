@@ -96,7 +96,7 @@ internal sealed unsafe class LaneTask(PlannedBox box, SlabTables tables, int bat
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Gather(double[] source, ReadOnlySpan<int> table, ReadOnlySpan<int> slots, double absent, double* target)
+    private static void Gather(ReadOnlySpan<double> source, ReadOnlySpan<int> table, ReadOnlySpan<int> slots, double absent, double* target)
     {
         foreach (int slot in slots)
         {

@@ -7,11 +7,12 @@ internal sealed class OuterMatrix
 {
     private readonly SymmetricMatrix whole;
     private readonly SlabTables tables;
-    private readonly int[] edges, outerOf;
+    private readonly int[] edges;
+    private readonly NativeArray<int> outerOf;
 
     public OuterMatrix(SymmetricMatrix whole, SlabTables tables, PlannedBox[] boxes, LaneTask[] tasks, Arena arena)
     {
-        (this.whole, this.tables, outerOf) = (whole, tables, Indices.Filled(whole.Size, -1));
+        (this.whole, this.tables, outerOf) = (whole, tables, arena.Absent(whole.Size));
         bool[] innerSlots = new bool[tables.Slots], innerEdgeSlots = new bool[tables.Edges(0).Length / Side];
         innerSlots.AsSpan(0, tables.Slot(0, 0)).Fill(true);
         foreach (var box in boxes)
@@ -32,9 +33,9 @@ internal sealed class OuterMatrix
         for (int i = 0; i < Unknowns.Length; i++)
             (outerOf[Unknowns[i]], negative[i]) = (i, whole.Negative[Unknowns[i]]);
 
-        int[] rows = Indices.Gather(outerOf, Indices.Gather(whole.Rows, edges));
-        int[] columns = Indices.Gather(outerOf, Indices.Gather(whole.Columns, edges));
-        Matrix = new(negative, rows, columns, ListCliques(tasks), arena);
+        Matrix = new(negative, edges.Length, ListCliques(tasks), arena);
+        for (int k = 0; k < edges.Length; k++)
+            (Matrix.Rows[k], Matrix.Columns[k]) = (outerOf[whole.Rows[edges[k]]], outerOf[whole.Columns[edges[k]]]);
     }
 
     public SymmetricMatrix Matrix { get; }

@@ -45,7 +45,7 @@ internal sealed unsafe class SlabFactorization : IFactorization
         outer = new(matrix, tables, boxes, tasks, machine.Arena);
         var tree = FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Negative, FrontTree.CostOf);
         outer.Matrix.StoreCliques(tree.Positions, outer.CliqueVertices, machine.Arena);
-        (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), machine.Arena.Array<double>(outer.Matrix.Size));
+        (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), new double[outer.Matrix.Size]);
         Work += outerFactor.Work;
         (factorTask, forwardTask, backwardTask) = (FactorTask, (task, _) => tasks[task].Forward(x), (task, _) => tasks[^(task + 1)].Backward(x));
     }

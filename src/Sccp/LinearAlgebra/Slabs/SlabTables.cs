@@ -10,15 +10,13 @@ namespace Sccp.LinearAlgebra;
 internal sealed class SlabTables
 {
     private readonly StagePattern pattern;
-    private readonly int[] unknowns, edges;
+    private readonly NativeArray<int> unknowns, edges;
 
     public SlabTables(SymmetricMatrix matrix, int[] stages, StagePattern pattern, int length, Arena arena)
     {
         (this.pattern, Length, Batches) = (pattern, length, Count((pattern.StageCount + length - 1) / length));
-        unknowns = arena.Array<int>((long)Batches * Slots * Side);
-        edges = arena.Array<int>((long)Batches * length * pattern.Links.Length * Side);
-        unknowns.AsSpan().Fill(-1);
-        edges.AsSpan().Fill(-1);
+        unknowns = arena.Absent((long)Batches * Slots * Side);
+        edges = arena.Absent((long)Batches * length * pattern.Links.Length * Side);
 
         int[] unknownBase = new int[pattern.StageCount], edgeBase = new int[pattern.StageCount], nextBase = new int[pattern.StageCount];
         for (int stage = 0; stage < pattern.StageCount; stage++)
@@ -57,9 +55,9 @@ internal sealed class SlabTables
     /// <summary>The slot of a link whose later end is at a step.</summary>
     public int EdgeSlot(int link, int step) => step * pattern.Links.Length + link;
 
-    public ReadOnlySpan<int> Unknowns(int batch) => unknowns.AsSpan(batch * Slots * Side, Slots * Side);
+    public ReadOnlySpan<int> Unknowns(int batch) => unknowns.Span.Slice(batch * Slots * Side, Slots * Side);
 
-    public ReadOnlySpan<int> Edges(int batch) => edges.AsSpan(batch * (edges.Length / Batches), edges.Length / Batches);
+    public ReadOnlySpan<int> Edges(int batch) => edges.Span.Slice(batch * (edges.Length / Batches), edges.Length / Batches);
 
     public int UnknownAt(int place, int stage) => unknowns[UnknownIndex(stage / Length, Slot(place, stage % Length))];
 

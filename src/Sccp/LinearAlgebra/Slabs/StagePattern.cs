@@ -12,7 +12,7 @@ internal sealed class StagePattern
     /// <summary>The pattern may be this many times larger than the average stage.</summary>
     private const double MostPadding = 2;
 
-    private StagePattern(int stageCount, int places, int[] placeOf, Link[] links, int[] linkOf)
+    private StagePattern(int stageCount, int places, NativeArray<int> placeOf, Link[] links, NativeArray<int> linkOf)
     {
         (StageCount, Places, PlaceOf, Links, LinkOf) = (stageCount, places, placeOf, links, linkOf);
         (Timed, Late) = (new bool[places], new bool[places]);
@@ -25,12 +25,12 @@ internal sealed class StagePattern
 
     public int Places { get; }
 
-    public int[] PlaceOf { get; }
+    public NativeArray<int> PlaceOf { get; }
 
     public Link[] Links { get; }
 
     /// <summary>The link of each edge, or −1 for a loop.</summary>
-    public int[] LinkOf { get; }
+    public NativeArray<int> LinkOf { get; }
 
     /// <summary>Which places are linked to another stage.</summary>
     public bool[] Timed { get; }
@@ -42,9 +42,10 @@ internal sealed class StagePattern
     public Graph Space { get; }
 
     /// <summary>The pattern, or null if the stages are too unlike each other.</summary>
-    public static StagePattern? Find(SymmetricMatrix matrix, int[] stages, int stageCount)
+    public static StagePattern? Find(SymmetricMatrix matrix, int[] stages, int stageCount, Arena arena)
     {
-        int[] placeOf = AssignPlaces(stages.AsSpan(0, matrix.Size), stageCount, out int places), linkOf = new int[matrix.Rows.Length];
+        NativeArray<int> placeOf = arena.Array<int>(matrix.Size), linkOf = arena.Array<int>(matrix.Rows.Length);
+        int places = AssignPlaces(stages.AsSpan(0, matrix.Size), stageCount, placeOf);
         if ((double)places * stageCount > MostPadding * matrix.Size || FindLinks(matrix, stages, stageCount, placeOf, linkOf) is not { } links)
             return null;
         var pattern = new StagePattern(stageCount, places, placeOf, links, linkOf);
@@ -58,11 +59,11 @@ internal sealed class StagePattern
 
     /// <summary>
     /// A stage's first run of consecutive unknowns is aligned by its end, because the rows that every stage has come last. Unknowns
-    /// that are numbered later follow in their own order.
+    /// that are numbered later follow in their own order. Returns the number of places.
     /// </summary>
-    private static int[] AssignPlaces(ReadOnlySpan<int> stages, int stageCount, out int places)
+    private static int AssignPlaces(ReadOnlySpan<int> stages, int stageCount, Span<int> placeOf)
     {
-        int[] placeOf = new int[stages.Length], seen = new int[stageCount];
+        int[] seen = new int[stageCount];
         bool[] begun = new bool[stageCount];
         int longestRun = 0, mostExtras = 0;
         for (int first = 0, end = 0; first < stages.Length; first = end)
@@ -75,16 +76,16 @@ internal sealed class StagePattern
             longestRun = Math.Max(longestRun, begun[stage] ? 0 : end - first);
             (mostExtras, begun[stage]) = (Math.Max(mostExtras, seen[stage]), true);
         }
-        foreach (ref int place in placeOf.AsSpan())
+        foreach (ref int place in placeOf)
             place += longestRun;
-        places = longestRun + mostExtras;
-        return placeOf;
+        return longestRun + mostExtras;
     }
 
-    private static Link[]? FindLinks(SymmetricMatrix matrix, int[] stages, int stageCount, int[] placeOf, int[] linkOf)
+    private static Link[]? FindLinks(SymmetricMatrix matrix, int[] stages, int stageCount, Span<int> placeOf, Span<int> linkOf)
     {
         // Edges come in the same order in every stage, so the link that followed last time is nearly always the right one.
-        int[] rows = matrix.Rows, columns = matrix.Columns, follower = new int[(int)(MostPadding * rows.Length / stageCount) + 8];
+        Span<int> rows = matrix.Rows, columns = matrix.Columns;
+        int[] follower = new int[(int)(MostPadding * rows.Length / stageCount) + 8];
         long[] keys = new long[follower.Length];
         var known = new Dictionary<long, int>();
         for (int k = 0, last = 0; k < rows.Length; k++)
