@@ -1,0 +1,80 @@
+using Sccp.Bench.Measuring;
+using Sccp.Bench.Output;
+using Sccp.Files;
+
+namespace Sccp.Bench.Suites;
+
+/// <summary>Two ways in which Sccp can solve the same problem, side by side.</summary>
+internal static class Alternatives
+{
+    private const double GapOfMethods = 1e-3;
+    private const double Disturbance = 0.01;
+    private const double ShareOfPlanDone = 0.1;
+
+    public static Table Networks(Session session)
+    {
+        var table = new Table("case", "as a network, s", "as matrices, s", "network / matrices");
+        session.Measure(table, ["fab-hvlm", "fab-lvhm"], problem =>
+        {
+            string file = problem.Network ?? throw new BenchmarkException("The case has no file named network.");
+            var (network, matrices) = (session.Tool.Solve(problem with { File = file }), session.Tool.Solve(problem));
+            Agreement.RequireOverlap(network.Value, matrices.Value);
+            table.Row(problem, new Figure(network.Seconds), new Figure(matrices.Seconds), Figure.Ratio(network.Seconds, matrices.Seconds));
+        });
+        return table;
+    }
+
+    public static Table Threads(Session session)
+    {
+        var table = new Table("case", "one thread, s", "two threads, s", "one / two");
+        session.Measure(table, ["line-400@128", "mcqn-400@16", "fab-hvlm@32", "line-1200@32", "mcqn-1000@4", "fab-lvhm@16"], problem =>
+        {
+            var (one, two) = (session.Tool.Solve(problem, "--threads", "1").Value, session.Tool.Solve(problem, "--threads", "2").Value);
+            Agreement.RequireOverlap(one, two);
+            var (alone, paired) = (one.Elapsed.TotalSeconds, two.Elapsed.TotalSeconds);
+            table.Row(problem, new Figure(alone), new Figure(paired), Figure.Ratio(alone, paired));
+        });
+        return table;
+    }
+
+    public static Table Methods(Session session)
+    {
+        var table = new Table("case", "adaptive, s", "intervals", "paper, s", "intervals", "paper / adaptive");
+        var options = new SolverOptions { Gap = GapOfMethods, TimeLimit = TimeSpan.FromSeconds(session.Settings.Cap) };
+        session.Measure(table, ["line-100"], problem =>
+        {
+            Problem read = problem.Read();
+            var adaptive = Meter.Measure(() => Solver.Solve(read, options).Optimal());
+            var paper = Meter.Measure(() => Solver.Solve(read, options with { Method = SolveMethod.Paper }));
+            bool stopped = paper.Value.Status != SolveStatus.Optimal && paper.Seconds >= session.Settings.Cap;
+            Agreement.RequireOverlap(adaptive.Value, stopped ? paper.Value : paper.Value.Optimal());
+            var slower = new Figure(paper.Seconds, IsLowerBound: stopped);
+            table.Row(
+                problem, new Figure(adaptive.Seconds), adaptive.Value.Statistics.LargestPartition,
+                slower, paper.Value.Statistics.LargestPartition, slower.Over(adaptive.Seconds));
+        });
+        return table;
+    }
+
+    public static Table Replanning(Session session)
+    {
+        var table = new Table("case", "from the earlier plan, s", "iterations", "cold, s", "iterations", "cold / warm");
+        session.Measure(table, ["line-100", "fab-hvlm"], problem =>
+        {
+            Formulation formulation = ProblemFile.Read(problem.Network ?? problem.File).Formulation;
+            Result earlier = formulation.Solve();
+            double now = ShareOfPlanDone * earlier.Solution.Optimal().Primal!.Times[^1];
+            var random = new Random(1);
+            var observed = earlier.Levels.ToDictionary(
+                level => level.Name, level => Math.Max(0, level.At(now)) * (random.Next(2) == 0 ? 1 - Disturbance : 1 + Disturbance));
+
+            var warm = Meter.Measure(() => formulation.Replan(now, observed, earlier).Solve().Solution.Optimal());
+            var cold = Meter.Measure(() => formulation.Replan(now, observed).Solve().Solution.Optimal());
+            Agreement.RequireOverlap(warm.Value, cold.Value);
+            table.Row(
+                problem, new Figure(warm.Seconds), warm.Value.Statistics.Iterations,
+                new Figure(cold.Seconds), cold.Value.Statistics.Iterations, Figure.Ratio(cold.Seconds, warm.Seconds));
+        });
+        return table;
+    }
+}

@@ -1,0 +1,57 @@
+using Sccp.Bench.Measuring;
+using Sccp.Bench.Output;
+using Sccp.Bench.Peers;
+
+namespace Sccp.Bench.Suites;
+
+/// <summary>One even partition: our whole command against each general solver's solve alone, on the same program.</summary>
+internal static class Partitions
+{
+    // The peers stop at tolerances of their own, so they may differ a little from an answer that was verified.
+    private const double Tolerance = 10 * Agreement.Tolerance;
+
+    public static Table Linear(Session session) => Compare(
+        session, new Highs(session.Settings.Highs),
+        ["line-100@256", "reentrant-100@256", "mcqn-100@64", "line-400@128", "mcqn-400@16", "fab-hvlm@32"]);
+
+    public static Table SecondOrder(Session session) => Ecos.Version is null
+        ? throw new MissingPeerException("it needs Rscript with the package ECOSolveR.")
+        : Compare(session, highs: null, ["robust-20@1024", "robust-100@128", "robust-400@32"]);
+
+    private static Table Compare(Session session, Highs? highs, string[] defaults)
+    {
+        IEnumerable<string> names = Ecos.Version is null ? highs!.Names : [.. highs?.Names ?? [], Ecos.Name];
+        var table = new Table(
+            ["case", "Sccp, s", .. names.Select(name => $"{name}, s"), "fastest peer / Sccp", "Sccp, MiB", "that peer, MiB", "difference"]);
+        var ratios = new List<Figure>();
+        session.Measure(table, defaults, problem =>
+        {
+            List<Peer> peers = [.. highs?.On(problem) ?? []];
+            if (Ecos.Version is not null)
+                peers.Add(Ecos.On(problem, session.Scratch));
+            var (ours, seconds, peak) = session.Tool.Solve(problem);
+            List<PeerRun> runs = Peer.Race(peers, session.Settings.Cap);
+            PeerRun fastest = runs.MinBy(run => (run.Objective is null, run.Seconds.Value))!;
+            if (fastest.Failure is { } reason)
+                throw new BenchmarkException($"Every peer failed: {reason}");
+
+            string difference = Difference(ours.Objective!.Value, [.. runs.Select(run => run.Objective).OfType<double>()]);
+            ratios.Add(fastest.Seconds.Over(seconds));
+            table.Row([problem, new Figure(seconds), .. runs, ratios[^1], Figure.Mebibytes(peak), fastest.Mebibytes, difference]);
+        });
+        table.NoteMean(ratios);
+        table.Note($"{(highs is null ? "" : $"HiGHS {highs.Version}; ")}ECOSolveR {Ecos.Version ?? "is not installed"}.");
+        return table;
+    }
+
+    /// <summary>The largest relative difference between our answer and those of the peers that finished.</summary>
+    private static string Difference(double ours, double[] theirs)
+    {
+        if (theirs.Length == 0)
+            return Figure.None;
+        double largest = theirs.Max(value => Agreement.Difference(value, ours));
+        return largest <= Tolerance
+            ? $"{largest:0e0}"
+            : throw new BenchmarkException($"Sccp found {ours}, and the peers {string.Join(", ", theirs)}.");
+    }
+}

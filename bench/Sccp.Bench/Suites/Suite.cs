@@ -1,0 +1,24 @@
+using Sccp.Bench.Output;
+
+namespace Sccp.Bench.Suites;
+
+/// <summary>One table of the benchmark.</summary>
+internal sealed record Suite(string Name, string Title, Func<Session, Table> Run)
+{
+    public static IReadOnlyList<Suite> All { get; } =
+    [
+        new("startup", "Start-up", Startup.Run),
+        new("kernels", "Dense kernels against OpenBLAS", _ => Kernels.Run()),
+        new("reading", "Reading a network", Growth.OfReading),
+        new("intervals", "Ten times the intervals", Growth.WithIntervals),
+        new("periods", "Ten times the periods", Growth.WithPeriods),
+        new("network", "Networks against matrices", Alternatives.Networks),
+        new("replan", "Re-planning", Alternatives.Replanning),
+        new("paper", "Adaptive against the paper's method", Alternatives.Methods),
+        new("threads", "Two threads against one", Alternatives.Threads),
+        new("solve", "Whole solves", WholeSolves.Run),
+        new("linear", "One even partition against HiGHS and ECOS", Partitions.Linear),
+        new("conic", "Second-order cones against ECOS", Partitions.SecondOrder),
+        new("exact", "Against an exact solver", WholeSolves.AgainstExact),
+    ];
+}

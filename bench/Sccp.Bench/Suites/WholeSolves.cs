@@ -1,0 +1,55 @@
+using Sccp.Bench.Measuring;
+using Sccp.Bench.Output;
+using Sccp.Bench.Peers;
+using Sccp.Files;
+
+namespace Sccp.Bench.Suites;
+
+/// <summary>The command with its default options, which certifies a relative gap of 1e-4.</summary>
+internal static class WholeSolves
+{
+    private static readonly string[] Linear = ["line-100", "reentrant-100", "mcqn-100", "line-400", "mcqn-400", "line-1200", "mcqn-1000"];
+    private static readonly string[] Others = ["robust-100", "design-10", "tariff-8760"];
+
+    public static Table Run(Session session)
+    {
+        var table = new Table(
+            "case", "seconds", "peak MiB", "gap", "iterations", "intervals", "analysis", "factor", "solve", "certify", "other");
+        string[] given = [.. session.Catalog.GivenNames];
+        session.Measure(table, (given.Length > 0 ? given : Linear).Union(Others), problem =>
+        {
+            var (solution, seconds, peak) = session.Tool.Solve(problem);
+            SolveStatistics work = solution.Statistics;
+            TimeSpan[] phases = [work.Analysis, work.Factorization, work.Substitution, work.Certification];
+            double[] shares = [.. phases.Select(phase => phase.TotalSeconds / seconds)];
+            table.Row(
+            [
+                problem, new Figure(seconds), Figure.Mebibytes(peak), $"{solution.Gap:0.0e0}", work.Iterations, work.LargestPartition,
+                .. shares.Append(1 - shares.Sum()).Select(share => $"{share:0%}"),
+            ]);
+        });
+        return table;
+    }
+
+    public static Table AgainstExact(Session session)
+    {
+        string command = session.Settings.Exact ?? throw new MissingPeerException("no command was given with --exact.");
+        var table = new Table("case", "Sccp, s", "exact, s", "exact / Sccp", "Sccp, MiB", "exact, MiB");
+        var ratios = new List<Figure>();
+        session.Measure(table, Linear, problem =>
+        {
+            var ours = session.Tool.Solve(problem);
+            string file = Path.Combine(session.Scratch, "exact.json");
+            ProblemExport.Write(file, problem.Read());
+            PeerRun theirs = new Peer(["sh", "-c", $"exec {command} \"$0\"", file]).Solve(session.Settings.Cap);
+            if (theirs.Failure is { } reason)
+                throw new BenchmarkException($"The exact solver failed: {reason}");
+            if (theirs.Objective is { } optimum)
+                Agreement.RequireWithinBounds(optimum, ours.Value);
+            ratios.Add(theirs.Seconds.Over(ours.Seconds));
+            table.Row(problem, new Figure(ours.Seconds), theirs, ratios[^1], Figure.Mebibytes(ours.PeakBytes), theirs.Mebibytes);
+        });
+        table.NoteMean(ratios);
+        return table;
+    }
+}
