@@ -15,19 +15,22 @@ internal sealed class Magnitudes
     public Magnitudes(Draft draft)
     {
         horizon = draft.Horizon;
-        foreach (var (form, _) in draft.Rows(ConstraintGroup.K1).Where(row => row.Kind == ConeKind.Zero))
-        {
-            double supply = Reach(form);
-            if (form.Terms.Where(term => term.Quantity == Quantity.State).ToArray() is [var state])
-                (initial[state.Index], reach[state.Index]) = (-form.Offset.At(0) / state.Coefficient.At(0), supply / Size(state));
-            foreach (Term total in form.Terms.Where(term => term.Quantity == Quantity.Total && supply > 0))
-                useful[total.Index] = Math.Max(useful.GetValueOrDefault(total.Index), supply / Size(total) / horizon);
-        }
         foreach (var (form, _) in draft.Rows(ConstraintGroup.K2).Where(row => row.Kind == ConeKind.Nonnegative))
         {
             double capacity = Reach(form);
             foreach (Term rate in form.Terms.Where(_ => capacity is > 0 and < Problem.NoLimit))
                 allowed[rate.Index] = Math.Min(allowed.GetValueOrDefault(rate.Index, double.PositiveInfinity), capacity / Size(rate));
+        }
+        foreach (var (form, _) in draft.Rows(ConstraintGroup.K1).Where(row => row.Kind == ConeKind.Zero))
+        {
+            double supply = Reach(form);
+            if (form.Terms.Where(term => term.Quantity == Quantity.State).ToArray() is [var state])
+            {
+                initial[state.Index] = -form.Offset.At(0) / state.Coefficient.At(0);
+                reach[state.Index] = Math.Min(supply, Travel(form)) / Size(state);
+            }
+            foreach (Term total in form.Terms.Where(term => term.Quantity == Quantity.Total && supply > 0))
+                useful[total.Index] = Math.Max(useful.GetValueOrDefault(total.Index), supply / Size(total) / horizon);
         }
     }
 
@@ -52,6 +55,11 @@ internal sealed class Magnitudes
     /// <summary>How large the data alone can make a form.</summary>
     private double Reach(Affine form) =>
         form.Offset.Until(horizon).Values.Max(Math.Abs) + form.Slope.Select(Math.Abs).Integrals([horizon])[0];
+
+    /// <summary>How far the data and the controls, within their limits, can move a balance from where it starts.</summary>
+    private double Travel(Affine balance) => Reach(Affine.Of([], balance.Offset - balance.Offset.At(0), balance.Slope))
+        + balance.Terms.Where(term => term.Quantity == Quantity.Total)
+            .Sum(term => Size(term) * horizon * allowed.GetValueOrDefault(term.Index, double.PositiveInfinity));
 
     private double Reach(Term term)
     {

@@ -13,12 +13,17 @@ internal static class ExactObjective
     /// <summary>A solution of the canonical problem, with the plan's bound and the status made exact.</summary>
     public static Solution Restate(Formulation formulation, Solution solution, SolverOptions options)
     {
-        if (!formulation.Legend.HasSquares || solution.Primal is null || solution.Objective is null)
+        if (!formulation.Legend.HasSquares || solution.Primal is null || solution.Objective is not { } canonical)
             return solution;
-        Solution exact = WithObjective(formulation, solution, Value(formulation, formulation.Play(solution.Primal).Exact));
+        double value = Value(formulation, formulation.Play(solution.Primal).Exact);
+        Solution exact = WithObjective(formulation, solution, value);
+
+        // The exact value can be the worse one, by the cones' tolerance. If that outweighs the value itself then the optimum is zero,
+        // where a relative gap means nothing and the solver's verdict stands.
+        bool spoilt = Meets(solution, options) && Math.Abs(value - canonical) < Math.Abs(canonical);
         return exact with
         {
-            Status = Meets(exact, options) ? SolveStatus.Optimal : Meets(solution, options) ? SolveStatus.Feasible : solution.Status,
+            Status = Meets(exact, options) ? SolveStatus.Optimal : spoilt ? SolveStatus.Feasible : solution.Status,
             History = [.. exact.History, new(exact.Elapsed, exact.LowerBound, exact.UpperBound, exact.Intervals)],
         };
     }
