@@ -88,6 +88,37 @@ public class ResultTests
         Assert.Empty(result.Rates);
     }
 
+    [Theory]
+    [InlineData(100, 1, None, "at t = 5, with 'untested' exhausted and 'crew' at its limit.")]
+    [InlineData(4, 5, None, "at t = 3, with 'frames' and 'untested' exhausted.")]
+    [InlineData(100, 5, 1, "at t = 2.5, with 'test' at its greatest rate.")]
+    public void Empty_buffers_and_idle_machines_that_are_not_at_fault_go_unnamed(double frames, double crew, double rate, string cause)
+    {
+        var network = new Network(10)
+        {
+            Buffers = { new("frames") { Initial = frames }, new("untested"), new("bikes") { Initial = 5, Inflow = -3 }, new("scrap") },
+            Resources = { new("crew") { Capacity = crew }, new("broken") { Capacity = 0 } },
+            Activities =
+            {
+                new("assemble") { From = "frames", To = "untested", Uses = ("crew", 0.5) },
+                new("test") { From = "untested", To = "bikes", MaxRate = rate },
+                new("shred") { From = "scrap", Uses = "broken" },
+            },
+        };
+        Assert.Equal($"Buffer 'bikes' runs out {cause}", network.Solve().Explanation);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    [InlineData(5e6)]
+    public void An_optimum_of_zero_with_squares_is_optimal_in_any_units(double level)
+    {
+        Result result = Queue(new("jobs") { Initial = level, Inflow = 1, Target = level }).Formulate().Solved(new());
+        Assert.InRange(result.Objective.Value, 0, 1e-6);
+        Assert.InRange(result.Solution.LowerBound.Value, -1e-2, 1e-6);
+    }
+
     [Fact]
     public void An_overflow_and_a_missed_final_minimum_are_told_apart()
     {
@@ -97,6 +128,9 @@ public class ResultTests
         Assert.Equal(
             "Buffer 'jobs' falls short of its final minimum at t = 10.",
             Queue(new("jobs") { Initial = 1, FinalMinimum = 4 }).Solve().Explanation);
+        Assert.Equal(
+            "Buffer 'jobs' cannot stay within its limits at t = 5.",
+            Queue(new("jobs") { Initial = 3, Inflow = 1, Minimum = new([0, 5], [0, 5]), Capacity = 4 }).Solve().Explanation);
     }
 
     [Fact]

@@ -12,6 +12,9 @@ internal enum Role
     Balance,
     Minimum,
     FinalMinimum,
+
+    /// <summary>The minimum of a supplier, which is in the way of another buffer.</summary>
+    Exhausted,
     Storage,
     Resource,
     MaxRate,
@@ -64,6 +67,9 @@ internal sealed class Legend(FormulationKind kind)
 
     /// <summary>The rows of K1 that price room for stock.</summary>
     public List<PricedRow> Rooms { get; } = [];
+
+    /// <summary>The buffers that only activities draw on, so that they never run out by themselves.</summary>
+    public HashSet<string> Suppliers { get; } = [];
 
     public List<Charge> Charges { get; } = [];
 

@@ -19,7 +19,11 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
         foreach (var (i, buffer) in network.Buffers.Index())
             Legend.Stocks.Add(new(buffer.Name, draft.Constrain(K1, new(buffer.Name, Role.Balance), Cone.Zero(1), supplies[i] - levels[i])));
         foreach (var (i, buffer) in network.Buffers.Index())
+        {
             LimitLevel(buffer, levels[i]);
+            if (buffer.Inflow.All(rate => rate >= 0) && (supplies[i].Offset - buffer.Minimum).All(spare => spare >= 0))
+                Legend.Suppliers.Add(buffer.Name);
+        }
 
         LimitLoads();
         foreach (var (j, activity) in network.Activities.Index())

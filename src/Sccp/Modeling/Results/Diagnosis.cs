@@ -6,7 +6,7 @@ namespace Sccp.Modeling;
 /// <summary>Says in the user's names why a problem has no plan, or no best one.</summary>
 internal static class Diagnosis
 {
-    private const int MostNames = 5;
+    private const int MostNames = 5, FewRows = 2 * MostNames;
 
     /// <summary>What the user would call the constraints in conflict. Definitions and signs count only when nothing else does.</summary>
     public static Label[] Culprits(Legend legend, ImmutableArray<ConstraintId> conflict)
@@ -17,9 +17,12 @@ internal static class Diagnosis
             : [.. all.Where(label => label.Role == Role.Balance), .. limits];
     }
 
-    /// <summary>The labels of some rows, less those that the formulation added.</summary>
+    /// <summary>The labels of some rows, less those that the formulation added. A few keep the model's order, and many the solver's.</summary>
     public static Label[] Visible(Legend legend, ImmutableArray<ConstraintId> rows) =>
-        [.. rows.Select(id => legend[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Distinct()];
+    [
+        .. rows.OrderBy(id => rows.Length <= FewRows ? (id.Group, id.Row) : default)
+            .Select(id => legend[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Distinct(),
+    ];
 
     public static ImmutableArray<string> Names(Label[] labels) => [.. labels.Select(label => label.Name).Distinct()];
 
@@ -29,9 +32,7 @@ internal static class Diagnosis
         if (!culprits.Any(IsLevel))
             return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 
-        // A final minimum is the last step of the ordinary one, so the time tells which of the two failed.
-        Role floor = time >= end * (1 - 1e-6) ? Role.FinalMinimum : Role.Minimum;
-        var by = culprits.ToLookup(label => label.Role == Role.FinalMinimum ? floor : label.Role, label => label.Name);
+        var by = Failures(legend, culprits, atEnd: time >= end * (1 - 1e-6)).ToLookup(label => label.Role, label => label.Name);
         string noun = legend.Kind == FormulationKind.Network ? "buffer" : "state";
         string[] events =
         [
@@ -42,6 +43,7 @@ internal static class Diagnosis
         ];
         string[] limits =
         [
+            .. Clause(by[Role.Exhausted], "exhausted", "exhausted"),
             .. Clause(by[Role.Resource], "at its limit", "at their limits"),
             .. Clause(by[Role.MaxRate], "at its greatest rate", "at their greatest rates"),
             .. Clause(by[Role.Constraint], "in force", "in force"),
@@ -52,6 +54,19 @@ internal static class Diagnosis
 
     public static string Unbounded(ImmutableArray<string> runaways) =>
         $"The objective can be made as good as one likes{Cause(runaways, "grows without limit", "grow without limit")}.";
+
+    /// <summary>The culprits, each in the role that it plays in this conflict.</summary>
+    private static IEnumerable<Label> Failures(Legend legend, Label[] culprits, bool atEnd)
+    {
+        // A final minimum is the last step of the ordinary one, so the time tells which of the two failed.
+        Label[] all = [.. culprits.Select(label => label.Role == Role.FinalMinimum && !atEnd ? label with { Role = Role.Minimum } : label)];
+        HashSet<string> squeezed = [.. all.Where(IsLevel).CountBy(label => label.Name).Where(name => name.Value > 1).Select(name => name.Key)];
+        bool IsSupplier(Label label) => label.Role == Role.Minimum && legend.Suppliers.Contains(label.Name);
+        bool anotherFails = all.Any(label => IsLevel(label) && !IsSupplier(label));
+        return all.Select(label => IsLevel(label) && squeezed.Contains(label.Name) ? label with { Role = Role.Balance }
+            : IsSupplier(label) && anotherFails ? label with { Role = Role.Exhausted }
+            : label).Distinct();
+    }
 
     private static bool IsLevel(Label label) => label.Role is Role.Balance or Role.Minimum or Role.FinalMinimum or Role.Storage;
 
