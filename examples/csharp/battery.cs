@@ -23,3 +23,6 @@ foreach (var (term, value) in result.Costs)
 Console.WriteLine($"One more kWh of size would earn {result.BufferPrices["size"].At(0):F2} a day");
 
 // Prints:
+// trade: 6.52
+// wear: -0.55
+// One more kWh of size would earn 0.45 a day

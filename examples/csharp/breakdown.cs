@@ -31,3 +31,5 @@ static Formulation Line(Steps welder) => new Network(horizon: 100)
 }.Formulate();
 
 // Prints:
+// The breakdown costs 906
+// The bottleneck is the welder, busy until t = 86

@@ -22,3 +22,7 @@ foreach (Curve level in result.Levels)
     Console.WriteLine($"{level.Name} goes from {level.At(0):F0} to {level.At(9):F0}");
 
 // Prints:
+// Optimal: the squared distance integrates to 8686.4
+// x[0] goes from 50 to 48
+// x[1] goes from 20 to 18
+// x[2] goes from 120 to 85

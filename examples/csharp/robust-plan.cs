@@ -23,3 +23,7 @@ foreach (UncertaintySet? set in new[] { null, UncertaintySet.Budget(1), Uncertai
 }
 
 // Prints:
+// Nominal      costs 661, and books 100% of the crew
+// Budget(1)    costs 795, and books 89% of the crew
+// Ellipsoid(1) costs 807, and books 88% of the crew
+// Box(1)       costs 845, and books 85% of the crew

@@ -19,3 +19,9 @@ for (int t = 2; t <= 10; t += 2)
     Console.WriteLine($"t = {t,2}: level {result.Levels["x1"].At(t):F1}");
 
 // Prints:
+// Optimal: the cost is 6.41
+// t =  2: level 4.1
+// t =  4: level 4.4
+// t =  6: level 5.5
+// t =  8: level 6.6
+// t = 10: level 6.9
