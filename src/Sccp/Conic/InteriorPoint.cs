@@ -49,11 +49,12 @@ internal sealed class InteriorPoint : IDisposable
         double keptMiss = double.PositiveInfinity;
         for (Attempt attempt = started ? Attempt.Onward : Attempt.Plain; attempt <= Attempt.HomogeneousFromCentre; attempt++)
         {
+            int it0 = Iterations;
             Start(attempt);
             Outcome outcome = Run(goal, tolerated);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
-                Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
+                Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
             if (outcome != Outcome.Stalled || miss <= tolerated || !retry)
                 return outcome;
             if (miss < keptMiss)

@@ -46,7 +46,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
 
         // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
-        double floor = IsHomogeneous ? 1e-8 : Tune.Floor * Math.Min(goal.GapAt(residuals) / residuals.Gap, 1);
+        double floor = IsHomogeneous ? 1e-8 : Math.Min(Tune.Floor * goal.GapAt(residuals) / residuals.Gap, Tune.Hold);
         sigma = Math.Max(sigma, cautious ? 0.5 : floor);
         double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
         cones.Aim(sigma * mu, share, direction, g);
@@ -106,7 +106,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private Steps Reach(Direction along, double limit)
     {
         Steps reach = cones.Reach(along, limit);
-        return embedding is not null ? new(embedding.Reach(reach.Shorter)) : cones.IsSymmetric ? reach : new(reach.Shorter);
+        return embedding is not null ? new(embedding.Reach(reach.Shorter)) : reach;
     }
 
     private double ProductAfter(Steps steps) =>

@@ -36,7 +36,7 @@ internal abstract class NonsymmetricCone : ConeGeometry
         Triple dualShadow = s.Slope + LogWeights * s.Inverse;
 
         // Vectors orthogonal to z̃ are conjugate to x, so two of them complete a factor of the inverse Hessian.
-        Triple first = Normalised(s, x, dualShadow.Cross(x)), second = dualShadow.Cross(first);
+        Triple first = Normalised(s, x, dualShadow.Cross(dualShadow.LeastAxis)), second = dualShadow.Cross(first);
         second -= Hessian(s, x, first, second) * first;
         second = Normalised(s, x, second - Hessian(s, x, first, second) * first);
         s.InverseHessian = new(1 / Math.Sqrt(3) * x, first, second);

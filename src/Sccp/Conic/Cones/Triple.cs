@@ -8,6 +8,10 @@ internal readonly record struct Triple(double A, double B, double C)
     {
     }
 
+    /// <summary>The axis that is furthest from parallel to this vector.</summary>
+    public Triple LeastAxis =>
+        Math.Abs(A) <= Math.Min(Math.Abs(B), Math.Abs(C)) ? new(1, 0, 0) : Math.Abs(B) <= Math.Abs(C) ? new(0, 1, 0) : new(0, 0, 1);
+
     public static Triple operator +(Triple p, Triple q) => new(p.A + q.A, p.B + q.B, p.C + q.C);
 
     public static Triple operator -(Triple p, Triple q) => new(p.A - q.A, p.B - q.B, p.C - q.C);

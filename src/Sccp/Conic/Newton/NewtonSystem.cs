@@ -69,7 +69,7 @@ internal sealed class NewtonSystem : IDisposable
         foreach ((int j, double primalScale, double dualScale) in free)
         {
             double size = Math.Abs(point.X[j]) + primalScale;
-            cones.Diagonal[j] = Math.Max(FreeScaling * primalScale / dualScale, mu > 0 ? size * size / mu : 0);
+            cones.Diagonal[j] = Math.Max(Tune.FreeScaling * primalScale / Math.Max(dualScale, Tune.FreeDual), mu > 0 ? Tune.FreeMu * size * size / mu : 0);
         }
         normal.Factor(Shift);
     }

@@ -49,22 +49,26 @@ internal sealed class AdaptiveMethod(Search search)
         }
         search.Best.Report(mesh.Count);
         if (!search.Best.MeetsTarget)
-            Refine(new(mesh, plan, prices, IsCentred: false));
+            Refine(new(mesh, plan, prices, GapShares.Of(mesh, plan, prices)));
     }
 
-    /// <summary>Prices from a run's multipliers or, as the last resort, from CP2. Null if there are none.</summary>
-    private static Course? Price(Search search, Mesh mesh, ChainRun run)
+    /// <summary>Prices a run's plan from its multipliers or, as the last resort, from CP2. Null if there are no prices.</summary>
+    private static Round? Price(Search search, Mesh mesh, ChainRun run)
     {
+        Course plan = search.PlanOf(run);
         search.Context.Certification.Start();
         Course? prices = Completion.Of(search, mesh, run);
         search.Context.Certification.Stop();
         if (prices is not null && search.Offer(prices))
-            return prices;
+            return new(mesh, plan, prices, GapShares.Of(mesh, plan, prices));
         if (Tune.Log > 0)
             Console.Error.WriteLine($"  FALLBACK {prices is null}");
         if (prices is not null)
             search.Tighten();
-        return search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, 1e-13)));
+        prices = search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, 1e-13)));
+        return prices is null
+            ? null
+            : new(mesh, plan, prices, GapShares.Of(mesh, plan, Completion.Inner(mesh, run), GapShares.Of(mesh, plan, prices).Sum()));
     }
 
     private void Refine(Round round)
@@ -93,24 +97,21 @@ internal sealed class AdaptiveMethod(Search search)
         for (double aim = Tune.Aim * expected; ;)
         {
             Outcome outcome = search.FindPlan(run, new(search.Feasibility, Math.Max(aim, 1e-13)));
-            if (Price(search, mesh, run) is not { } prices)
+            if (Price(search, mesh, run) is not { } round)
                 return null;
             search.Best.Report(mesh.Count);
-            var round = new Round(mesh, search.PlanOf(run), prices, IsCentred: outcome == Outcome.Reached);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own;
             if (Tune.Log > 0)
-                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds}");
+                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
             if (IsDone || outcome != Outcome.Reached || aim <= 1e-13 || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
-                return round;
+                return round with { IsCentred = outcome == Outcome.Reached };
             aim = Math.Min(Math.Min(own, aim) / 2, rest > 0.8 * Wanted ? 0.4 * rest : (Wanted - Math.Max(rest, 0)) / 2);
         }
     }
 
     /// <summary>A plan and prices on a mesh. They are centred if they are still far enough from the cones' boundaries to go on from.</summary>
-    private sealed record Round(Mesh Mesh, Course Plan, Course Prices, bool IsCentred)
+    private sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Shares, bool IsCentred = false)
     {
-        public double[] Shares { get; } = GapShares.Of(Mesh, Plan, Prices);
-
         public double Gap => Shares.Sum();
     }
 }

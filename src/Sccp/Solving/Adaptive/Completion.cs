@@ -23,15 +23,20 @@ internal static class Completion
         if (method.Solve(goal, retry: false) > Outcome.Stalled || method.Residuals.DualError > 10 * goal.Feasibility)
             return null;
 
-        Course inner = run.Prices(), ends = chain.Prices(method.Point);
-        double[] breaks = mesh.Timeline.Breaks;
-        Cell[] rates = [.. inner.Rates, .. ends.Rates];
-        Cell[] states = [.. Array.FindAll(inner.States, cell => Array.BinarySearch(breaks, cell.Site.Time) < 0), .. ends.States];
+        Course inner = Inner(mesh, run), ends = chain.Prices(method.Point);
+        Cell[] rates = [.. inner.Rates, .. ends.Rates], states = [.. inner.States, .. ends.States];
         Array.Sort(rates, InOrder);
         Array.Sort(states, InOrder);
         return new(rates, states);
 
         static int InOrder(Cell a, Cell b) => a.Site.Follows(b.Site) ? 1 : b.Site.Follows(a.Site) ? -1 : 0;
+    }
+
+    /// <summary>The prices that need no completion, with holes at the breaks.</summary>
+    public static Course Inner(Mesh mesh, ChainRun run)
+    {
+        Course all = run.Prices();
+        return all with { States = Array.FindAll(all.States, cell => Array.BinarySearch(mesh.Timeline.Breaks, cell.Site.Time) < 0) };
     }
 
     private static List<Stretch> Stretches(Search search, Mesh mesh, ChainRun run)

@@ -1,3 +1,4 @@
+using Sccp.Conic;
 using Sccp.LinearAlgebra;
 using Sccp.Solving.Discretization;
 using Sccp.Solving.Searching;
@@ -15,13 +16,13 @@ internal static class Shortening
     public static void Apply(Search search)
     {
         DropNodes(search);
-        for (int pass = 0, before = int.MaxValue; pass < MostPasses && Steps(search).Count < before; pass++)
+        for (int pass = 0, before = int.MaxValue; pass < MostPasses && Steps(search).Count < 0.95 * before; pass++)
         {
-            if (!Resolve(search, Steps(search).Nodes(), pass == 0))
+            if (!Resolve(search, Steps(search).Nodes()))
                 break;
             before = Steps(search).Count;
             if (search.Problem.Data.IsLinear && Steps(search).Sharpened() is { } sharper)
-                Resolve(search, sharper, false);
+                Resolve(search, sharper);
             DropNodes(search);
         }
         ClearDust(search);
@@ -39,14 +40,14 @@ internal static class Shortening
     }
 
     /// <summary>Solves CP1 precisely on the given nodes, if that is cheap, and takes its plan if it will do.</summary>
-    private static bool Resolve(Search search, double[] nodes, bool first)
+    private static bool Resolve(Search search, double[] nodes)
     {
         Vectors.Scale(1 / search.Problem.TimeUnit, nodes);
         var mesh = Mesh.Through(search.Timeline, nodes);
         if (search.WorkPerInterval * mesh.Count > Affordable)
             return false;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
-        run.Method.Solve(Conic.Goal.Precise, retry: false);
+        run.Method.Solve(search.Problem.Data.IsLinear ? Goal.Precise : search.GoalAt(1e-3), Search.Tolerated, retry: false);
         return search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));
     }
 
