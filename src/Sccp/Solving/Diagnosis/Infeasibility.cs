@@ -14,6 +14,9 @@ internal sealed class Infeasibility(Search search)
     /// <summary>More signs of controls than this in a conflict say only that most things should stand still.</summary>
     private const int FewSigns = 3;
 
+    /// <summary>The first pass gives little room, as the idle multipliers still count in it.</summary>
+    private const int Passes = 3;
+
     private readonly List<Stage> stages = [new(null, new(0, 1, 0, 0)), .. Mesh.Even(search.Timeline, 1).PlanStages()];
 
     /// <summary>The time, in the user's units, and the conflict.</summary>
@@ -80,8 +83,7 @@ internal sealed class Infeasibility(Search search)
         var breaches = new ColumnWriter(height);
         for (int k = 0; k < 2 * height; k++)
             breaches.Add(k / 2, k % 2 == 0 ? 1 : -1).EndColumn();
-        using var method = new InteriorPoint(Widened(chain.Program, first, breaches.ToMatrix(), -1), search.Context);
-        method.Solve(Goal.Precise, 100);
+        Iterate point = Certificate(Widened(chain.Program, first, breaches.ToMatrix(), -1), chain.Program.Columns);
 
         var suspects = new Suspects(search.Problem);
         foreach (Placement at in chain.States)
@@ -97,9 +99,32 @@ internal sealed class Infeasibility(Search search)
         ConstraintId[] all = suspects.Foremost();
         return all.Count(id => id.Group == ConstraintGroup.K3) <= FewSigns ? all : [.. all.Where(id => id.Group != ConstraintGroup.K3)];
 
-        void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, method.Point.Z.AsSpan(column, count));
+        void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, point.Z.AsSpan(column, count));
 
         double[] Priced(Placement at, int[] slacks) =>
-            [.. slacks.Select((slack, i) => slack < 0 ? method.Point.Y[at.Row + i] : method.Point.Z[at.Column + slack])];
+            [.. slacks.Select((slack, i) => slack < 0 ? point.Y[at.Row + i] : point.Z[at.Column + slack])];
+    }
+
+    /// <summary>
+    /// The multipliers of the least breach. A constraint with no room, such as a buffer that starts empty, can take a multiplier at no
+    /// cost though it is not at fault. So the first columns are given room: as much as is sure to leave half of the breach.
+    /// </summary>
+    private Iterate Certificate(ConicProgram program, int columns)
+    {
+        var room = new Iterate(program.Rows, program.Columns);
+        StartingPoint.Centre(program, room);
+        room.X.AsSpan(columns).Clear();
+        for (int pass = 1; ; pass++)
+        {
+            using var method = new InteriorPoint(program, search.Context);
+            method.Solve(Goal.Precise, 100);
+            double share = -method.Residuals.DualValue / Vectors.Dot(room.X, method.Point.Z) / 2;
+            if (pass == Passes || share is not (> 0 and < 1))
+                return method.Point;
+            double[] loosened = [.. program.B];
+            foreach ((int row, int column, double value) in program.Entries())
+                loosened[row] += share * value * room.X[column];
+            program = program with { B = loosened };
+        }
     }
 }

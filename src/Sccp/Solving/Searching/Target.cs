@@ -11,11 +11,11 @@ internal readonly record struct Target(double Relative, double Absolute, double 
 
     /// <summary>
     /// The widest gap that will do between bounds of this size. No relative gap can be met at an optimum of zero, so bounds that
-    /// are both negligible, against the terms that cancel in them or else against the data, will do as they are.
+    /// are both negligible, against the terms that cancel in them or else against the data, will do, unless an absolute gap is given.
     /// </summary>
     public double Allowed(double size, double terms)
     {
         double negligible = Math.Max(1e-4 * Relative * terms, 1e-10 * Unit);
-        return Math.Max(Absolute, size <= negligible ? 2 * negligible : Relative * size);
+        return Math.Max(Absolute, size <= negligible && Absolute == 0 ? 2 * negligible : Relative * size);
     }
 }
