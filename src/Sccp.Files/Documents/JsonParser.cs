@@ -104,7 +104,7 @@ internal sealed class JsonParser
         for (Expect('['); !Closes(']'); Separator(']'))
         {
             Place at = Here;
-            scratch.Add(PlainNumber.TryParse(Word(), out double number) && double.IsFinite(number)
+            scratch.Add(Peek() != '"' && PlainNumber.TryParse(Word(), out double number) && double.IsFinite(number)
                 ? number
                 : throw new InputException(at, "A trajectory holds finite numbers only. Solve again to replace the file."));
         }
