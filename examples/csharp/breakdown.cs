@@ -4,11 +4,12 @@
 using Sccp;
 
 Formulation healthy = Line(welder: 1), broken = Line(welder: new Steps([0, 20, 35], [1, 0, 1]));
-Result plan = healthy.Solve();
+var tight = new SolverOptions { Gap = 1e-6 };
+Result plan = healthy.Solve(tight);
 
-// Both go on from the levels that the plan has reached by t = 20, but for a count of the cut parts.
-Dictionary<string, double> counted = new() { ["cut"] = 12 };
-Result without = healthy.Replan(20, counted, plan).Solve(), with = broken.Replan(20, counted, plan).Solve();
+// Both go on from a count of the parts in progress at t = 20. The raw parts are taken to be where the plan had them.
+Dictionary<string, double> counted = new() { ["cut"] = 12, ["welded"] = 28 };
+Result without = healthy.Replan(20, counted, plan).Solve(tight), with = broken.Replan(20, counted, plan).Solve(tight);
 
 Console.WriteLine($"The breakdown costs {with.Objective - without.Objective:F0}");
 Console.WriteLine($"The bottleneck is the {with.Bottlenecks[0].Resource}, busy until t = {with.Bottlenecks[0].Periods[^1].End:F0}");
@@ -31,5 +32,5 @@ static Formulation Line(Steps welder) => new Network(horizon: 100)
 }.Formulate();
 
 // Prints:
-// The breakdown costs 906
+// The breakdown costs 924
 // The bottleneck is the welder, busy until t = 86
