@@ -52,6 +52,25 @@ public class ResultTests
         Near(measured, predicted, 0.01);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_price_of_a_machine_that_is_down_is_the_worth_of_a_little_of_it(bool robust)
+    {
+        const double Nudge = 0.01;
+        Result Solve(double left)
+        {
+            Network queue = Queue(new("jobs") { Initial = 8, HoldingCost = 1 });
+            queue.Resources[0] = new("server") { Capacity = new([0, 1, 3], [1, left, 1]) };
+            queue.Activities[0] = queue.Activities[0] with { Cost = 0.5, TimeSpread = 0.2 };
+            queue.Robust = robust ? UncertaintySet.Box() : null;
+            return queue.Formulate().Solved(Tighter);
+        }
+
+        Result down = Solve(0);
+        Near((down.Objective.Value - Solve(Nudge).Objective.Value) / Nudge, 2 * down.ResourcePrices["server"].At(2), 0.01);
+    }
+
     [Fact]
     public void A_buffer_price_predicts_the_cost_of_a_lump()
     {

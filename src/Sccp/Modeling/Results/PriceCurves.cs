@@ -9,11 +9,12 @@ namespace Sccp.Modeling;
 internal static class PriceCurves
 {
     /// <summary>q, for each resource.</summary>
-    public static CurveSet OfResources(DualTrajectory dual, Clock clock, IEnumerable<Resource> resources)
+    public static CurveSet OfResources(DualTrajectory dual, Formulation formulation)
     {
-        ImmutableArray<double> times = [.. dual.Times.Select(clock.ToUser)];
-        return new(resources.Select(resource =>
-            new Curve(resource.Name, times, [.. times.Select((_, i) => resource.Row is { } row ? dual.Q[i][row] : 0)])));
+        ImmutableArray<double> times = [.. dual.Times.Select(formulation.Clock.ToUser)];
+        var prices = new OutagePrices(formulation.Problem, formulation.Legend, dual);
+        return new(formulation.Legend.Resources.Select(resource =>
+            new Curve(resource.Name, times, [.. resource.Row is { } row ? prices.Of(row) : new double[times.Length]])));
     }
 
     /// <summary>P, all of the density and the impulses still to come, for some rows of K1. It jumps at each impulse.</summary>

@@ -53,8 +53,7 @@ public sealed class Result
     public CurveSet Capacities => field ??= curves.Value?.Capacities() ?? None;
 
     /// <summary>For each resource, the worth of one more unit of capacity, per unit of time.</summary>
-    public CurveSet ResourcePrices =>
-        field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation.Clock, Legend.Resources) : None;
+    public CurveSet ResourcePrices => field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation) : None;
 
     /// <summary>For each buffer, the worth of one more unit arriving at a time. It is negative where more stock costs more.</summary>
     public CurveSet BufferPrices => field ??= Prices(Legend.Stocks);
