@@ -3,7 +3,7 @@
 // The set point of a tank steps from 4 to 7 at t = 6. Pumping hard is dear, so how early should the pump start?
 using Sccp;
 
-var tank = new LinearQuadratic(Horizon: 12, B: SparseMatrix.FromRows([1, -1]))
+var tank = new LinearQuadratic(horizon: 12, b: SparseMatrix.FromRows([1, -1]))
 {
     Initial = [4],
     Target = new Schedule([0, 6], [[4], [7]]),

@@ -8,10 +8,17 @@ namespace Sccp;
 /// ẋ = Bu + drift, x(0) = initial, Hu ≤ limit, u ≥ 0 and x ≥ 0. Whatever is omitted is zero. Results name the controls u1, u2, …,
 /// the states x1, x2, … and the rows of H limit1, limit2, ….
 /// </summary>
-/// <param name="Horizon">The length of the plan.</param>
-/// <param name="B">What each control adds to each state, per unit of time.</param>
-public sealed record LinearQuadratic(double Horizon, SparseMatrix B)
+public sealed record LinearQuadratic
 {
+    /// <summary>A system with no costs and no limits yet.</summary>
+    public LinearQuadratic(double horizon, SparseMatrix b) => (Horizon, B) = (horizon, b);
+
+    /// <summary>The length of the plan.</summary>
+    public double Horizon { get; init; }
+
+    /// <summary>What each control adds to each state, per unit of time.</summary>
+    public SparseMatrix B { get; init; }
+
     /// <summary>The states at time 0.</summary>
     public IReadOnlyList<double>? Initial { get; init; }
 
