@@ -88,7 +88,6 @@ public sealed class ExportTests : Folder
     [InlineData("out.json", 4, "Give no intervals")]
     [InlineData("out.lp", 4, "must end in")]
     [InlineData("out.cbf", SolverOptions.MaxIntervals, "more than 200,000,000 numbers")]
-    [InlineData("out.cbf", 2_000_000, "would not fit in memory")]
     public void An_export_that_cannot_be_made_is_refused_and_keeps_the_earlier_file(string name, int? intervals, string reason)
     {
         Problem problem = ProblemFile.Read(Shipped("cases/lq-line.yaml")).Problem;

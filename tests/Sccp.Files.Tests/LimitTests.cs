@@ -34,6 +34,32 @@ public sealed class LimitTests : Folder
     }
 
     [Fact]
+    public void The_size_of_a_solution()
+    {
+        using (FileStream file = File.Create(PathOf("big.json")))
+            file.SetLength(Limits.SolutionBytes + 1);
+
+        AssertLimit("16 GiB", () => SolutionFile.Read(PathOf("big.json")));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\"")]
+    public void The_length_of_a_value_in_json(string quote) =>
+        AssertLimit("65536 characters", () => ProblemFile.Read(Save("p.json", $"{{\"kind\": {quote}{Repeat("1", 1 << 20)}{quote}}}")));
+
+    [Fact]
+    public void Intervals_and_periods()
+    {
+        Result result = Plans.Queue().Interpret(Plans.Optimum);
+        const int TooMany = SolverOptions.MaxIntervals + 1;
+
+        Assert.Throws<ArgumentException>("options", () => result.Formulation.Solve(new() { Intervals = TooMany }));
+        Assert.Throws<ArgumentOutOfRangeException>("intervals", () => ProblemExport.Write("p.mps", result.Formulation.Problem, TooMany));
+        Assert.Throws<ArgumentOutOfRangeException>("every", () => PlanTables.Write(Root, result, every: 1e-9));
+    }
+
+    [Fact]
     public void The_unpacked_size_of_a_file()
     {
         using (var gzip = new GZipStream(File.Create(PathOf("big.yaml")), CompressionLevel.Fastest))

@@ -96,6 +96,20 @@ public sealed class MistakeTests : Folder
     }
 
     [Fact]
+    public void A_missing_table_hides_only_the_names_that_it_would_have_held()
+    {
+        string[] places = [.. Refusal("""
+            kind: network
+            horizon: 5
+            buffers: [{name: raw}, {name: raw}]
+            resources: {file: absent.csv}
+            activities: [{name: cut, from: rwa, resource: mill, time: 1}]
+            """).Split(Environment.NewLine).Select(line => line.Split(": error")[0])];
+
+        Assert.Equal(["p.yaml:3:31", "p.yaml:4:19", "p.yaml:5:32"], places);
+    }
+
+    [Fact]
     public void A_flood_of_them_is_cut_short()
     {
         string message = Refusal(Canonical + $"H: [[{string.Join(", ", Enumerable.Repeat("x", 5000))}]]");

@@ -136,8 +136,9 @@ internal sealed class JsonParser
         int length = 0;
         while (length < ahead.Length && (char.IsAsciiLetterOrDigit(ahead[length]) || ahead[length] is '.' or '-' or '+'))
             length++;
-        if (length == 0 || length >= Limits.TokenLength)
+        if (length == 0)
             throw Unexpected("a value");
+        CheckLength(length);
         text.Advance(length);
         return ahead[..length];
     }
@@ -146,8 +147,9 @@ internal sealed class JsonParser
     {
         ReadOnlySpan<char> ahead = text.Ahead;
         var result = new StringBuilder();
-        for (int at = 1; at < Math.Min(ahead.Length - 1, Limits.TokenLength) && ahead[at] != '\n'; at++)
+        for (int at = 1; at < ahead.Length - 1 && ahead[at] != '\n'; at++)
         {
+            CheckLength(at + 2);
             if (ahead[at] == '"')
             {
                 text.Advance(at + 1);
@@ -156,6 +158,12 @@ internal sealed class JsonParser
             result.Append(ahead[at] == '\\' ? Escaped(ahead, ref at) : ahead[at]);
         }
         throw new InputException(Here, "This text does not end. Close it with a double quote, or check whether the file is cut off.");
+    }
+
+    private void CheckLength(int length)
+    {
+        if (length >= Limits.TokenLength)
+            throw new InputException(Here, $"This value is over the limit of {Limits.TokenLength} characters. Shorten it.");
     }
 
     private char Escaped(ReadOnlySpan<char> ahead, ref int at)

@@ -8,9 +8,8 @@ internal sealed class NetworkReader(ProblemContext context)
 {
     private readonly ValueReader values = context.Values;
     private readonly Extent oneNumber = Extent.Of(1, "it takes one number at a time", context.Findings);
-    private readonly HashSet<string> names = [];
+    private readonly HashSet<string> names = [], lackingTables = [];
     private readonly HashSet<double> times = [0];
-    private bool lacksTable;
 
     public static string[] Keys => ["buffers", "resources", "activities", "routing", "arrivals", "robust"];
 
@@ -29,16 +28,25 @@ internal sealed class NetworkReader(ProblemContext context)
         // The canonical problem has a whole vector for each time at which any one entry changes.
         int widest = Math.Max(network.Buffers.Count, Math.Max(network.Resources.Count, network.Activities.Count));
         ScheduleReader.CheckSize(context.Top.Place, (long)times.Count * widest);
-        return lacksTable ? null : context.Formulate(network.Formulate);
+        return context.Formulate(network.Formulate, FollowsFromLackingTable);
     }
+
+    /// <summary>Without one table, each of its names is unknown wherever it is used, which is not a further mistake.</summary>
+    private bool FollowsFromLackingTable(ModelFault fault) => fault.Field switch
+    {
+        "from" or "to" or "buffer" => lackingTables.Contains("buffers"),
+        "uses" => lackingTables.Contains("resources"),
+        "activity" or "activities" => lackingTables.Contains("activities"),
+        _ => false,
+    };
 
     private void ReadTable<T>(string table, Func<Fields, T?> read, ICollection<T> rows)
         where T : class
     {
         Node? given = table is "activities" ? context.Top.Required(table) : context.Top[table];
         Node? node = given is null ? null : NetworkTables.Load(table, given, values, context.Files);
-        // Without one table, each of its names would be reported as unknown wherever it is used.
-        lacksTable |= node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not Sequence;
+        if (node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not Sequence)
+            lackingTables.Add(table);
         if (node is not Unreadable)
             context.ReadRows(table, node, NetworkTables.KeysOf(table), read, rows);
     }

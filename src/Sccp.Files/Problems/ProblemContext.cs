@@ -65,7 +65,9 @@ internal sealed class ProblemContext
     }
 
     /// <summary>Calls the library, and lays each thing that it refuses at the line or cell that it came from.</summary>
-    public Formulation? Formulate(Func<Formulation> formulate) => Findings.Construct(
+    /// <param name="formulate">The call.</param>
+    /// <param name="isEcho">Whether a fault only repeats a mistake that is already reported.</param>
+    public Formulation? Formulate(Func<Formulation> formulate, Func<ModelFault, bool>? isEcho = null) => Findings.Construct(
         () =>
         {
             try
@@ -74,7 +76,7 @@ internal sealed class ProblemContext
             }
             catch (ModelException refusal)
             {
-                foreach (ModelFault fault in refusal.Faults)
+                foreach (ModelFault fault in refusal.Faults.Where(fault => isEcho?.Invoke(fault) != true))
                     Report(fault);
                 return null;
             }
