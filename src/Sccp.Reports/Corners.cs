@@ -9,7 +9,7 @@ internal static class Corners
     private const int KeptDigits = 7;
     private const double Tolerance = 1e-7;
 
-    /// <summary>The corners in order, each as an index into the curve's times and a value. The first and last times are among them.</summary>
+    /// <summary>The corners in order, each as an index into the curve's times and a value. Both ends are among them.</summary>
     public static IEnumerable<(int At, double Value)> Of(Curve curve) =>
         (curve.IsStepwise ? OfSteps(curve) : OfLines(curve)).Select(corner => (corner.At, Digits.Round(corner.Value, KeptDigits)));
 

@@ -8,7 +8,7 @@ internal static class Digits
     public static double Round(double value, int digits) =>
         double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    /// <summary>Spells a number as the page's script does: in full unless it is huge or tiny, with no digit of its whole part lost.</summary>
+    /// <summary>Spells a number as the page's script does: in full unless it is huge or tiny, keeping all of its whole part.</summary>
     public static string Text(double value, int digits = 5) => Math.Abs(value) switch
     {
         0 => "0",

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Sccp.Reports;
 
-/// <summary>The JSON that the page's script draws. The writer escapes &lt; and &amp;, so no name can end the element that holds it.</summary>
+/// <summary>The JSON that the page's script draws. The writer escapes &lt; and &amp;, so no name can end its element.</summary>
 internal static class PageData
 {
     public static void Write(Stream stream, Result result, IEnumerable<Panel> panels)

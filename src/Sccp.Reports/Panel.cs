@@ -1,6 +1,6 @@
 namespace Sccp.Reports;
 
-/// <summary>A chart over time. It opens on the first <paramref name="Leading"/> of its curves, and the reader picks from the rest.</summary>
+/// <summary>A chart over time. It opens on the first <paramref name="Leading"/> of its curves.</summary>
 internal sealed record Panel(string Id, string Title, string Hint, IReadOnlyList<Curve> Curves, int Leading)
 {
     private const int MostLines = 8;
@@ -14,37 +14,36 @@ internal sealed record Panel(string Id, string Title, string Hint, IReadOnlyList
     /// <summary>The panels that have something to show.</summary>
     public static List<Panel> Of(Result result)
     {
-        double stockPrice = result.BufferPrices.Select(Area).DefaultIfEmpty().Max();
+        double stockPrice = result.BufferPrices.Select(Ranking.Area).DefaultIfEmpty().Max();
         Panel[] panels =
         [
-            Largest("levels", "Levels", "What each buffer or state holds.", result.Levels, MostLines),
-            Largest("rates", "Rates", "How fast each activity or control runs.", result.Rates, MostLines),
-            Largest("utilisation", "Utilisation", "The share of each resource's capacity in use.", result.Utilization, MostHeatRows)
-                with { IsHeatMap = true },
-            Largest("resource-prices", "Resource prices", "What a unit more capacity is worth, per unit of time.",
-                result.ResourcePrices, MostLines),
-            Largest("buffer-prices", "Buffer prices", "What a unit more stock is worth at each time. Below zero, it costs.",
-                result.BufferPrices, MostLines),
-            Largest("storage-prices", "Storage prices", "What a unit more room is worth from each time on.",
-                result.StoragePrices.Where(curve => Area(curve) > NegligiblePrice * stockPrice), MostLines),
+            Lines("levels", "Levels", "What each buffer or state holds.", result.Levels),
+            Lines("rates", "Rates", "How fast each activity or control runs.", result.Rates),
+            Utilization(result),
+            Lines("resource-prices", "Resource prices", "What a unit more capacity is worth, per unit of time.", result.ResourcePrices),
+            Lines("buffer-prices", "Buffer prices", "What a unit more stock is worth. Below zero, it costs.", result.BufferPrices),
+            Lines("storage-prices", "Storage prices", "What a unit more room is worth from each time on.",
+                [.. result.StoragePrices.Where(curve => Ranking.Area(curve) > NegligiblePrice * stockPrice)]),
         ];
         return [.. panels.Where(panel => panel.Curves.Count > 0)];
     }
 
-    /// <summary>Curves that fit one chart keep the user's order. Otherwise the largest lead.</summary>
-    private static Panel Largest(string id, string title, string hint, IEnumerable<Curve> curves, int most) => curves.Count() <= most
-        ? new(id, title, hint, [.. curves], most)
-        : new(id, title, $"{hint} The {most} highest on average come first.", [.. curves.OrderByDescending(Area)], most);
+    /// <summary>Curves that fit one chart keep the user's order.</summary>
+    private static Panel Lines(string id, string title, string hint, IReadOnlyList<Curve> curves) => curves.Count <= MostLines
+        ? new(id, title, hint, curves, MostLines)
+        : new(id, title, $"{hint} The largest come first, passing over any that would hide behind another.",
+            [.. Ranking.DistinctFirst([.. Ranking.HighestFirst(curves)], MostLines)], MostLines);
 
-    /// <summary>The area under |curve|, but for the corner that is cut where a line crosses zero.</summary>
-    private static double Area(Curve curve)
+    /// <summary>A resource can hold the whole plan back for a while without being among the busiest, so bottlenecks lead.</summary>
+    private static Panel Utilization(Result result)
     {
-        double area = 0;
-        for (int i = 0; i + 1 < curve.Times.Length; i++)
+        var (hint, curves) = ("The share of each resource's capacity in use.", result.Utilization.ToList());
+        if (curves.Count > MostHeatRows)
         {
-            double height = (Math.Abs(curve.Values[i]) + Math.Abs(curve.Values[curve.IsStepwise ? i : i + 1])) / 2;
-            area += height * (curve.Times[i + 1] - curve.Times[i]);
+            var bottlenecks = result.Bottlenecks.Take(MostLines).SelectMany(worst => curves.Where(curve => curve.Name == worst.Resource));
+            curves = [.. bottlenecks.Union(Ranking.HighestFirst(curves))];
+            hint += " The bottlenecks come first, then the busiest.";
         }
-        return area;
+        return new("utilisation", "Utilisation", hint, curves, MostHeatRows) { IsHeatMap = true };
     }
 }

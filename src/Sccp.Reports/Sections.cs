@@ -19,7 +19,10 @@ internal static class Sections
         if (result.Costs.Count(term => term.Value != 0) > 1)
             sections.Add(new("terms", "Terms", "What the objective is made of.", () => WriteTerms(html, result.Costs)));
         if (result.Solution.History.Length > 1)
-            sections.Add(new("bounds", "Bounds", "How the proven bounds on the optimum closed during the solve."));
+        {
+            const string Hint = "How the proven bounds closed during the solve. At the end, gap to spare may be traded for fewer steps.";
+            sections.Add(new("bounds", "Bounds", Hint));
+        }
 
         WriteBar(html, sections);
         html.Write($"<noscript><p>The charts and the table of steps need JavaScript.</p></noscript><main>");
@@ -51,9 +54,12 @@ internal static class Sections
         html.Write($"""<table class="ranking"><tr><th>Resource</th><th>Worth</th><th>When</th></tr>""");
         foreach (var (resource, worth, periods) in bottlenecks.Take(MostRows))
         {
-            var spans = periods.Take(MostPeriods).Select(period => $"{Digits.Text(period.Start)} – {Digits.Text(period.End)}");
-            string more = periods.Length > MostPeriods ? $" and {periods.Length - MostPeriods} more" : "";
-            html.Write($"<tr><td>{resource}</td><td>{Digits.Text(worth, 4)}</td><td>{string.Join(", ", spans)}{more}</td></tr>");
+            html.Write($"""<tr><td>{resource}</td><td>{Digits.Text(worth, 4)}</td><td class="periods">""");
+            foreach (var (start, end) in periods.Take(MostPeriods))
+                html.Write($"<span>{Digits.Text(start)} – {Digits.Text(end)}</span>");
+            if (periods.Length > MostPeriods)
+                html.Write($"<span>and {periods.Length - MostPeriods} more</span>");
+            html.Write($"</td></tr>");
         }
         html.Write($"</table>");
     }

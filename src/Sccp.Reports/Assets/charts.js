@@ -9,12 +9,33 @@ const touchScreen = matchMedia('(pointer: coarse)');
 
 const themeColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
+// The room left of every chart. It is the same for all, so that their time axes line up.
+let gutter = 56;
+
+const ruler = Object.assign(element('canvas').getContext('2d'), { font: `12px ${getComputedStyle(document.body).fontFamily}` });
+
+/** A name cut to fit beside a row of a heat map. */
+function rowName(name, pixels = 150) {
+  let longest = 40;
+  while (ruler.measureText(shortened(name, longest)).width > pixels) longest--;
+  return shortened(name, longest);
+}
+
+/** Widens the gutter to hold the names of a heat map's rows. */
+function makeRoomFor(names) {
+  for (const name of names) gutter = Math.max(gutter, Math.ceil(ruler.measureText(rowName(name)).width) + 10);
+}
+
 /** Draws a figure { traces, layout } in the page's style. */
 function plot(chart, { traces, layout }) {
-  const axis = { gridcolor: themeColor('rule'), zerolinecolor: themeColor('rule'), automargin: true, exponentformat: 'e' };
+  const rule = themeColor('rule');
+  const axis = { gridcolor: rule, zerolinecolor: rule, automargin: true, exponentformat: 'power', ticklabelstandoff: 4 };
+  // Once the window has been resized, Plotly fills its container, which therefore needs a height of its own.
+  const height = layout.height ?? (narrowScreen.matches ? 240 : 290);
+  chart.style.height = `${height}px`;
   return Plotly.react(chart, traces, {
-    height: narrowScreen.matches ? 240 : 290,
-    margin: { l: narrowScreen.matches ? 36 : 116, r: 14, t: 8, b: 26 },
+    height,
+    margin: { l: narrowScreen.matches ? 36 : gutter, r: 14, t: 8, b: 26 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: themeColor('muted') },
     hoverlabel: { bgcolor: themeColor('card'), bordercolor: themeColor('rule'), font: { color: themeColor('ink') }, namelength: -1 },
     paper_bgcolor: themeColor('card'),
@@ -49,13 +70,14 @@ function keepDrawnOverTime(chart, figure, selection, timeWindow) {
 /** The corners of a curve within a window, and points at the probes too: Plotly reads out only points that it was given. */
 function linePoints(curve, [from, to], probes, stepped) {
   const points = [];
-  for (let i = cornerAt(curve, from); i < curve.times.length && curve.times[i] <= to; i++) {
+  for (let i = cornerAt(curve, from); i < curve.times.length && curve.times[i] < to; i++) {
     if (curve.times[i] > from) points.push([curve.times[i], curve.values[i]]);
   }
   const corners = new Set(points.map(([time]) => time));
-  for (const time of new Set([from, ...probes, to])) {
+  for (const time of new Set([from, ...probes])) {
     if (!corners.has(time)) points.push([time, valueAt(curve, time, stepped)]);
   }
+  points.push([to, stepped ? valueAt(curve, to, true) : valueBefore(curve, to)]);
   points.sort((p, q) => p[0] - q[0]);
   return { x: points.map(p => p[0]), y: points.map(p => p[1]) };
 }
@@ -68,6 +90,14 @@ function probeTimes(curves, [from, to]) {
   return [...even.filter(time => time > from && time < to), ...(corners.size * curves.length <= MOST_HOVER_POINTS ? corners : [])];
 }
 
+/** A range with a little room either side, so that a line along zero is not cut in half, nor a flat one magnified into noise. */
+function paddedRange(values, withZero) {
+  const start = withZero ? 0 : values[0] ?? 0;
+  const [low, high] = [Math.min, Math.max].map(extreme => values.reduce((soFar, value) => extreme(soFar, value), start));
+  const room = 0.04 * Math.max(high - low, 1e-3 * Math.abs(high)) || 1;
+  return [low - room, high + room];
+}
+
 /** Curves as lines, under a legend whose entries hide and show them. */
 function lineChart(section, selection, timeWindow, stepped) {
   const legend = section.appendChild(element('div', { className: 'legend' }));
@@ -78,9 +108,10 @@ function lineChart(section, selection, timeWindow, stepped) {
   function figure() {
     const curves = selection.shown.filter(curve => !hidden.has(curve));
     const probes = probeTimes(curves, timeWindow.range);
+    const points = curves.map(curve => linePoints(curve, timeWindow.range, probes, stepped));
     return {
-      traces: curves.map(curve => ({
-        ...linePoints(curve, timeWindow.range, probes, stepped),
+      traces: curves.map((curve, i) => ({
+        ...points[i],
         name: plotlyText(curve.name),
         mode: 'lines',
         line: { color: colorOf(curve), width: 2, shape: stepped ? 'hv' : 'linear' },
@@ -89,7 +120,7 @@ function lineChart(section, selection, timeWindow, stepped) {
       layout: {
         hovermode: curves.length <= 12 ? 'x unified' : 'closest',
         xaxis: { range: [...timeWindow.range], spikecolor: themeColor('muted'), spikethickness: 1 },
-        yaxis: { rangemode: timeWindow.isWhole ? 'tozero' : 'normal' },
+        yaxis: { range: paddedRange(points.flatMap(line => line.y), timeWindow.isWhole) },
       },
     };
   }
@@ -117,6 +148,7 @@ function lineChart(section, selection, timeWindow, stepped) {
 
 /** Stepped curves of shares as rows of coloured cells. The cells are bars, which spares the page Plotly's far larger full bundle. */
 function heatMap(section, selection, timeWindow) {
+  section.append(element('div', { className: 'scale hint' }, 'idle', element('span'), 'full'));
   const chart = section.appendChild(element('div', { className: 'chart' }));
 
   function figure() {
@@ -141,22 +173,17 @@ function heatMap(section, selection, timeWindow) {
           cmin: 0,
           cmax: 1,
           colorscale: [[0, 'idle'], [0.5, 'half'], [0.9, 'busy'], [1, 'full']].map(([share, name]) => [share, themeColor(name)]),
-          colorbar: {
-            orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom', lenmode: 'pixels', len: 190, thickness: 8,
-            ypad: 4, outlinewidth: 0, tickvals: [0, 0.5, 1], tickformat: '.0%', ticklabelposition: 'outside',
-          },
         },
       }],
       layout: {
-        height: plotHeight + 72,
+        height: plotHeight + 34,
         barmode: 'overlay',
         hovermode: 'closest',
         xaxis: { range: [...timeWindow.range], showgrid: false },
         yaxis: {
           range: [rows.length - 0.5, -0.5],
           tickvals: rows.map((_, row) => row),
-          ticktext: rows.map(curve => plotlyText(curve.name, narrowScreen.matches ? 13 : 19)),
-          ticklabelstandoff: 4,
+          ticktext: rows.map(curve => plotlyText(narrowScreen.matches ? rowName(curve.name, 105) : rowName(curve.name))),
           showgrid: false,
           zeroline: false,
         },
@@ -173,20 +200,25 @@ function boundsCharts(section, history) {
     name, y, x: history.seconds, mode: 'lines+markers', line: { color, width: 2, shape: 'hv' }, hovertemplate: '%{y:.9~g}',
   });
   const layout = title => ({
-    height: 220,
+    height: 230,
+    margin: { l: 56, r: 14, t: 28, b: 40 },
     hovermode: 'x unified',
     xaxis: { title: { text: 'seconds', standoff: 4 }, hoverformat: '.3~g' },
     yaxis: { title: { text: title, standoff: 8 }, fixedrange: false },
   });
-  const charts = [0, 1].map(() => section.appendChild(element('div', { className: 'chart' })));
+  const charts = [0, 1].map(() => element('div', { className: 'chart' }));
+  section.append(element('div', { className: 'pair' }, ...charts));
 
   keepDrawn(charts[0], () => ({
     traces: [trace('upper bound', history.upper, PALETTE[1]), trace('lower bound', history.lower, PALETTE[0])],
     layout: { ...layout('bounds'), showlegend: true, legend: { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' } },
   }));
-  if (!history.gap.some(gap => gap > 0)) return;
+  const decades = history.gap.filter(gap => gap > 0).map(Math.log10);
+  if (decades.length === 0) return;
+  const range = [Math.floor(Math.min(...decades)) - 0.1, Math.ceil(Math.max(...decades)) + 0.1];
+  const logarithmic = { type: 'log', range, dtick: range[1] - range[0] > 8 ? 2 : 1, tickformat: '.0e' };
   keepDrawn(charts[1], () => ({
     traces: [{ ...trace('gap', history.gap, PALETTE[2]), hovertemplate: '%{y:.2e}' }],
-    layout: { ...layout(), yaxis: { ...layout('gap').yaxis, type: 'log', dtick: 1, tickformat: '.0e' } },
+    layout: { ...layout(), yaxis: { ...layout('gap').yaxis, ...logarithmic } },
   }));
 }

@@ -47,6 +47,7 @@ function bindWindowControls(form, timeWindow) {
     const digits = digitsToSeparate(timeWindow.range);
     [from.value, to.value] = timeWindow.range.map(time => formatNumber(time, digits));
     whole.disabled = timeWindow.isWhole;
+    whole.textContent = timeWindow.isWhole ? 'Whole plan' : `Whole plan, to ${formatNumber(timeWindow.end)}`;
   };
   form.onchange = () => timeWindow.show(...[from, to].map(box => (box.value === '' ? undefined : box.valueAsNumber)));
   whole.onclick = () => timeWindow.show();

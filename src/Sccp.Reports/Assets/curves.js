@@ -52,3 +52,13 @@ function cellsWithin(curve, [from, to], most) {
     return { from: span[0], to: span[1], value: area / width };
   });
 }
+
+/** The time by which a curve has travelled its own height so many times, or Infinity if it never has. */
+function timeOfSwings({ times, values }, swings) {
+  const height = values.reduce((high, value) => Math.max(high, value)) - values.reduce((low, value) => Math.min(low, value));
+  for (let i = 1, travelled = 0; i < values.length; i++) {
+    travelled += Math.abs(values[i] - values[i - 1]);
+    if (travelled > swings * height) return times[i];
+  }
+  return Infinity;
+}

@@ -37,7 +37,8 @@ function planTable(section, times, groups, timeWindow) {
           element('th', { rowSpan: 2, scope: 'col' }, 'Time'),
           ...filled.map(group => element('th', { colSpan: group.selection.shown.length, scope: 'colgroup' }, group.title))),
         element('tr', {},
-          ...columns.map(({ curve, first }) => element('th', { scope: 'col', className: first ? 'first' : '', title: curve.name }, curve.name)))),
+          ...columns.map(({ curve, first }) =>
+            element('th', { scope: 'col', className: first ? 'first' : '', title: curve.name }, curve.name)))),
       element('tbody', {}, ...rows.map(step => element('tr', {},
         element('th', { scope: 'row' }, `${formatNumber(times[step], digits)} – ${formatNumber(times[step + 1], digits)}`),
         ...columns.map(column => cell(column, step))))));

@@ -15,12 +15,16 @@ function digitsToSeparate(times) {
   return digits;
 }
 
-/** A name for Plotly, which reads markup, %{fields} and $formulas$ in its labels. A long name loses its middle. */
-function plotlyText(name, longest = 48) {
+/** A name that loses its middle if it is long. */
+function shortened(name, longest) {
   const letters = [...name];
   const kept = Math.floor((longest - 1) / 2);
-  const text = letters.length > longest ? [...letters.slice(0, kept), '…', ...letters.slice(-kept)].join('') : name;
-  return text.replace(/[&<>%$]/g, letter => `&#${letter.charCodeAt(0)};`);
+  return letters.length > longest ? [...letters.slice(0, kept), '…', ...letters.slice(-kept)].join('') : name;
+}
+
+/** A name for Plotly, which reads markup, %{fields} and $formulas$ in its labels. */
+function plotlyText(name) {
+  return shortened(name, 48).replace(/[&<>%$]/g, letter => `&#${letter.charCodeAt(0)};`);
 }
 
 /** An element with properties and children. Strings among the children become text. */
