@@ -7,7 +7,9 @@ using Sccp.Files;
 namespace Sccp.Bench;
 
 /// <summary>The options of the command line, which says what each means.</summary>
-internal sealed record Settings(string[] Folders, string[]? Only, double Cap, string? Tool, string Highs, string? Exact, string? Into);
+internal sealed record Settings(
+    string[] Folders, string[]? Only, double Cap, double TimeLimit,
+    string? Tool, string? Packed, string Highs, string? Exact, string? Into);
 
 /// <summary>One run of the benchmark: its settings, its cases, and a scratch folder that lasts as long as it does.</summary>
 internal sealed class Session : IDisposable
@@ -18,7 +20,7 @@ internal sealed class Session : IDisposable
     {
         Settings = settings;
         Catalog = new(settings.Folders, Scratch);
-        Tool = new(settings.Tool, Scratch, settings.Cap);
+        Tool = new(settings.Tool, Scratch, settings.TimeLimit);
     }
 
     public Settings Settings { get; }
@@ -28,6 +30,9 @@ internal sealed class Session : IDisposable
     public Catalog Catalog { get; }
 
     public Tool Tool { get; }
+
+    /// <summary>The default options of a call to the library, with this run's time limit.</summary>
+    public SolverOptions Options => new() { TimeLimit = TimeSpan.FromSeconds(Settings.TimeLimit) };
 
     /// <summary>Prints each suite's table as it is completed, and tells whether every measurement was taken and agreed.</summary>
     public bool Run(IEnumerable<Suite> suites)
@@ -48,7 +53,7 @@ internal sealed class Session : IDisposable
         return sound;
     }
 
-    /// <summary>Measures a suite's cases, or those asked for instead. One that fails is named under the table, and the rest go on.</summary>
+    /// <summary>Measures a suite's cases, or those asked for instead. One that fails is named under the table.</summary>
     public void Measure(Table table, IEnumerable<string> defaults, Action<Case> measure)
     {
         foreach (string name in Settings.Only ?? defaults)

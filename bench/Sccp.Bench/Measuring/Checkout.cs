@@ -3,6 +3,8 @@ namespace Sccp.Bench.Measuring;
 /// <summary>The repository that this program was built in.</summary>
 internal static class Checkout
 {
+    public static string CommandProject => PathOf("src/Sccp.Cli/Sccp.Cli.csproj");
+
     public static string PathOf(string relative)
     {
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
@@ -14,10 +16,10 @@ internal static class Checkout
     }
 
     /// <summary>Publishes a project for release, and returns the path of its program.</summary>
-    public static string Publish(string project, string scratch)
+    public static string Publish(string project, string scratch, params string[] options)
     {
-        string name = Path.GetFileNameWithoutExtension(project), folder = Path.Combine(scratch, name);
-        Child.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers"]).Succeeded();
+        string name = Path.GetFileNameWithoutExtension(project), folder = Path.Combine(scratch, Path.GetRandomFileName());
+        Child.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers", .. options]).Succeeded();
         return Path.Combine(folder, name);
     }
 }

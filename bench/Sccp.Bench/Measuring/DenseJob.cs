@@ -28,7 +28,8 @@ internal sealed record DenseJob(DenseOperation Operation, int Order)
     public double Flops => Math.Pow(Order, 3) / (Operation == DenseOperation.Cholesky ? 3 : 1);
 
     /// <summary>The places on and under the diagonal.</summary>
-    public IEnumerable<(int Row, int Column)> Triangle => from i in Enumerable.Range(0, Order) from j in Enumerable.Range(0, i + 1) select (i, j);
+    public IEnumerable<(int Row, int Column)> Triangle =>
+        from i in Enumerable.Range(0, Order) from j in Enumerable.Range(0, i + 1) select (i, j);
 
     /// <summary>The least time that an operation takes, each time on input that was restored off the clock.</summary>
     public static double Time(Action restore, Action operate)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Sccp.Bench.Measuring;
 
@@ -9,6 +10,7 @@ internal sealed record Sample<T>(T Value, double Seconds, long PeakBytes);
 internal static class Meter
 {
     private const double SecondsToRepeatFor = 1.5;
+    private const double NegligibleShare = 0.02;
 
     /// <summary>The fastest of a few runs. A slow run is not repeated, as noise is a small part of it.</summary>
     public static T Fastest<T>(Func<T> run, Func<T, double> seconds, int mostRuns = 5)
@@ -19,7 +21,15 @@ internal static class Meter
         return runs.MinBy(seconds)!;
     }
 
-    public static Sample<T> Measure<T>(Func<T> call) => Fastest(() => Once(call), sample => sample.Seconds);
+    public static Sample<T> Measure<T>(Func<T> call) => Fastest(() => Warm(call), sample => sample.Seconds);
+
+    /// <summary>A run that spent time on compiling is taken again: that would weigh on whichever side came first.</summary>
+    private static Sample<T> Warm<T>(Func<T> call)
+    {
+        TimeSpan compiling = JitInfo.GetCompilationTime();
+        Sample<T> first = Once(call);
+        return (JitInfo.GetCompilationTime() - compiling).TotalSeconds <= NegligibleShare * first.Seconds ? first : Once(call);
+    }
 
     private static Sample<T> Once<T>(Func<T> call)
     {

@@ -4,9 +4,9 @@ using Sccp.Files;
 namespace Sccp.Bench.Measuring;
 
 /// <summary>The <c>sccp</c> command, timed whole as a user meets it: start-up, reading, solving and verifying.</summary>
-internal sealed class Tool(string? given, string scratch, double cap)
+internal sealed class Tool(string? given, string scratch, double timeLimit)
 {
-    private readonly Lazy<string> program = new(() => given ?? Checkout.Publish(Checkout.PathOf("src/Sccp.Cli/Sccp.Cli.csproj"), scratch));
+    private readonly Lazy<string> program = new(() => given ?? Checkout.Publish(Checkout.CommandProject, scratch));
     private readonly Dictionary<string, Sample<Solution>> measured = [];
 
     public string Program => program.Value;
@@ -14,7 +14,8 @@ internal sealed class Tool(string? given, string scratch, double cap)
     /// <summary>Solves a case, or recalls the measurement if another suite has taken it. The solution has no trajectories.</summary>
     public Sample<Solution> Solve(Case problem, params string[] options)
     {
-        string[] command = [Program, "solve", problem.File, "--json", "--quiet", "--time-limit", $"{cap}", .. problem.Options, .. options];
+        string[] command =
+            [Program, "solve", problem.File, "--json", "--quiet", "--time-limit", $"{timeLimit}", .. problem.Options, .. options];
         string key = string.Join(' ', command);
         if (!measured.TryGetValue(key, out var sample))
             measured[key] = sample = Read(Meter.Fastest(() => Child.Run(command), run => run.Seconds));

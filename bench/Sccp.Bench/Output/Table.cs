@@ -9,12 +9,6 @@ internal sealed class Table(params string[] headings)
 
     public void Note(string text) => notes.Add(text.ReplaceLineEndings(" "));
 
-    public void NoteMean(IReadOnlyCollection<Figure> ratios)
-    {
-        if (ratios.Count > 1)
-            Note($"Geometric mean of these {ratios.Count} ratios: **{Figure.GeometricMean(ratios)}**.");
-    }
-
     public override string ToString()
     {
         string[] lines = [Line(headings), Line(headings.Select((_, column) => column == 0 ? "---" : "---:")), .. rows];

@@ -7,7 +7,7 @@ using Sccp.Solving;
 
 namespace Sccp.Bench.Peers;
 
-/// <summary>HiGHS through its C interface, with its default options but for crossover: no vertex is asked of either side.</summary>
+/// <summary>HiGHS through its C interface, on all processors and without crossover: no vertex is asked of either side.</summary>
 internal sealed partial class Highs
 {
     /// <summary>The first argument by which this program is told to be the peer.</summary>
@@ -61,6 +61,7 @@ internal sealed partial class Highs
             return Fail("HiGHS takes only linear programs.");
         Set(highs, "solver", solver);
         Set(highs, "run_crossover", "off");
+        Set(highs, "threads", $"{Environment.ProcessorCount}");
         ConeKind[] kinds = [.. program.Cones.SelectMany(cone => Enumerable.Repeat(cone.Kind, cone.Size))];
         double[] lower = [.. kinds.Select(kind => kind == ConeKind.Free ? double.NegativeInfinity : 0)];
         double[] upper = [.. kinds.Select(kind => kind == ConeKind.Zero ? 0 : double.PositiveInfinity)];

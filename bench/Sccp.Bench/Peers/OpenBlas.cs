@@ -19,7 +19,8 @@ internal static partial class OpenBlas
     /// The kernels worth trying, the widest first; null is the library's own choice. The environment may name a narrow kernel,
     /// and a library that is older than the processor may fall back on one, so neither is trusted.
     /// </summary>
-    public static string?[] Kernels { get; } = Avx512F.IsSupported ? ["SkylakeX", "Zen", null] : Avx2.IsSupported ? ["Haswell", "Zen", null] : [null];
+    public static string?[] Kernels { get; } =
+        Avx512F.IsSupported ? ["SkylakeX", "Zen", null] : Avx2.IsSupported ? ["Haswell", "Zen", null] : [null];
 
     /// <summary>Runs every dense job on one kernel. The description is the library's own, and names the kernel that it used.</summary>
     public static (string Description, DenseRun[] Runs) Run(string? kernel)

@@ -37,7 +37,8 @@ internal sealed record Peer(string[] Command)
         Child run = Child.Run(Command, cap, (OpenBlas.KernelVariable, OpenBlas.Kernels[0]));
         if (run.WasStopped)
             return new(new(cap, IsLowerBound: true), run.PeakBytes);
-        return run is { ExitCode: 0, Output: [.., var last] } && last.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var time, var value]
+        return run is { ExitCode: 0, Output: [.., var last] }
+            && last.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [var time, var value]
             && double.TryParse(time, out double seconds) && double.TryParse(value, out double objective)
             ? new(new(seconds), run.PeakBytes, objective)
             : new(new(double.PositiveInfinity), run.PeakBytes, Failure: run.LastWords);

@@ -40,18 +40,21 @@ internal static class Alternatives
     public static Table Methods(Session session)
     {
         var table = new Table("case", "adaptive, s", "intervals", "paper, s", "intervals", "paper / adaptive");
-        var options = new SolverOptions { Gap = GapOfMethods, TimeLimit = TimeSpan.FromSeconds(session.Settings.Cap) };
+        SolverOptions options = session.Options with { Gap = GapOfMethods };
+        SolverOptions papers = options with { Method = SolveMethod.Paper, TimeLimit = TimeSpan.FromSeconds(session.Settings.Cap) };
         session.Measure(table, ["line-100"], problem =>
         {
             Problem read = problem.Read();
             var adaptive = Meter.Measure(() => Solver.Solve(read, options).Optimal());
-            var paper = Meter.Measure(() => Solver.Solve(read, options with { Method = SolveMethod.Paper }));
+            var paper = Meter.Measure(() => Solver.Solve(read, papers));
             bool stopped = paper.Value.Status != SolveStatus.Optimal && paper.Seconds >= session.Settings.Cap;
             Agreement.RequireOverlap(adaptive.Value, stopped ? paper.Value : paper.Value.Optimal());
             var slower = new Figure(paper.Seconds, IsLowerBound: stopped);
             table.Row(
                 problem, new Figure(adaptive.Seconds), adaptive.Value.Statistics.LargestPartition,
                 slower, paper.Value.Statistics.LargestPartition, slower.Over(adaptive.Seconds));
+            if (stopped)
+                table.Note($"The paper's method was stopped after {session.Settings.Cap} s on {problem}.");
         });
         return table;
     }
@@ -62,14 +65,14 @@ internal static class Alternatives
         session.Measure(table, ["line-100", "fab-hvlm"], problem =>
         {
             Formulation formulation = ProblemFile.Read(problem.Network ?? problem.File).Formulation;
-            Result earlier = formulation.Solve();
+            Result earlier = formulation.Solve(session.Options);
             double now = ShareOfPlanDone * earlier.Solution.Optimal().Primal!.Times[^1];
             var random = new Random(1);
             var observed = earlier.Levels.ToDictionary(
                 level => level.Name, level => Math.Max(0, level.At(now)) * (random.Next(2) == 0 ? 1 - Disturbance : 1 + Disturbance));
 
-            var warm = Meter.Measure(() => formulation.Replan(now, observed, earlier).Solve().Solution.Optimal());
-            var cold = Meter.Measure(() => formulation.Replan(now, observed).Solve().Solution.Optimal());
+            var warm = Meter.Measure(() => formulation.Replan(now, observed, earlier).Solve(session.Options).Solution.Optimal());
+            var cold = Meter.Measure(() => formulation.Replan(now, observed).Solve(session.Options).Solution.Optimal());
             Agreement.RequireOverlap(warm.Value, cold.Value);
             table.Row(
                 problem, new Figure(warm.Seconds), warm.Value.Statistics.Iterations,

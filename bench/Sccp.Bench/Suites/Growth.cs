@@ -22,7 +22,7 @@ internal static class Growth
             int intervals = problem.RequireIntervals();
             Add(table, problem.Name, intervals, count =>
             {
-                var (solution, seconds, peak) = Meter.Measure(() => Solver.Solve(read, new() { Intervals = count }));
+                var (solution, seconds, peak) = Meter.Measure(() => Solver.Solve(read, session.Options with { Intervals = count }));
                 return solution.Primal is null
                     ? throw new BenchmarkException($"Sccp ended as {solution.Status} on {count} intervals.")
                     : (1000 * seconds / solution.Statistics.Iterations, peak);
@@ -34,7 +34,7 @@ internal static class Growth
     public static Table WithPeriods(Session session) => WithSize(session, "tariff-876", "periods", problem =>
     {
         Problem read = problem.Read();
-        return () => Solver.Solve(read).Optimal();
+        return () => Solver.Solve(read, session.Options).Optimal();
     });
 
     public static Table OfReading(Session session) => WithSize(session, "fab-4013", "buffers", problem =>

@@ -56,7 +56,8 @@ internal static unsafe class Kernels
     private static DenseRun Update(DenseJob job, BlockedAlgebra algebra, Arena arena)
     {
         var (order, bands) = (job.Order, Tiles.Count(job.Order));
-        Tiles a = Tiles.Full(arena.Take(Tiles.Area * bands * bands), order), c = Tiles.Lower(arena.Take(Tiles.TriangleLength(order)), order);
+        Tiles a = Tiles.Full(arena.Take(Tiles.Area * bands * bands), order);
+        Tiles c = Tiles.Lower(arena.Take(Tiles.TriangleLength(order)), order);
         a.Clear(0, bands);
         foreach (var (i, j) in job.Triangle)
             a[i, j] = a[j, i] = job.Entry(i, j);

@@ -15,7 +15,7 @@ internal static class Partitions
         ["line-100@256", "reentrant-100@256", "mcqn-100@64", "line-400@128", "mcqn-400@16", "fab-hvlm@32"]);
 
     public static Table SecondOrder(Session session) => Ecos.Version is null
-        ? throw new MissingPeerException("it needs Rscript with the package ECOSolveR.")
+        ? throw new MissingPeerException("it needs Rscript with the packages ECOSolveR and Matrix.")
         : Compare(session, highs: null, ["robust-20@1024", "robust-100@128", "robust-400@32"]);
 
     private static Table Compare(Session session, Highs? highs, string[] defaults)
@@ -23,7 +23,7 @@ internal static class Partitions
         IEnumerable<string> names = Ecos.Version is null ? highs!.Names : [.. highs?.Names ?? [], Ecos.Name];
         var table = new Table(
             ["case", "Sccp, s", .. names.Select(name => $"{name}, s"), "fastest peer / Sccp", "Sccp, MiB", "that peer, MiB", "difference"]);
-        var ratios = new List<Figure>();
+        var standings = new Standings();
         session.Measure(table, defaults, problem =>
         {
             List<Peer> peers = [.. highs?.On(problem) ?? []];
@@ -36,10 +36,10 @@ internal static class Partitions
                 throw new BenchmarkException($"Every peer failed: {reason}");
 
             string difference = Difference(ours.Objective!.Value, [.. runs.Select(run => run.Objective).OfType<double>()]);
-            ratios.Add(fastest.Seconds.Over(seconds));
-            table.Row([problem, new Figure(seconds), .. runs, ratios[^1], Figure.Mebibytes(peak), fastest.Mebibytes, difference]);
+            Figure ratio = standings.Add(problem.Name, fastest.Seconds, seconds);
+            table.Row([problem, new Figure(seconds), .. runs, ratio, Figure.Mebibytes(peak), fastest.Mebibytes, difference]);
         });
-        table.NoteMean(ratios);
+        table.Note($"{standings} A peer is stopped (>) after {session.Settings.Cap} s, or once another has done better.");
         table.Note($"{(highs is null ? "" : $"HiGHS {highs.Version}; ")}ECOSolveR {Ecos.Version ?? "is not installed"}.");
         return table;
     }

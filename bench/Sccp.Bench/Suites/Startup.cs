@@ -10,10 +10,18 @@ internal static class Startup
 
     public static Table Run(Session session)
     {
+        (string Name, string Program)[] builds =
+        [
+            ("published", session.Tool.Program),
+            (".NET tool", session.Settings.Packed ?? Checkout.Publish(Checkout.CommandProject, session.Scratch, "-p:PublishAot=false")),
+        ];
         double empty = Time(PublishEmpty(session.Scratch));
-        double ours = Time(session.Tool.Program, "solve", Checkout.PathOf("tests/cases/tracking-T9.yaml"), "--quiet");
-        var table = new Table("case", "Sccp, ms", "empty program, ms", "Sccp / empty");
-        table.Row("tracking-T9", new Figure(1000 * ours), new Figure(1000 * empty), Figure.Ratio(ours, empty));
+        var table = new Table("build", "Sccp, ms", "empty program, ms", "Sccp / empty");
+        foreach (var (name, program) in builds)
+        {
+            double ours = Time(program, "solve", Checkout.PathOf("tests/cases/tracking-T9.yaml"), "--quiet");
+            table.Row(name, new Figure(1000 * ours), new Figure(1000 * empty), Figure.Ratio(ours, empty));
+        }
         return table;
     }
 

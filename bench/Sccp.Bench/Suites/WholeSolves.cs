@@ -35,7 +35,7 @@ internal static class WholeSolves
     {
         string command = session.Settings.Exact ?? throw new MissingPeerException("no command was given with --exact.");
         var table = new Table("case", "Sccp, s", "exact, s", "exact / Sccp", "Sccp, MiB", "exact, MiB");
-        var ratios = new List<Figure>();
+        var standings = new Standings();
         session.Measure(table, Linear, problem =>
         {
             var ours = session.Tool.Solve(problem);
@@ -46,10 +46,10 @@ internal static class WholeSolves
                 throw new BenchmarkException($"The exact solver failed: {reason}");
             if (theirs.Objective is { } optimum)
                 Agreement.RequireWithinBounds(optimum, ours.Value);
-            ratios.Add(theirs.Seconds.Over(ours.Seconds));
-            table.Row(problem, new Figure(ours.Seconds), theirs, ratios[^1], Figure.Mebibytes(ours.PeakBytes), theirs.Mebibytes);
+            Figure ratio = standings.Add(problem.Name, theirs.Seconds, ours.Seconds);
+            table.Row(problem, new Figure(ours.Seconds), theirs, ratio, Figure.Mebibytes(ours.PeakBytes), theirs.Mebibytes);
         });
-        table.NoteMean(ratios);
+        table.Note($"{standings} The peer is stopped (>) after {session.Settings.Cap} s.");
         return table;
     }
 }
