@@ -1,0 +1,72 @@
+using System.Runtime.InteropServices;
+using Sccp.Bench.Cases;
+using Sccp.Bench.Peers;
+
+namespace Sccp.Bench.Tests;
+
+public sealed class HighsTheoryAttribute : TheoryAttribute
+{
+    public HighsTheoryAttribute() => Skip = NativeLibrary.TryLoad(Highs.Bundled, out _) ? null : "The bundled HiGHS is for Linux on x64.";
+}
+
+public sealed class EcosTheoryAttribute : TheoryAttribute
+{
+    public EcosTheoryAttribute() => Skip = Ecos.Version is null ? "R with ECOSolveR and Matrix is not installed." : null;
+}
+
+public sealed class ShellFactAttribute : FactAttribute
+{
+    public ShellFactAttribute() => Skip = OperatingSystem.IsWindows() ? "The stand-in peers are shell commands." : null;
+}
+
+public sealed class PeerTests : IDisposable
+{
+    private const double Cap = 60;
+
+    private readonly string scratch = Directory.CreateTempSubdirectory("sccp-peers-").FullName;
+
+    [HighsTheory]
+    [InlineData("reentrant-20@8")]
+    [InlineData("tariff-24@5")]
+    public void HiGHS_finds_our_value_by_each_method(string name)
+    {
+        Case problem = new Catalog([], scratch).Find(name);
+
+        List<Peer> peers = [.. new Highs(Highs.Bundled).On(problem)];
+
+        Assert.Equal(2, peers.Count);
+        Assert.All(peers, peer => AssertAgrees(problem, peer));
+    }
+
+    [EcosTheory]
+    [InlineData("mcqn-20@8")]
+    [InlineData("robust-20@8")]
+    public void ECOS_finds_our_value(string name)
+    {
+        Case problem = new Catalog([], scratch).Find(name);
+
+        AssertAgrees(problem, Ecos.On(problem, scratch));
+    }
+
+    [ShellFact]
+    public void The_first_peer_to_finish_caps_the_rest_and_one_that_fails_caps_none()
+    {
+        string[] scripts = ["echo no licence >&2; exit 1", "echo solving; echo 0.8 42", "echo solving; exec sleep 600"];
+
+        List<PeerRun> runs = Peer.Race(scripts.Select(script => new Peer(["sh", "-c", script])), Cap);
+
+        Assert.Equal(["fails", "0.800", "> 0.800"], runs.Select(run => run.ToString()));
+        Assert.Equal([null, 42, null], runs.Select(run => run.Objective));
+        Assert.Equal("no licence", runs[0].Failure);
+    }
+
+    public void Dispose() => Directory.Delete(scratch, recursive: true);
+
+    private static void AssertAgrees(Case problem, Peer peer)
+    {
+        PeerRun run = peer.SolveOnce(Cap);
+        Assert.Null(run.Failure);
+        double ours = Solver.Solve(problem.Read(), new() { Intervals = problem.Intervals }).Objective.Value;
+        Assert.Equal(ours, run.Objective.Value, 1e-6 * Math.Abs(ours));
+    }
+}
