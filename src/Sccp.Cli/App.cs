@@ -14,7 +14,7 @@ internal static class App
     {
         try
         {
-            ExitCode code = Dispatch(arguments is [] ? ["--help"] : arguments, terminal);
+            ExitCode code = Dispatch(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, terminal);
             terminal.Out.Flush();
             return code;
         }
@@ -41,7 +41,8 @@ internal static class App
         }
         catch (Exception fault)
         {
-            terminal.Error.WriteLine($"error: This is a fault in sccp, not in the input. Please report it, with the problem file.\n{fault}");
+            terminal.Tell("error: This is a fault in sccp, not in the input. Please report it, with the problem file.");
+            terminal.Error.WriteLine(fault);
             return ExitCode.Failed;
         }
     }

@@ -36,6 +36,17 @@ public sealed partial class ManualTests : Desk
         }
     }
 
+    [Fact]
+    public void The_tutorial_quotes_the_starter_rightly()
+    {
+        MatchCollection blocks = Block().Matches(File.ReadAllText(Path.Combine(Repository, "docs/tutorial.md")));
+        File.WriteAllText("quoted.yaml", blocks.First(block => block.Groups["language"].Value == "yaml").Groups["body"].Value);
+        Expect(0, "new network");
+        Expect(0, "export network.yaml --out network.json");
+        Expect(0, "export quoted.yaml --out quoted.json");
+        Assert.Equal(File.ReadAllText("network.json"), File.ReadAllText("quoted.json"));
+    }
+
     private static void Follow(GroupCollection step, bool showsOutput)
     {
         string command = step["command"].Value;
@@ -46,9 +57,9 @@ public sealed partial class ManualTests : Desk
             return;
         }
         Ran ran = Expect(step["exit"].Success ? int.Parse(step["exit"].Value, CultureInfo.InvariantCulture) : 0, command, width: 100);
-        string[] printed = (ran.Out + ran.Error).Split('\n');
+        string printed = ran.Out + ran.Error;
         foreach (string line in showsOutput ? step["shown"].Value.Split('\n').Where(line => line.Trim() is not ("" or "...")) : [])
-            Assert.True(printed.Any(candidate => ReadAlike(line, candidate)), $"'sccp {command}' does not print\n{line}\nbut\n{ran.Out}{ran.Error}");
+            Assert.True(printed.Split('\n').Any(other => ReadAlike(line, other)), $"'{command}' does not print\n{line}\nbut\n{printed}");
     }
 
     /// <summary>The words are the same, and the numbers agree to 1%, but for the gap and the time, which differ between machines.</summary>
@@ -57,10 +68,11 @@ public sealed partial class ManualTests : Desk
         static string Text(string line) => string.Concat(Number().Replace(line, "#").Where(c => c != ' '));
         static double[] Numbers(string line) =>
             [.. Number().Matches(Unsteady().Replace(line, "")).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
-        return Text(shown) == Text(printed) && Numbers(shown).Zip(Numbers(printed)).All(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * (1 + Math.Abs(pair.First)));
+        return Text(shown) == Text(printed)
+            && Numbers(shown).Zip(Numbers(printed)).All(pair => Math.Abs(pair.First - pair.Second) <= 0.01 * (1 + Math.Abs(pair.First)));
     }
 
-    [GeneratedRegex("""^```(?<language>\w*)( title="(?<title>[^"]+)")?\n(?<body>.*?)^```""", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex("""^```(?<language>\w*)( title="(?<title>[^"]+)")?\n(?<body>(?s:.*?))^```""", RegexOptions.Multiline)]
     private static partial Regex Block();
 
     [GeneratedRegex(@"^(\$ )?sccp (?<command>.*?)( +#( exit (?<exit>\d))?.*)?$(?<shown>(\n(?!\$ |sccp ).*)*)", RegexOptions.Multiline)]

@@ -60,7 +60,7 @@ public sealed class OutputTests : Desk
     {
         // The solution is saved as a file where the tables then need a folder.
         Ran ran = Expect(2, "solve queue.yaml --out plan --csv plan/tables --report plan.html");
-        Assert.Contains("cannot be written", ran.Error);
+        Assert.Matches(@"plan/tables: error: (.|\n)*Wrote plan, plan.html", ran.Error);
         Assert.StartsWith("optimal", ran.Out);
         Assert.True(File.Exists("plan.html"));
     }

@@ -12,7 +12,8 @@ public sealed class ProcessTests : Desk
     public void The_locale_changes_nothing()
     {
         File.WriteAllText("queue.yaml", Samples.Queue("Lager für Öl"));
-        using var child = Child.Sccp("solve queue.yaml --abs-gap 0.0001 --set buffers.Lager' für 'Öl.initial=5", ("LC_ALL", "de_DE.ISO-8859-1"));
+        const string Command = "solve queue.yaml --abs-gap 0.0001 --set 'buffers.Lager für Öl.initial=5'";
+        using var child = Child.Sccp(Command, ("LC_ALL", "de_DE.ISO-8859-1"));
         Assert.Matches(@"cost is 6\.2[45](.|\n)*Lager für Öl", child.Finish().Out);
     }
 

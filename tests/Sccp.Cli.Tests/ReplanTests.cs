@@ -23,7 +23,8 @@ public sealed class ReplanTests : Desk
 
     [Fact]
     public void The_new_plan_is_on_the_problems_own_clock() =>
-        Assert.Matches(@"\n +2(\.0+)? +[56](\.\d+)? \| +2(\.0+)? \| +8", Expect(0, "replan queue.yaml plan.json --from 2 --level queue=8").Out);
+        Assert.Matches(
+            @"\n +2(\.0+)? +[56](\.\d+)? \| +2(\.0+)? \| +8", Expect(0, "replan queue.yaml plan.json --from 2 --level queue=8").Out);
 
     [Fact]
     public void A_new_plan_can_be_verified_drawn_and_planned_again()
@@ -37,7 +38,7 @@ public sealed class ReplanTests : Desk
 
     [Theory]
     [InlineData("queue.yaml plan.json --from 20", "20")]
-    [InlineData("queue.yaml plan.json --from 2 --level qeueu=3", "Did you mean 'queue'?")]
+    [InlineData("queue.yaml plan.json --from 2 --level qeuue=3", "Did you mean 'queue'?")]
     [InlineData("queue.yaml plan.json --from 2 --level queue=many", "takes a number")]
     [InlineData("network-line.yaml plan.json --from 2", "plan.json")]
     public void A_mistake_gets_exit_2(string arguments, string message) => Assert.Contains(message, Expect(2, $"replan {arguments}").Error);

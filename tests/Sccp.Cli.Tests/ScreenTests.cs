@@ -31,22 +31,45 @@ public sealed class ScreenTests : Desk
     {
         // The wait costs 25 / c, which falls by 25 for a unit of c at c = 1.
         File.WriteAllText("queue.yaml", Samples.Queue());
-        double[] shown = Numbers(Assert.Single(Expect(0, "solve queue.yaml --gap 1e-6").Lines, line => line.StartsWith("  server", StringComparison.Ordinal)));
-        Assert.Equal([25, 0, 5], shown, (a, b) => Math.Abs(a - b) < 0.1);
+        string last = Expect(0, "solve queue.yaml --gap 1e-6").Lines[^1];
+        Assert.StartsWith("  server", last);
+        Assert.Equal([25, 0, 5], Numbers(last), (a, b) => Math.Abs(a - b) < 0.1);
     }
+
+    [Fact]
+    public void Very_many_steps_are_shown_as_means_over_the_whole_horizon()
+    {
+        // The cost is the integral of x² + u², so the level falls as cosh(4 − t) / cosh(4).
+        File.WriteAllText("tank.yaml", "{kind: lq, horizon: 4, B: [[-1]], initial: [1], Q: [[1]], R: [[1]]}");
+        string[] lines = Expect(0, "solve tank.yaml --gap 1e-5", width: 80, height: 24).Lines;
+        double[][] rows = [.. lines.SkipWhile(line => !line.Contains("Mean rates", StringComparison.Ordinal)).Skip(2).Select(Numbers)];
+        rows = [.. rows.TakeWhile(row => row.Length == 4)];
+        Assert.Equal((0, 4), (rows[0][0], rows[^1][1]));
+        Assert.All(rows, row => Assert.Equal((Level(row[0]) - Level(row[1])) / (row[1] - row[0]), row[2], 0.005));
+
+        static double Level(double time) => Math.Cosh(4 - time) / Math.Cosh(4);
+    }
+
+    [Theory]
+    [InlineData(1e-4, "0.0001")]
+    [InlineData(0.00231, "0.0024")]
+    [InlineData(0.29, "0.29")]
+    [InlineData(99.2, "100")]
+    public void A_promised_distance_is_rounded_up(double distance, string shown) => Assert.Equal(shown, Figures.AtLeast(distance));
 
     [Theory]
     [InlineData("network-battery.yaml", "discharge")]
     [InlineData("tracking-T9.yaml --intervals 200", "Not shown")]
     [InlineData("medium.yaml --intervals 3", "job9")]
     [InlineData("large.yaml --intervals 8", "of 150)")]
+    [InlineData("large.yaml --intervals 8 --set horizon=6e7", "of 150)")]
     public void A_result_fits_one_screen(string arguments, string shown)
     {
         File.WriteAllText("medium.yaml", Samples.Line(10));
         File.WriteAllText("large.yaml", Samples.Line(150));
         Ran ran = Expect(0, $"solve {arguments}", width: 80, height: 24);
         Assert.Contains(shown, ran.Out);
-        Assert.InRange(ran.Lines.Length, 5, 23);
+        Assert.InRange(ran.Lines.Length, 5, 22);
         Assert.All(ran.Lines, line => Assert.InRange(line.Length, 0, 80));
     }
 
@@ -80,7 +103,8 @@ public sealed class ScreenTests : Desk
     [InlineData(new[] { 123456.7, 3 }, new[] { "123457", "3" })]
     [InlineData(new[] { 2.5e-7, 1e-15 }, new[] { "2.5e-7", "0" })]
     [InlineData(new[] { 4.99999999, 0 }, new[] { "5", "0" })]
-    public void A_column_of_numbers_keeps_the_digits_that_matter(double[] values, string[] shown) => Assert.Equal(shown, Figures.Aligned(values));
+    public void A_column_of_numbers_keeps_the_digits_that_matter(double[] values, string[] shown) =>
+        Assert.Equal(shown, Figures.Aligned(values));
 
     [Fact]
     public void Close_times_are_told_apart() => Assert.Equal(["0.000", "1000.000", "1000.001"], Figures.Times([0, 1000, 1000.001]));

@@ -62,7 +62,8 @@ public sealed class SolveTests : Desk
     [Fact]
     public void Set_changes_values_without_touching_the_file()
     {
-        AssertNear(8, Expect(0, "solve queue.yaml --set resources.server.capacity=2 --set buffers.queue.initial=8 --json").Json["objective"]);
+        Ran ran = Expect(0, "solve queue.yaml --set resources.server.capacity=2 --set buffers.queue.initial=8 --json");
+        AssertNear(8, ran.Json["objective"]);
         Assert.Equal(Samples.Queue(), File.ReadAllText("queue.yaml"));
     }
 

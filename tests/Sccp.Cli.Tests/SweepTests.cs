@@ -110,7 +110,8 @@ public sealed class SweepTests : Desk
         cluster.Start();
         Environment.CurrentDirectory = Directory.CreateDirectory("it's 100%j $(touch hit)").FullName;
         File.WriteAllText("queue.yaml", Samples.Queue("$(touch hit)"));
-        File.WriteAllLines("scenarios.csv", ["scenario,resources.server.capacity", .. Samples.AwkwardNames.Select((name, i) => $"{name},{i + 1}"), "bad,x"]);
+        IEnumerable<string> rows = Samples.AwkwardNames.Select((name, i) => $"{name},{i + 1}");
+        File.WriteAllLines("scenarios.csv", ["scenario,resources.server.capacity", .. rows, "bad,x"]);
         const string Options = "--gap 1e-6 --set 'buffers.$(touch hit).initial=20'";
 
         using (var refused = Child.Sccp($"{Sweep} --slurm 3 --sbatch=--partition=absent", cluster.Setting))
@@ -131,6 +132,8 @@ public sealed class SweepTests : Desk
         return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], heading)])];
     }
 
-    private static void AssertCosts(params double[] costs) =>
-        Assert.Equal(costs, Column("objective").Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)), (a, b) => Math.Abs(a - b) <= 1.1e-4 * a);
+    private static void AssertCosts(params double[] costs) => Assert.Equal(
+        costs,
+        Column("objective").Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+        (expected, actual) => Math.Abs(expected - actual) <= 1.1e-4 * expected);
 }

@@ -71,6 +71,7 @@ public sealed class UsageTests : Desk
     public void The_help_of_each_command_ends_in_examples_that_parse() => Assert.All(Verbs, verb =>
     {
         Assert.EndsWith($"{verb.Examples[^1]}\n", Expect(0, $"{verb.Name} --help").Out);
+        Assert.Equal(Expect(0, $"{verb.Name} --help"), Expect(0, $"help {verb.Name}"));
         Assert.All(verb.Examples, example => Assert.Empty(UsageMistakes.In(App.Commands().Parse(Words(example)[1..]))));
     });
 

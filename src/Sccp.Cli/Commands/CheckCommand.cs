@@ -9,11 +9,11 @@ namespace Sccp.Cli.Commands;
 internal sealed class CheckCommand : Verb
 {
     private readonly ProblemArgument problem = new();
-    private readonly Option<double?> absoluteGap = Flag.Positive("--abs-gap", "D", "Count the even intervals that are sure to reach this gap.");
+    private readonly Option<double?> absoluteGap = Flag.Positive("--abs-gap", "D", "Count the even intervals sure to reach this gap.");
     private readonly Option<bool> json = Flag.Json();
 
     public CheckCommand()
-        : base("check", "Read a problem and test for strong duality, without solving.", "sccp check network.yaml", "sccp check sccp.yaml --abs-gap 0.1 --json")
+        : base("check", "Test a problem for strong duality.", "sccp check network.yaml", "sccp check lq.yaml --abs-gap 0.1 --json")
     {
         problem.AddTo(this);
         Add(absoluteGap);
@@ -51,7 +51,7 @@ internal sealed class CheckCommand : Verb
         if (check.StrongDuality)
             terminal.Say(Tone.Good, "Strong duality holds:", "the bounds meet as the intervals shrink.");
         else
-            terminal.Say(Tone.Mixed, "Strong duality is not proved", "by the test. Any bounds that 'sccp solve' finds are true all the same.");
+            terminal.Say(Tone.Mixed, "Strong duality is not proved:", "the test is sufficient, not necessary.");
         foreach (string note in check.Notes)
             terminal.Say(note);
 

@@ -9,13 +9,14 @@ namespace Sccp.Cli.Commands;
 internal sealed class ExportCommand : Verb
 {
     private readonly ProblemArgument problem = new();
-    private readonly Option<string?> output = Flag.Text("--out", "FILE", "The ending picks the format: .json, .yaml, .cbf or .mps.").Needed();
-    private readonly Option<int?> intervals = Flag.Count("--intervals", "M", "For .cbf and .mps: the even intervals.", SolverOptions.MaxIntervals);
+    private readonly Option<string?> output = Flag.Text("--out", "FILE", "A name that ends in .json, .yaml, .cbf or .mps.").Needed();
+    private readonly Option<int?> intervals =
+        Flag.Count("--intervals", "M", "For .cbf and .mps: the number of even intervals.", SolverOptions.MaxIntervals);
 
     public ExportCommand()
         : base(
             "export",
-            "Write the canonical problem, or one partition for another solver.",
+            "Write a problem as matrices, CBF or MPS.",
             "sccp export network.yaml --out matrices.yaml",
             "sccp export network.yaml --out network.mps --intervals 64")
     {
@@ -29,7 +30,7 @@ internal sealed class ExportCommand : Verb
         ProblemFile file = problem.Read(line, terminal);
         string path = line.GetRequiredValue(output)!;
         OutputFile.Check(path, file.Inputs);
-        ProblemExport.Write(path, file.Problem);
+        ProblemExport.Write(path, file.Problem, line.GetValue(intervals));
         terminal.Tell($"Wrote {path}.");
         return ExitCode.Done;
     }

@@ -17,7 +17,7 @@ internal sealed class ReplanCommand : SolvingVerb
     public ReplanCommand()
         : base(
             "replan",
-            "Plan the rest of the horizon again, from the levels observed.",
+            "Plan the rest again, from the levels observed.",
             "sccp replan network.yaml plan.json --from 8 --level parts=14",
             "sccp replan network.yaml plan.json --from 8 --levels counted.csv --out rest.json")
     {
@@ -43,7 +43,7 @@ internal sealed class ReplanCommand : SolvingVerb
             inputs.Add(path);
         }
         foreach (var (name, text) in Flag.Pairs(line, level, "parts=14"))
-            observed[name] = Flag.IsNumber(text, out double value) ? value : throw new UsageException($"--level {name} takes a number, but was given '{text}'.");
+            observed[name] = Flag.Number(text) ?? throw new UsageException($"--level {name} takes a number, but was given '{text}'.");
 
         try
         {

@@ -13,7 +13,7 @@ internal sealed class ReportCommand : Verb
     private readonly Option<string?> output = Flag.Text("--out", "FILE.html", "The page to write.").Needed();
 
     public ReportCommand()
-        : base("report", "Draw a saved solution on a page that works offline.", "sccp report network.yaml plan.json --out plan.html")
+        : base("report", "Draw a saved solution on a web page.", "sccp report network.yaml plan.json --out plan.html")
     {
         Add(output);
         problem.AddTo(this);
@@ -31,7 +31,8 @@ internal sealed class ReportCommand : Verb
         // The page calls its plan proven, so a solution of an earlier version of the problem must not be drawn.
         if (result.Solution.Primal is not null && claim.Verify(file.Formulation) is { Accepted: false } verdict)
         {
-            terminal.Tell($"error: '{saved}' does not hold for this problem. {verdict.Faults[0]} Solve it again, or give the problem as it was.");
+            terminal.Tell($"error: '{saved}' does not hold for this problem. {verdict.Faults[0]}");
+            terminal.Tell("Solve it again, or give the problem as it was.");
             return ExitCode.Refused;
         }
         ReportPage.Write(page, result, problem.Path(line));

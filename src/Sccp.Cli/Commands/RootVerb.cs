@@ -14,7 +14,7 @@ internal sealed class RootVerb : Verb
     public RootVerb()
         : base(
             "sccp",
-            "Plans in continuous time that are feasible at every instant, with proven bounds.",
+            "Plans in continuous time, feasible at every instant, with proven bounds.",
             "sccp new network",
             "sccp solve network.yaml --report plan.html",
             "sccp solve --help")
@@ -26,7 +26,8 @@ internal sealed class RootVerb : Verb
         SetAction(_ => { });
     }
 
-    public static string Version => typeof(RootVerb).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version =>
+        typeof(RootVerb).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {

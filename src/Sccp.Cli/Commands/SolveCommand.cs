@@ -13,7 +13,7 @@ internal sealed class SolveCommand : SolvingVerb
     public SolveCommand()
         : base(
             "solve",
-            "Find a plan, and prove how close to the best it is.",
+            "Find a plan, and prove how good it is.",
             "sccp solve network.yaml",
             "sccp solve network.yaml --gap 1e-6 --out plan.json --report plan.html",
             "sccp solve network.yaml --set resources.saw.capacity=2 --csv tables",

@@ -16,7 +16,7 @@ internal abstract class SolvingVerb(string name, string description, params stri
     {
         SolverOptions options = solver.Read(line);
         var (formulation, inputs) = Formulate(line, terminal);
-        List<Action<Result>> writers = outputs.Prepare(line, formulation, inputs);
+        List<Output> wanted = outputs.Prepare(line, formulation, inputs);
 
         using var interruption = new Interruption();
         Result result;
@@ -25,18 +25,25 @@ internal abstract class SolvingVerb(string name, string description, params stri
         bool interrupted = interruption.Token.IsCancellationRequested;
 
         // Whoever stops a solve before its first plan still has the files of the last one.
-        bool saved = (interrupted && result.Status == SolveStatus.Failed) || Save(result, writers, terminal);
+        if (interrupted && result.Status == SolveStatus.Failed)
+            wanted.Clear();
+        string[] saved = [.. wanted.Where(output => TrySave(output, result, terminal)).Select(output => output.Path)];
         if (line.GetValue(json))
             SolutionFile.WriteSummary(terminal.Out, result);
         else
             ResultView.Write(terminal, result);
+        terminal.Out.Flush();
+        if (saved.Length > 0 && !line.GetValue(quiet))
+            terminal.Tell($"Wrote {string.Join(", ", saved)}.");
 
+        // One partition that was asked for is the whole job, whatever its gap.
         bool stopped = interrupted || result.Solution.Elapsed >= options.TimeLimit;
+        bool solvedPartition = !stopped && result.Solution.Intervals >= options.Intervals;
         return result.Status switch
         {
-            _ when !saved => ExitCode.BadInput,
+            _ when saved.Length < wanted.Count => ExitCode.BadInput,
             SolveStatus.Optimal => ExitCode.Done,
-            SolveStatus.Feasible => options.Intervals is null || stopped ? ExitCode.StoppedEarly : ExitCode.Done,
+            SolveStatus.Feasible => solvedPartition ? ExitCode.Done : ExitCode.StoppedEarly,
             SolveStatus.Infeasible => ExitCode.Infeasible,
             SolveStatus.Unbounded => ExitCode.Unbounded,
             _ => ExitCode.Failed,
@@ -55,21 +62,17 @@ internal abstract class SolvingVerb(string name, string description, params stri
     }
 
     /// <summary>One output that fails must not cost the others, or the result on the screen.</summary>
-    private static bool Save(Result result, List<Action<Result>> writers, Terminal terminal)
+    private static bool TrySave(Output output, Result result, Terminal terminal)
     {
-        bool saved = true;
-        foreach (Action<Result> write in writers)
+        try
         {
-            try
-            {
-                write(result);
-            }
-            catch (InputException fault)
-            {
-                terminal.Error.WriteLine(fault.Message);
-                saved = false;
-            }
+            output.Write(result);
+            return true;
         }
-        return saved;
+        catch (InputException fault)
+        {
+            terminal.Error.WriteLine(fault.Message);
+            return false;
+        }
     }
 }

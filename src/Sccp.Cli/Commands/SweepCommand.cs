@@ -12,14 +12,14 @@ internal sealed class SweepCommand : Verb
     private const int MostTasks = 1_000_000;
 
     private readonly ProblemArgument problem = new();
-    private readonly Argument<string> scenarios = Flag.File("SCENARIOS", "A table: a column for each value that changes, a row for each scenario.");
+    private readonly Argument<string> scenarios = Flag.File("SCENARIOS", "A table of changes, with a row for each scenario.");
     private readonly Option<string?> output = Flag.Text("--out", "FILE.csv", "The table of results. Run again to resume.").Needed();
     private readonly SolverFlags solver = new();
     private readonly Option<int?> slurm = Flag.Count("--slurm", "N", "Submit as a Slurm job array of N tasks.", MostTasks);
     private readonly Option<string[]> sbatch = Flag.Texts("--sbatch", "OPTION", "With --slurm: an option for sbatch. May be repeated.");
     private readonly Option<bool> wait = Flag.Switch("--wait", "With --slurm: wait for the results.");
     private readonly Option<Share?> task = Flag.Checked<Share?>(
-        "--task", "I/N", "Solve only share I of N, and write no table.", "a share such as 2/5", text => (Share.Parse(text) is not null, Share.Parse(text)));
+        "--task", "I/N", "Solve only share I of N, and write no table.", "a share such as 2/5", Share.TryParse);
 
     private readonly Option<bool> merge = Flag.Switch("--merge", "Solve nothing: write the table from what has finished.");
     private readonly Option<bool> quiet = Flag.Quiet();
@@ -27,7 +27,7 @@ internal sealed class SweepCommand : Verb
     public SweepCommand()
         : base(
             "sweep",
-            "Solve one problem under many scenarios, here or on a Slurm cluster.",
+            "Solve many scenarios, here or on a Slurm cluster.",
             "sccp sweep network.yaml scenarios.csv --out results.csv",
             "sccp sweep network.yaml scenarios.csv --out results.csv --slurm 20 --sbatch=--time=30")
     {
@@ -62,7 +62,9 @@ internal sealed class SweepCommand : Verb
             results.Show(terminal);
         }
         int[] unanswered = sweep.Unanswered(share ?? Share.Whole);
-        return unanswered is [] ? ExitCode.Done : unanswered.All(i => sweep.Outcomes[i].IsFailure()) ? ExitCode.Failed : ExitCode.StoppedEarly;
+        return unanswered is [] ? ExitCode.Done
+            : unanswered.All(i => sweep.Outcomes[i].IsFailure()) ? ExitCode.Failed
+            : ExitCode.StoppedEarly;
     }
 
     private void CheckRole(ParseResult line)

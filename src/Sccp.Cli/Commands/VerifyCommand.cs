@@ -14,7 +14,7 @@ internal sealed class VerifyCommand : Verb
     private readonly Option<bool> json = Flag.Json();
 
     public VerifyCommand()
-        : base("verify", "Recompute a solution's feasibility and bounds from its trajectories.", "sccp verify network.yaml plan.json")
+        : base("verify", "Recompute a solution's feasibility and bounds.", "sccp verify network.yaml plan.json")
     {
         problem.AddTo(this);
         Add(solution);

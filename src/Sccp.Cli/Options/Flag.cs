@@ -7,14 +7,17 @@ namespace Sccp.Cli.Options;
 /// <summary>Makes options that check their values, with messages that say what was expected.</summary>
 internal static class Flag
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public delegate bool Reader<T>(string text, out T value);
+
+    public static Option<bool> Switch(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<bool> Json() => Switch("--json", "Print one JSON object and nothing else.");
 
     public static Option<bool> Quiet() => Switch("--quiet", "Show no progress.");
 
     public static Option<string?> Text(string name, string placeholder, string description) =>
-        Checked<string?>(name, placeholder, description, "a name", text => (text != "", text));
+        Checked<string?>(name, placeholder, description, "a name", (text, out value) => (value = text) != "");
 
     public static Option<string[]> Texts(string name, string placeholder, string description) => new(name)
     {
@@ -25,18 +28,20 @@ internal static class Flag
     };
 
     public static Option<double?> Positive(string name, string placeholder, string description) =>
-        Checked<double?>(name, placeholder, description, "a number above 0, such as 2.5 or 1e-6", text => (IsNumber(text, out double value) && value > 0, value));
+        Checked<double?>(name, placeholder, description, "a number above 0, such as 2.5 or 1e-6", (text, out value) =>
+            (value = Number(text)) > 0);
 
     public static Option<double?> Nonnegative(string name, string placeholder, string description) =>
-        Checked<double?>(name, placeholder, description, "a number from 0 up, such as 2.5 or 1e-6", text => (IsNumber(text, out double value) && value >= 0, value));
+        Checked<double?>(name, placeholder, description, "a number from 0 up, such as 2.5 or 1e-6", (text, out value) =>
+            (value = Number(text)) >= 0);
 
     public static Option<int?> Count(string name, string placeholder, string description, int most) =>
-        Checked<int?>(name, placeholder, description, $"a whole number from 1 to {most}", text =>
-            (IsNumber(text, out double value) && double.IsInteger(value) && value >= 1 && value <= most, (int)value));
+        Checked<int?>(name, placeholder, description, $"a whole number from 1 to {most}", (text, out value) =>
+            (value = Number(text) is { } number && double.IsInteger(number) && number <= most ? (int)number : null) >= 1);
 
     public static Option<string?> Choice(string name, string description, params string[] choices) =>
-        Checked<string?>(name, string.Join('|', choices), description, string.Join(" or ", choices), text =>
-            (choices.Contains(text.ToLowerInvariant()), text.ToLowerInvariant()));
+        Checked<string?>(name, string.Join('|', choices), description, string.Join(" or ", choices), (text, out value) =>
+            choices.Contains(value = text.ToLowerInvariant()));
 
     public static Argument<string> File(string name, string description) => new(name) { Description = description };
 
@@ -61,10 +66,10 @@ internal static class Flag
     }
 
     /// <summary>Reads a number alike in every locale. A comma is refused, since 1,5 and 1,500 cannot both be read as meant.</summary>
-    public static bool IsNumber(string text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    public static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
-    public static Option<T> Checked<T>(string name, string placeholder, string description, string expected, Func<string, (bool IsValid, T Value)> read)
+    public static Option<T> Checked<T>(string name, string placeholder, string description, string expected, Reader<T> read)
     {
         return new(name) { HelpName = placeholder, Description = description, Arity = ArgumentArity.ExactlyOne, CustomParser = Parse };
 
@@ -72,7 +77,7 @@ internal static class Flag
         {
             // `--out --json` lacks a value; it does not ask for a file named --json.
             string text = result.Tokens[0].Value;
-            if (!text.StartsWith("--", StringComparison.Ordinal) && read(text) is (true, var value))
+            if (!text.StartsWith("--", StringComparison.Ordinal) && read(text, out T value))
                 return value;
             result.AddError($"{name} takes {expected}, but was given '{text}'.");
             return default;

@@ -3,31 +3,34 @@ using Sccp.Files;
 
 namespace Sccp.Cli.Options;
 
+/// <summary>A file or folder that the user asked for, and how a result is saved in it.</summary>
+internal sealed record Output(string Path, Action<Result> Write);
+
 /// <summary>The options that say where a result is saved.</summary>
 internal sealed class OutputFlags
 {
     private readonly Option<string?> solution = Flag.Text("--out", "FILE.json", "Save the whole solution.");
     private readonly Option<string?> tables = Flag.Text("--csv", "DIR", "Save the plan as tables in this folder.");
-    private readonly Option<double?> every = Flag.Positive("--every", "DT", "With --csv: a row each DT, not at the plan's own steps.");
+    private readonly Option<double?> every = Flag.Positive("--every", "DT", "With --csv: a row every DT, not one for each step.");
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Draw the plan on a page that works offline.");
 
     public void AddTo(Command command) => Array.ForEach<Option>([solution, tables, every, report], command.Add);
 
     /// <summary>Finds out now whether each output can be written, and returns what will write it.</summary>
-    public List<Action<Result>> Prepare(ParseResult line, Formulation formulation, IReadOnlyList<string> inputs)
+    public List<Output> Prepare(ParseResult line, Formulation formulation, IReadOnlyList<string> inputs)
     {
-        List<Action<Result>> writers = [];
+        List<Output> outputs = [];
         if (line.GetValue(solution) is { } file)
         {
             OutputPath.Check(file, ".json", inputs);
-            writers.Add(result => SolutionFile.Write(file, result));
+            outputs.Add(new(file, result => SolutionFile.Write(file, result)));
         }
         if (line.GetValue(tables) is { } folder)
         {
             OutputFile.CheckFolder(folder, PlanTables.FileNames, inputs);
             if (formulation.Problem.Horizon / line.GetValue(every) > PlanTables.MaxPeriods)
-                throw new UsageException($"--every cuts the horizon into more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
-            writers.Add(result => PlanTables.Write(folder, result, line.GetValue(every)));
+                throw new UsageException($"--every gives more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
+            outputs.Add(new(folder, result => PlanTables.Write(folder, result, line.GetValue(every))));
         }
         else if (line.GetValue(every) is not null)
         {
@@ -36,9 +39,9 @@ internal sealed class OutputFlags
         if (line.GetValue(report) is { } page)
         {
             OutputPath.Check(page, ".html", inputs);
-            writers.Add(result => ReportPage.Write(page, result, inputs[0]));
+            outputs.Add(new(page, result => ReportPage.Write(page, result, inputs[0])));
         }
-        OutputPath.CheckDistinct(line.GetValue(solution), line.GetValue(tables), line.GetValue(report));
-        return writers;
+        OutputPath.CheckDistinct(outputs.Select(output => output.Path));
+        return outputs;
     }
 }

@@ -7,7 +7,7 @@ internal static class OutputPath
 {
     private static readonly string[] KnownEndings = [".json", ".yaml", ".csv", ".xlsx", ".html", ".mtx", ".gz", ".mps", ".cbf"];
 
-    /// <summary>The file must be writable, no input, and not named as another format: that would be a slip, and might replace a model.</summary>
+    /// <summary>The file must be writable, no input, and not named as another format: such a slip might replace a model.</summary>
     public static void Check(string path, string ending, IEnumerable<string> inputs)
     {
         OutputFile.Check(path, inputs);
@@ -16,12 +16,12 @@ internal static class OutputPath
             throw new UsageException($"'{path}' would hold {ending[1..].ToUpperInvariant()}. Give it a name that ends in {ending}.");
     }
 
-    public static void CheckDistinct(params ReadOnlySpan<string?> paths)
+    public static void CheckDistinct(IEnumerable<string> paths)
     {
         var seen = new HashSet<string>();
-        foreach (string? path in paths)
+        foreach (string path in paths)
         {
-            if (path is not null && !seen.Add(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))))
+            if (!seen.Add(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))))
                 throw new UsageException($"'{path}' is given for two outputs. Give each a name of its own.");
         }
     }

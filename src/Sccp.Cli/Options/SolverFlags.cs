@@ -12,8 +12,10 @@ internal sealed class SolverFlags
 
     private readonly Option<double?> gap = Flag.Nonnegative("--gap", "G", "Stop at this relative gap between the bounds. [default: 1e-4]");
     private readonly Option<double?> absoluteGap = Flag.Nonnegative("--abs-gap", "D", "Stop when the bounds are this close.");
-    private readonly Option<string?> method = Flag.Choice("--method", "How to divide the horizon. [default: adaptive]", "adaptive", "paper");
-    private readonly Option<bool> aPriori = Flag.Switch("--a-priori", "With --method paper and --abs-gap: one partition that is sure to do.");
+    private readonly Option<string?> method =
+        Flag.Choice("--method", "How to divide the horizon. [default: adaptive]", "adaptive", "paper");
+
+    private readonly Option<bool> aPriori = Flag.Switch("--a-priori", "With --method paper: one partition sure to reach --abs-gap.");
     private readonly Option<int?> intervals = Flag.Count("--intervals", "M", "Solve on M even intervals only.", SolverOptions.MaxIntervals);
     private readonly Option<double?> timeLimit = Flag.Positive("--time-limit", "S", "After S seconds, return the best plan so far.");
     private readonly Option<int?> threads = Flag.Count("--threads", "N", "Use N threads. [default: one for each processor]", MostThreads);
@@ -36,7 +38,8 @@ internal sealed class SolverFlags
         };
         return options switch
         {
-            { APriori: true, Intervals: not null } => throw new UsageException("--a-priori and --intervals both choose the partition. Give one of them."),
+            { APriori: true, Intervals: not null } =>
+                throw new UsageException("--a-priori and --intervals both choose the partition. Give one of them."),
             { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } =>
                 throw new UsageException("--a-priori needs --method paper, and --abs-gap with a number above 0."),
             _ => options,

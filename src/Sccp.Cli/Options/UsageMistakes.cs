@@ -33,8 +33,9 @@ internal static class UsageMistakes
 
     private static string? SuggestOption(string word, Command command)
     {
-        string given = Spelling.Fold(word.Split('=')[0]), nearest = Spelling.Nearest(given, command.Options.Select(option => option.Name));
-        string? longer = command.Options.FirstOrDefault(option => Spelling.Fold(option.Name).StartsWith(given, StringComparison.Ordinal))?.Name;
+        string[] names = [.. command.Options.Select(option => option.Name)];
+        string given = Spelling.Fold(word.Split('=')[0]), nearest = Spelling.Nearest(given, names);
+        string? longer = Array.Find(names, name => Spelling.Fold(name).StartsWith(given, StringComparison.Ordinal));
         return (longer ?? (Spelling.Distance(given, Spelling.Fold(nearest)) <= given.Length / 2 ? nearest : null)) is { } meant
             ? $"Did you mean '{meant}'?"
             : null;

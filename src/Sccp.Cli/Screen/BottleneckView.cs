@@ -14,16 +14,18 @@ internal sealed class BottleneckView(Result result, Terminal terminal)
         if (shown.Length == 0)
             return;
         int all = result.Bottlenecks.Length;
+        string heading = shown.Length < all ? $"Bottleneck ({shown.Length} of {all})" : "Bottleneck";
         terminal.Out.WriteLine();
         new TextTable(
-            Column.OfNames(shown.Length < all ? $"Bottleneck ({shown.Length} of {all})" : "Bottleneck", shown.Select(limit => limit.Resource)),
-            new("worth per unit", Array.ConvertAll(shown, limit => Figures.Of(limit.Worth, 4))),
+            Column.OfNames(heading, shown.Select(limit => limit.Resource)),
+            new("worth of capacity", Array.ConvertAll(shown, limit => Figures.Of(limit.Worth, 4))),
             new("when", Array.ConvertAll(shown, When), IsText: true)).Write(terminal);
     }
 
     private static string When(Bottleneck limit)
     {
         var periods = limit.Periods.Take(MostPeriods).Select(period => $"{Figures.Of(period.Start, 4)} to {Figures.Of(period.End, 4)}");
-        return string.Join(", ", limit.Periods.Length > MostPeriods ? periods.Append($"{limit.Periods.Length - MostPeriods} more") : periods);
+        int others = limit.Periods.Length - MostPeriods;
+        return string.Join(", ", others > 0 ? periods.Append($"{others} more") : periods);
     }
 }

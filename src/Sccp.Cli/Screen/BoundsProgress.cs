@@ -6,7 +6,7 @@ internal sealed class BoundsProgress(Terminal terminal) : IProgress<SolveProgres
     private readonly StatusLine line = new(terminal, "looking for a first plan");
 
     public void Report(SolveProgress value) => line.Show(
-        $"lower {Figures.Of(value.LowerBound, 8),-11} upper {Figures.Of(value.UpperBound, 8),-11} "
+        $"lower {Figures.Of(value.LowerBound, 8),-12} upper {Figures.Of(value.UpperBound, 8),-12} "
         + $"gap {Figures.Gap(value.Gap),-7} {Figures.Count(value.Intervals, "interval")}");
 
     public void Dispose() => line.Dispose();

@@ -22,9 +22,15 @@ internal static class Figures
 
     public static string Gap(double? gap) => gap is not { } value ? None : value is 0 or >= 0.01 ? Of(value, 2) : Exponent(value, 2);
 
-    public static string Percent(double share) => Fixed(100 * share, 0) + "%";
+    /// <summary>A distance that is promised, so that it is rounded up, to two digits.</summary>
+    public static string AtLeast(double distance)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(distance)) - 1);
+        return distance > 0 ? Of(Math.Max(distance, Math.Ceiling(distance / unit - 1e-9) * unit), 2) : "0";
+    }
 
-    public static string Seconds(TimeSpan time) => time.TotalSeconds.ToString(time.TotalSeconds < 10 ? "0.00" : "0.0", CultureInfo.InvariantCulture) + " s";
+    public static string Seconds(TimeSpan time) =>
+        time.TotalSeconds.ToString(time.TotalSeconds < 10 ? "0.00 s" : "0.0 s", CultureInfo.InvariantCulture);
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
@@ -57,5 +63,6 @@ internal static class Figures
     private static string Fixed(double value, int decimals) =>
         (Math.Round(value, decimals) + 0.0).ToString("0." + new string('#', decimals), CultureInfo.InvariantCulture);
 
-    private static string Exponent(double value, int digits) => value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
+    private static string Exponent(double value, int digits) =>
+        value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
 }

@@ -1,33 +1,33 @@
 namespace Sccp.Cli.Screen;
 
-/// <summary>A plan that is too large for the screen, by its largest rates and levels.</summary>
-internal static class PlanSummary
+/// <summary>A plan that is too large for the screen, by the rates and levels that are largest on average.</summary>
+internal sealed class PlanSummary(Terminal terminal, Result result, int lines)
 {
-    public const string WhereToFindAll = "For all of it, add --csv DIR or --report FILE.html.";
-
     private const int OtherLines = 4, MostRows = 8;
 
-    public static void Write(Terminal terminal, Result result, int lines)
+    private readonly double start = result.Times[0], end = result.Times[^1];
+
+    public void Write()
+    {
+        Write("rates", result.Rates, "in total", rate => rate.Integral());
+        if (result.Levels.Count > 0)
+        {
+            terminal.Out.WriteLine();
+            Write("levels", result.Levels, "at the end", level => level.At(end));
+        }
+        terminal.Say($"This is a summary. {PlanView.WhereToFindAll}");
+    }
+
+    private void Write(string noun, CurveSet curves, string lastHeading, Func<Curve, double> last)
     {
         int rows = Math.Min((lines - OtherLines) / 2, MostRows);
-        double start = result.Times[0], end = result.Times[^1];
-        Write(terminal, "rates", result.Rates, rows, ("at first", curve => curve.At(start)), ("peak", Peak), ("in total", curve => curve.Integral()));
-        terminal.Out.WriteLine();
-        Write(terminal, "levels", result.Levels, rows, ("at first", curve => curve.At(start)), ("peak", Peak), ("at the end", curve => curve.At(end)));
-        terminal.Say($"This is a summary of the plan. {WhereToFindAll}");
-    }
-
-    private static void Write(Terminal terminal, string noun, CurveSet curves, int rows, params (string Heading, Func<Curve, double> Of)[] figures)
-    {
-        if (curves.Count == 0)
-            return;
         Curve[] largest = [.. curves.OrderByDescending(curve => Math.Abs(curve.Integral())).Take(rows)];
+        Column Figure(string heading, Func<Curve, double> of) => new(heading, Figures.Aligned([.. largest.Select(of)]));
         new TextTable(
-        [
             Column.OfNames($"Largest {noun} ({largest.Length} of {curves.Count})", largest.Select(curve => curve.Name)),
-            .. figures.Select(figure => new Column(figure.Heading, Figures.Aligned([.. largest.Select(figure.Of)]))),
-        ]).Write(terminal);
+            Figure("mean", curve => curve.Integral() / (end - start)),
+            Figure("peak", curve => curve.Values.MaxBy(Math.Abs)),
+            Figure("at first", curve => curve.At(start)),
+            Figure(lastHeading, last)).Write(terminal);
     }
-
-    private static double Peak(Curve curve) => curve.Values.MaxBy(Math.Abs);
 }

@@ -1,37 +1,47 @@
 namespace Sccp.Cli.Screen;
 
-/// <summary>The plan in the fullest form that fits: a row for each step, a row for each rate, or a summary.</summary>
-internal sealed class PlanView
+/// <summary>The plan in the fullest form that fits: a row for each step, a row for each rate, mean rates, or a summary.</summary>
+internal sealed class PlanView(Terminal terminal, Result result, int lines)
 {
-    private const int HeadingLines = 2;
+    public const string WhereToFindAll = "--csv and --report give the whole plan.";
 
-    private readonly Result result;
-    private readonly Terminal terminal;
-    private readonly int lines;
-    private readonly PlanSteps steps;
+    private const int HeadingLines = 2, FooterLines = 1;
 
-    private PlanView(Terminal terminal, Result result, int lines) =>
-        (this.terminal, this.result, this.lines, steps) = (terminal, result, lines, new(result));
+    /// <summary>The rows that a table of periods can have, beside that of the plan's end.</summary>
+    private int Room => lines - HeadingLines - 1;
 
-    public static void Write(Terminal terminal, Result result, int lines)
+    public void Write()
     {
         // No column or row of a table is smaller than this, so a large plan need not be laid out to be found too large.
-        bool mayFit = result.Rates.Count <= Math.Max(terminal.Width / 3, lines);
-        if (mayFit && new PlanView(terminal, result, lines) is var view && (view.TryRowForEachStep() || view.TryRowForEachRate()))
-            return;
-        PlanSummary.Write(terminal, result, lines);
+        if (result.Rates.Count > Math.Max(terminal.Width / 3, lines) || !TryTables(PlanPeriods.Steps(result)))
+            new PlanSummary(terminal, result, lines).Write();
     }
 
-    private bool TryRowForEachStep()
+    private bool TryTables(PlanPeriods steps)
     {
-        bool isCut = steps.Count + HeadingLines + 1 > lines;
-        int shown = isCut ? lines - HeadingLines - 3 : steps.Count;
-        double[] times = [.. steps.Times.Take(shown + 1), steps.Times[^1]];
-        string[] clock = Figures.Times(times);
-        string[] Rows(IEnumerable<string> body, string last) => isCut ? [.. body.Take(shown), "...", last] : [.. body.Take(shown), last];
+        if (steps.Count <= Room - FooterLines)
+            return TryRowForEachPeriod(steps, steps.Count) || TryRowForEachRate(steps);
 
-        List<Column> columns = [new("from", Rows(clock, clock[^1]), Group: "Time"), new("to", Rows(clock.Skip(1), "end"), Group: "Time")];
-        columns.AddRange(result.Rates.Select((rate, i) => new Column(rate.Name, Rows(steps.Rates[i], ""), Group: "Rates")));
+        // The first few of very many steps would say little about the plan.
+        return TryRowForEachRate(steps) || (steps.Count <= 2 * Room
+            ? TryRowForEachPeriod(steps, Room - FooterLines - 1)
+            : TryRowForEachPeriod(PlanPeriods.Means(result, Room - FooterLines), Room, averagedSteps: steps.Count));
+    }
+
+    private bool TryRowForEachPeriod(PlanPeriods periods, int most, int averagedSteps = 0)
+    {
+        int shown = Math.Min(periods.Count, most);
+        double[] times = [.. periods.Times.Take(shown + 1), periods.Times[^1]];
+        string[] clock = Figures.Times(times), gap = shown < periods.Count ? ["..."] : [];
+        string[] Rows(IEnumerable<string> body, string last) => [.. body.Take(shown), .. gap, last];
+
+        string group = averagedSteps > 0 ? "Mean rates" : "Rates";
+        List<Column> columns =
+        [
+            new("from", Rows(clock, clock[^1]), Group: "Time"),
+            new("to", Rows(clock.Skip(1), "end"), Group: "Time"),
+            .. result.Rates.Select((rate, i) => new Column(rate.Name, Rows(periods.Rates[i], ""), Group: group)),
+        ];
         if (new TextTable([.. columns]).Width > terminal.Width)
             return false;
 
@@ -46,19 +56,19 @@ internal sealed class PlanView
             levels++;
         }
         new TextTable([.. columns]).Write(terminal);
-        TellOmitted((steps.Count - shown, "step"), (result.Levels.Count - levels, "level"));
+        TellOmitted((averagedSteps + periods.Count - shown, "step"), (result.Levels.Count - levels, "level"));
         return true;
     }
 
-    private bool TryRowForEachRate()
+    private bool TryRowForEachRate(PlanPeriods steps)
     {
-        if (result.Rates.Count + HeadingLines + 1 > lines || steps.Count > terminal.Width)
+        if (result.Rates.Count + HeadingLines + FooterLines > lines || steps.Count > terminal.Width)
             return false;
-        string[] clock = Figures.Times([.. steps.Times]);
+        string[] clock = Figures.Times(steps.Times);
         var table = new TextTable(
         [
             Column.OfNames("Rates", result.Rates.Select(rate => rate.Name)),
-            .. Enumerable.Range(0, steps.Count).Select(k => new Column(clock[k], [.. steps.Rates.Select(row => row[k])], Group: "From time")),
+            .. clock[..^1].Select((time, k) => new Column(time, [.. steps.Rates.Select(rate => rate[k])], Group: "From time")),
         ]);
         if (table.Width > terminal.Width)
             return false;
@@ -71,6 +81,6 @@ internal sealed class PlanView
     {
         string omitted = string.Join(" and ", parts.Where(part => part.Count > 0).Select(part => Figures.Count(part.Count, part.Noun)));
         if (omitted != "")
-            terminal.Say($"Not shown: {omitted}. {PlanSummary.WhereToFindAll}");
+            terminal.Say($"Not shown: {omitted}. {WhereToFindAll}");
     }
 }

@@ -3,30 +3,31 @@ namespace Sccp.Cli.Screen;
 /// <summary>A result on one screen: the verdict in words, the plan, and the bottlenecks.</summary>
 internal static class ResultView
 {
-    private const int VerdictLines = 3, LeastPlanLines = 12;
+    // Beside the views there are a blank line, the names of the files written, and the next prompt.
+    private const int OtherLines = 3, LeastPlanLines = 10;
 
     public static void Write(Terminal terminal, Result result)
     {
-        WriteVerdict(terminal, result);
-        foreach (string note in result.Solution.Notes)
-            terminal.Say(note);
+        var (tone, verdict) = Verdict(result);
+        int used = terminal.Say(tone, $"{Statuses.Name(result.Status)}:", verdict);
+        foreach (string detail in Details(result))
+            used += terminal.Say(detail);
         if (result.Solution.Primal is null)
             return;
 
         var bottlenecks = new BottleneckView(result, terminal);
-        int left = terminal.Height - VerdictLines - result.Solution.Notes.Length - bottlenecks.Lines - 1;
         terminal.Out.WriteLine();
-        PlanView.Write(terminal, result, Math.Max(left, LeastPlanLines));
+        new PlanView(terminal, result, Math.Max(terminal.Height - used - bottlenecks.Lines - OtherLines, LeastPlanLines)).Write();
         bottlenecks.Write();
     }
 
-    private static void WriteVerdict(Terminal terminal, Result result)
+    private static (Tone, string) Verdict(Result result)
     {
         Solution solution = result.Solution;
         string noun = result.Formulation.Problem.Sense == Sense.Minimize ? "cost" : "value";
-        string subject = result.Formulation.Start > 0 ? $"from t = {Figures.Of(result.Formulation.Start)} on, the plan's" : "the plan's";
+        string subject = result.Formulation.Start > 0 ? $"from t = {Figures.Of(result.Formulation.Start)} the" : "the plan's";
         string worth = $"{subject} {noun} is {Figures.Bound(solution.Objective, solution.Gap)}, {Closeness(solution)}.";
-        var (tone, words) = solution.Status switch
+        return solution.Status switch
         {
             SolveStatus.Optimal => (Tone.Good, worth),
             SolveStatus.Feasible => (Tone.Mixed, worth),
@@ -34,22 +35,29 @@ internal static class ResultView
             SolveStatus.Unbounded => (Tone.Bad, $"the {noun} has no limit."),
             _ => (Tone.Bad, "no plan was found, and no proof that there is none."),
         };
-        terminal.Say(tone, $"{Statuses.Name(solution.Status)}:", words);
-        if (result.Explanation is { } explanation)
-            terminal.Say(explanation);
-        if (solution.LowerBound is null && solution.UpperBound is null)
-            return;
-        terminal.Say(
-            $"Lower bound {Figures.Bound(solution.LowerBound, solution.Gap)}, upper bound {Figures.Bound(solution.UpperBound, solution.Gap)}, "
-            + $"gap {Figures.Gap(solution.Gap)}, {Figures.Count(solution.Intervals, "interval")}, {Figures.Seconds(solution.Elapsed)}.");
     }
 
     // Around an optimum of zero, a relative gap says nothing.
-    private static string Closeness(Solution solution) => solution.Gap switch
+    private static string Closeness(Solution solution) => (solution.Gap, solution.UpperBound - solution.LowerBound) switch
     {
-        null => "with no bound yet on the best possible",
-        0 => "the best possible",
-        < 0.1 and var gap => $"within {Figures.Of(100 * Math.Max(gap, 1e-6), 2)}% of the best possible",
-        _ => $"within {Figures.Of(solution.UpperBound - solution.LowerBound, 2)} of the best possible",
+        (0, _) => "the best possible",
+        ( < 0.1 and var gap, _) => $"within {Figures.AtLeast(Math.Max(100 * gap, 1e-4))}% of the best possible",
+        (_, { } width) => $"within {Figures.AtLeast(width)} of the best possible",
+        _ => "with no bound yet on the best possible",
     };
+
+    private static IEnumerable<string> Details(Result result)
+    {
+        Solution solution = result.Solution;
+        if (result.Explanation is { } explanation)
+            yield return explanation;
+        if (solution.LowerBound is not null || solution.UpperBound is not null)
+        {
+            string lower = Figures.Bound(solution.LowerBound, solution.Gap), upper = Figures.Bound(solution.UpperBound, solution.Gap);
+            string effort = $"{Figures.Count(solution.Intervals, "interval")}, {Figures.Seconds(solution.Elapsed)}";
+            yield return $"Lower bound {lower}, upper {upper}, gap {Figures.Gap(solution.Gap)}, {effort}.";
+        }
+        foreach (string note in solution.Notes)
+            yield return note;
+    }
 }

@@ -24,14 +24,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>The streams of this process. Output is buffered until the caller flushes it.</summary>
     public static Terminal OfProcess()
     {
-        // Windows consoles have a code page of their own. Pipes and files get UTF-8 everywhere.
         bool isScreen = !Console.IsOutputRedirected, isWatched = !Console.IsErrorRedirected;
-        TextWriter Open(Stream stream, bool isConsole, bool flush) =>
-            new StreamWriter(stream, isConsole && OperatingSystem.IsWindows() ? Console.OutputEncoding : new UTF8Encoding()) { AutoFlush = flush };
-
         bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
         bool knowsEscapes = !isDumb && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
-        var terminal = new Terminal(Open(Console.OpenStandardOutput(), isScreen, flush: false), Open(Console.OpenStandardError(), isWatched, flush: true))
+        var terminal = new Terminal(
+            new StreamWriter(Console.OpenStandardOutput(), EncodingOf(isScreen)),
+            new StreamWriter(Console.OpenStandardError(), EncodingOf(isWatched)) { AutoFlush = true })
         {
             IsLive = isWatched && !isDumb,
             HasColor = isScreen && knowsEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
@@ -41,18 +39,20 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             : terminal;
     }
 
-    /// <summary>Writes a paragraph of the result, broken at spaces to fit.</summary>
-    public void Say(string text)
+    /// <summary>Writes a paragraph of the result, broken at spaces to fit, and returns its number of lines.</summary>
+    public int Say(string text)
     {
-        foreach (string line in Cells.Wrap(Cells.Printable(text), Width))
-            Out.WriteLine(line);
+        List<string> lines = Cells.Wrap(Cells.Printable(text), Width);
+        lines.ForEach(Out.WriteLine);
+        return lines.Count;
     }
 
     /// <summary>Writes a paragraph whose first word, the verdict, stands out.</summary>
-    public void Say(Tone tone, string verdict, string text)
+    public int Say(Tone tone, string verdict, string text)
     {
-        string all = string.Join(Out.NewLine, Cells.Wrap(Cells.Printable($"{verdict} {text}"), Width));
-        Out.WriteLine(Paint(tone, verdict) + all[verdict.Length..]);
+        List<string> lines = Cells.Wrap(Cells.Printable($"{verdict} {text}"), Width);
+        Out.WriteLine(Paint(tone, verdict) + string.Join(Out.NewLine, lines)[verdict.Length..]);
+        return lines.Count;
     }
 
     /// <summary>Writes a message that is no part of the result.</summary>
@@ -65,6 +65,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     public string Paint(Tone tone, string text) => HasColor ? $"\e[1;{(int)tone}m{text}\e[0m" : text;
+
+    // Windows consoles have a code page of their own. Pipes and files get UTF-8 everywhere.
+    private static Encoding EncodingOf(bool isConsole) =>
+        isConsole && OperatingSystem.IsWindows() ? Console.OutputEncoding : new UTF8Encoding();
 }
 
 /// <summary>How a word stands out. The values are the terminal's codes for the colours.</summary>

@@ -23,8 +23,7 @@ internal sealed partial class OutcomeStore(string folder, string[] question)
         try
         {
             Entry? entry = JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(scenario)), Json.Default.Entry);
-            bool isCurrent = entry?.Inputs.All(input => digests.GetOrAdd(Path.GetFullPath(input.Key, folder), Digest) == input.Value) is true;
-            return isCurrent ? entry!.Outcome : Outcome.Pending;
+            return entry is not null && entry.Inputs.All(IsUnchanged) ? entry.Outcome : Outcome.Pending;
         }
         catch (Exception fault) when (fault is IOException or JsonException)
         {
@@ -44,6 +43,9 @@ internal sealed partial class OutcomeStore(string folder, string[] question)
         using FileStream stream = File.OpenRead(path);
         return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
+
+    private bool IsUnchanged(KeyValuePair<string, string> input) =>
+        digests.GetOrAdd(Path.GetFullPath(input.Key, folder), Digest) == input.Value;
 
     private string PathOf(Scenario scenario)
     {

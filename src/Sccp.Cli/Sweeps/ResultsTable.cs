@@ -9,10 +9,13 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
 {
     private const int OtherLines = 6, MostFailures = 3;
 
+    private static readonly string[] Headings =
+        ["status", "objective", "lower_bound", "upper_bound", "gap", "intervals", "infeasible_from", "bottleneck", "message"];
+
     public void Save() => OutputFile.WriteText(file, writer =>
     {
         var csv = new CsvWriter(writer);
-        csv.Row(["scenario", .. paths, "status", "objective", "lower_bound", "upper_bound", "gap", "intervals", "infeasible_from", "bottleneck", "message"]);
+        csv.Row(["scenario", .. paths, .. Headings]);
         foreach (var (scenario, outcome) in sweep.Scenarios.Zip(sweep.Outcomes))
         {
             csv.Text(scenario.Name);

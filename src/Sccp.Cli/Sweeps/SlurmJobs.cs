@@ -20,7 +20,7 @@ internal sealed class SlurmJobs(string folder, IEnumerable<string> sweep, IEnume
 
     /// <summary>The words that start this very program, whether it runs by itself or under <c>dotnet</c>.</summary>
     private static string[] Self() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(SlurmJobs).Assembly.Location]
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "Sccp.Cli.dll")]
         : [Environment.ProcessPath!];
 
     private string Submit(string name, string role, string logNumber, params string[] arguments)
@@ -37,13 +37,15 @@ internal sealed class SlurmJobs(string folder, IEnumerable<string> sweep, IEnume
     {
         try
         {
-            using Process sbatch = Process.Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var start = new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            using Process sbatch = Process.Start(start)!;
             Task<string> complaint = sbatch.StandardError.ReadToEndAsync();
             string printed = sbatch.StandardOutput.ReadToEnd();
             sbatch.WaitForExit();
 
             // It prints NUMBER or NUMBER;CLUSTER once the job is queued. With --wait its exit code is the job's own.
-            return printed.Split('\n').Select(line => line.Split(';')[0].Trim()).LastOrDefault(job => job != "" && job.All(char.IsAsciiDigit))
+            IEnumerable<string> jobs = printed.Split('\n').Select(line => line.Split(';')[0].Trim());
+            return jobs.LastOrDefault(job => job != "" && job.All(char.IsAsciiDigit))
                 ?? throw new UsageException($"Slurm did not take the job: {complaint.Result.Trim()}");
         }
         catch (Win32Exception)

@@ -31,7 +31,9 @@ internal sealed class Sweep(Func<Scenario, ProblemFile> read, IReadOnlyList<Scen
         options = options with { Threads = Math.Max(1, threads / Math.Max(1, scenarios.Count / share.Count)) };
         var queue = new ConcurrentQueue<int>(Unanswered(share));
         var gate = new Lock();
-        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, queue.Count)).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning))];
+        var workers = new Task[Math.Min(threads, queue.Count)];
+        for (int i = 0; i < workers.Length; i++)
+            workers[i] = Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);
         Task.WhenAll(workers).GetAwaiter().GetResult();
 
         void Work()
@@ -60,7 +62,8 @@ internal sealed class Sweep(Func<Scenario, ProblemFile> read, IReadOnlyList<Scen
         }
         catch (InputException mistakes)
         {
-            return ([], Outcome.OfError(string.Join(' ', mistakes.Diagnostics.Where(found => found.IsError).Select(found => found.Message))));
+            IEnumerable<string> errors = mistakes.Diagnostics.Where(found => found.IsError).Select(found => found.Message);
+            return ([], Outcome.OfError(string.Join(' ', errors)));
         }
         catch (Exception fault)
         {

@@ -28,8 +28,10 @@ internal sealed class Child : IDisposable
     public static Child Sccp(string command, params (string Name, string Value)[] environment)
     {
         // Tests that were started in the background ignore Ctrl-C, and would hand that down.
-        string[] words = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(App).Assembly.Location, .. Desk.Words(command)];
-        return OperatingSystem.IsLinux() ? new("env", ["--default-signal=INT", .. words], environment) : new(words[0], words[1..], environment);
+        string[] prefix = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] words = [.. prefix, host, typeof(App).Assembly.Location, .. Desk.Words(command)];
+        return new(words[0], words[1..], environment);
     }
 
     public static string? Find(string program) => $"{Environment.GetEnvironmentVariable("PATH")}{Path.PathSeparator}/usr/sbin"

@@ -28,8 +28,8 @@ public abstract partial class Desk : IDisposable
         Copy("tests/cases", ".");
     }
 
-    protected static string Repository { get; } =
-        Path.GetFullPath(typeof(Desk).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Repository").Value);
+    protected static string Repository { get; } = Path.GetFullPath(
+        typeof(Desk).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(data => data.Key == "Repository").Value);
 
     /// <summary>The words of a command, with quotes read as a shell reads them.</summary>
     public static string[] Words(string command) => [.. Word().Matches(command).Select(word => Quoted().Replace(word.Value, "$1$2"))];

@@ -7,6 +7,9 @@ public sealed class UnixFactAttribute : FactAttribute
 
 public sealed class SlurmFactAttribute : FactAttribute
 {
-    public SlurmFactAttribute() =>
-        Skip = SlurmCluster.Programs.FirstOrDefault(program => Child.Find(program) is null) is { } absent ? $"{absent} is not installed." : null;
+    public SlurmFactAttribute()
+    {
+        if (Array.Find(SlurmCluster.Programs, program => Child.Find(program) is null) is { } absent)
+            Skip = $"This needs Slurm, and {absent} is not installed.";
+    }
 }

@@ -23,13 +23,14 @@ internal static class Samples
     {
         int machines = Math.Max(1, stations / 5);
         IEnumerable<string> Each(int count, Func<int, string> row) => Enumerable.Range(0, count).Select(i => $"  - {{{row(i)}}}");
+        string Next(int i) => i + 1 < stations ? $"to: stock{i + 1}, " : "";
         return string.Join('\n',
         [
             "kind: network", "horizon: 60", "buffers:",
             .. Each(stations, i => $"name: stock{i}, initial: {5 + i * 7 % 11}, holding_cost: {1 + i * 5 % 7}"),
             "resources:", .. Each(machines, i => $"name: machine{i}"),
             "activities:",
-            .. Each(stations, i => $"name: job{i}, from: stock{i}, {(i + 1 < stations ? $"to: stock{i + 1}, " : "")}resource: machine{i % machines}, time: 0.{1 + i * 3 % 4}"),
+            .. Each(stations, i => $"name: job{i}, from: stock{i}, {Next(i)}resource: machine{i % machines}, time: 0.{1 + i * 3 % 4}"),
         ]);
     }
 }
