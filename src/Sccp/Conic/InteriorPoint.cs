@@ -50,8 +50,8 @@ internal sealed class InteriorPoint : IDisposable
         for (Attempt attempt = started ? Attempt.Onward : Attempt.Plain; attempt <= Attempt.HomogeneousFromCentre; attempt++)
         {
             int it0 = Iterations;
-            Start(attempt);
-            Outcome outcome = Run(goal, tolerated);
+            Start(attempt, goal);
+            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 3 : Patience);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
@@ -71,14 +71,14 @@ internal sealed class InteriorPoint : IDisposable
     /// <summary>Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.</summary>
     public void FollowCentralPath(Goal goal)
     {
-        Start(Attempt.HomogeneousFromCentre);
-        Run(goal, 1);
+        Start(Attempt.HomogeneousFromCentre, goal);
+        Run(goal, 1, Patience);
     }
 
     /// <summary>Frees the factor. The point stays as it is.</summary>
     public void Dispose() => newton.Dispose();
 
-    private void Start(Attempt attempt)
+    private void Start(Attempt attempt, Goal goal)
     {
         if (attempt == Attempt.Onward)
             return;
@@ -86,16 +86,18 @@ internal sealed class InteriorPoint : IDisposable
         newton.Shift = attempt == Attempt.HomogeneousFromCentre ? 1e-14 : 0;
         if (attempt == Attempt.HomogeneousFromCentre)
             StartingPoint.Centre(program, Point);
+        else if (attempt == Attempt.Loosened)
+            StartingPoint.Loosen(program, Point, Tune.Loosen * Math.Max(Residuals.Gap, goal.GapAt(Residuals)));
         else
             StartingPoint.LeastSquares(program, Point, cones, newton);
-        stepper.Reset(homogeneous: attempt != Attempt.Plain);
+        stepper.Reset(homogeneous: attempt > Attempt.Plain);
     }
 
-    private Outcome Run(Goal goal, double tolerated)
+    private Outcome Run(Goal goal, double tolerated, int patience)
     {
         double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
         Steps last = new(1);
-        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated ? 3 : Patience); count++)
+        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated ? 3 : patience); count++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Residuals.Update(Point);
@@ -145,5 +147,5 @@ internal sealed class InteriorPoint : IDisposable
         Residuals.Update(Point);
     }
 
-    private enum Attempt { Onward, Plain, Homogeneous, HomogeneousFromCentre }
+    private enum Attempt { Onward, Loosened, Plain, Homogeneous, HomogeneousFromCentre }
 }

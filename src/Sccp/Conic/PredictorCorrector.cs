@@ -16,7 +16,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private Embedding? embedding;
     private double[]? p, d;
     private Steps tolerances;
-    private bool delicate;
+    private bool delicate, troubled;
 
     public bool IsHomogeneous => embedding is not null;
 
@@ -28,7 +28,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
 
     /// <summary>Chooses the mode for steps from a new starting point.</summary>
     public void Reset(bool homogeneous) =>
-        (embedding, delicate) = (homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null, homogeneous);
+        (embedding, delicate, troubled) = (homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null, homogeneous, false);
 
     /// <summary>Moves the point, at which the cones are scaled and the residuals are current. Returns the steps taken.</summary>
     public Steps Take(Goal goal, bool cautious)
@@ -46,7 +46,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
 
         // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
-        double floor = IsHomogeneous ? 1e-8 : Math.Min(Tune.Floor * goal.GapAt(residuals) / residuals.Gap, Tune.Hold);
+        double floor = IsHomogeneous ? 1e-8 : troubled && (p ?? d) is not null ? Tune.TroubleFloor : Math.Min(Tune.Floor * goal.GapAt(residuals) / residuals.Gap, Tune.Hold);
         sigma = Math.Max(sigma, cautious ? 0.5 : floor);
         double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
         cones.Aim(sigma * mu, share, direction, g);
@@ -100,6 +100,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     {
         (double before, Error) = newton.Refine(p, result, tolerances);
         delicate = IsHomogeneous || Error > 1 || before > Tune.Delicate;
+        troubled |= Error > Tune.Trouble;
         return before;
     }
 

@@ -11,6 +11,11 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a)
     /// <summary>A residual this small, against the largest entry of the point, is rounding error.</summary>
     private const double Rounding = 2e-16;
 
+    /// <summary>The largest residual, against the data and not against the point, with which a value can be believed.</summary>
+    private const double Sound = 1e-7;
+
+    private double primalRounding, dualRounding;
+
     /// <summary>b − Ax.</summary>
     public double[] Primal { get; } = new double[program.Rows];
 
@@ -32,6 +37,12 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a)
 
     public double Gap => Math.Max(Complementarity, Math.Abs(DualValue - PrimalValue));
 
+    /// <summary>Whether x nearly solves its equations. A runaway x could seem to, since its terms dwarf any residual.</summary>
+    public bool PrimalIsSound => Vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, Vectors.MaxAbs(program.B));
+
+    /// <summary>Whether y and z nearly solve theirs.</summary>
+    public bool DualIsSound => Vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, Vectors.MaxAbs(program.C));
+
     public void Update(Iterate point)
     {
         program.B.CopyTo(Primal, 0);
@@ -40,7 +51,8 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a)
         Vectors.AddScaled(1, point.Z, Dual);
         a.MultiplyTransposedAdd(-1, point.Y, Dual);
 
-        double primalNoise = Rounding * Vectors.MaxAbs(point.X), dualNoise = Rounding * Vectors.MaxAbs(point.Y), worst = 0;
+        (primalRounding, dualRounding) = (Rounding * Vectors.MaxAbs(point.X), Rounding * Vectors.MaxAbs(point.Y));
+        double primalNoise = Math.Min(primalRounding, Sound / 10), dualNoise = Math.Min(dualRounding, Sound / 10), worst = 0;
         for (int i = 0; i < Primal.Length; i++)
         {
             double excess = Math.Abs(Primal[i]) - primalNoise;

@@ -16,6 +16,16 @@ internal static class StartingPoint
         ConeProduct.AddCentre(program, new(1), point);
     }
 
+    /// <summary>Moves a point that is too near the boundary toward the cones' centre, until x'z has grown by about a given amount.</summary>
+    public static void Loosen(ConicProgram program, Iterate point, double growth)
+    {
+        var centre = new Iterate(program.Rows, program.Columns);
+        Centre(program, centre);
+        double linear = (Vectors.Dot(point.X, centre.Z) + Vectors.Dot(centre.X, point.Z)) / 2, square = Vectors.Dot(centre.X, centre.Z);
+        if (square > 0)
+            point.Add(new(growth / (linear + Math.Sqrt(linear * linear + square * growth))), centre);
+    }
+
     /// <summary>Mehrotra's point: the least x and z that meet the equations, moved well inside the cones.</summary>
     public static void LeastSquares(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton)
     {

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Sccp.LinearAlgebra;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sccp.Conic.Cones;
@@ -51,27 +53,40 @@ internal sealed class Orthant : ConeGeometry
         ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
         Span<Lanes> to = Wide(g);
         for (int k = 0; k < to.Length; k++)
-            to[k] = (Vector256.Create(mu) - share * wideDx[k] * wideDz[k]) / z[k] - x[k];
+            to[k] = (Target(mu, x[k], z[k]) - share * wideDx[k] * wideDz[k]) / z[k] - x[k];
         for (int j = to.Length * Lanes.Count; j < g.Length; j++)
-            g[j] = (mu - share * dx[j] * dz[j]) / at.Z[j] - at.X[j];
+            g[j] = (Target(mu, at.X[j], at.Z[j]) - share * dx[j] * dz[j]) / at.Z[j] - at.X[j];
     }
 
     public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
         Span<Lanes> to = Wide(g);
-        Lanes low = Vector256.Create(mu / Band), high = Vector256.Create(mu * Band);
+        Lanes high = Vector256.Create(mu * Band);
         for (int k = 0; k < to.Length; k++)
         {
-            Lanes product = (x[k] + trial.Primal * wideDx[k]) * (z[k] + trial.Dual * wideDz[k]);
+            Lanes product = (x[k] + trial.Primal * wideDx[k]) * (z[k] + trial.Dual * wideDz[k]), low = Target(mu, x[k], z[k]) / Band;
             to[k] += Vector256.MaxNative(Vector256.ClampNative(product, low, high) - product, -high) / z[k];
         }
         for (int j = to.Length * Lanes.Count; j < g.Length; j++)
-            g[j] += IntoBand((at.X[j] + trial.Primal * dx[j]) * (at.Z[j] + trial.Dual * dz[j]), mu) / at.Z[j];
+        {
+            double product = (at.X[j] + trial.Primal * dx[j]) * (at.Z[j] + trial.Dual * dz[j]), low = Target(mu, at.X[j], at.Z[j]) / Band;
+            g[j] += Math.Max(Math.Clamp(product, low, mu * Band) - product, -mu * Band) / at.Z[j];
+        }
     }
 
     public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
         new(StepFor(FastestFall(at.X, dx), limit.Primal), StepFor(FastestFall(at.Z, dz), limit.Dual));
+
+    /// <summary>
+    /// The product to aim at. Where a program has no interior one of the pair is held at the residual, and to keep the product at μ
+    /// would blow up the other. So neither is pushed past a size that is large for a well-scaled program.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    private static Lanes Target(double mu, Lanes x, Lanes z) =>
+        Vector256.MinNative(Vector256.Create(mu), Vector256.MaxNative(Tune.Large * Vector256.MinNative(x, z), Tune.Keep * x * z));
+
+    private static double Target(double mu, double x, double z) => Math.Min(mu, Math.Max(Tune.Large * Math.Min(x, z), Tune.Keep * x * z));
 
     private static double FastestFall(ReadOnlySpan<double> v, ReadOnlySpan<double> dv)
     {

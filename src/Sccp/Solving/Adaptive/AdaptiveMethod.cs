@@ -92,7 +92,10 @@ internal sealed class AdaptiveMethod(Search search)
     private Round? Play(Mesh mesh, Round last, double expected)
     {
         Chain chain = search.PlanChain(mesh);
-        using var run = new ChainRun(chain, search.Context, last.IsCentred ? chain.PointFrom(last.Plan, last.Prices) : null);
+        Iterate? start = last.IsCentred || (Tune.Loosen > 0 && last.Mesh.Count > 4) ? chain.PointFrom(last.Plan, last.Prices) : null;
+        if (start is not null && !last.IsCentred)
+            StartingPoint.Loosen(chain.Program, start, Tune.Loosen * last.Gap);
+        using var run = new ChainRun(chain, search.Context, start);
         work = run.Method.Work;
         for (double aim = Tune.Aim * expected; ;)
         {
@@ -104,7 +107,7 @@ internal sealed class AdaptiveMethod(Search search)
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
             if (IsDone || outcome != Outcome.Reached || aim <= 1e-13 || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
-                return round with { IsCentred = outcome == Outcome.Reached };
+                return round with { IsCentred = outcome == Outcome.Reached && own > Tune.Deep * round.Gap };
             aim = Math.Min(Math.Min(own, aim) / 2, rest > 0.8 * Wanted ? 0.4 * rest : (Wanted - Math.Max(rest, 0)) / 2);
         }
     }

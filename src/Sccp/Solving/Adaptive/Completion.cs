@@ -14,13 +14,16 @@ internal static class Completion
     /// <summary>The prices, or null if some break cannot be bridged.</summary>
     public static Course? Of(Search search, Mesh mesh, ChainRun run)
     {
+        if (!run.Method.Residuals.DualIsSound)
+            return null;
         var chain = new Chain(search.Patterns, search.Context, mesh.Count, [.. Stretches(search, mesh, run)]);
         using var method = new InteriorPoint(chain.Program, search.Context);
 
         // As near to its optimum as CP1 is, column for column, so that the two make a well-centred point together.
         double share = Math.Min(0.5, (double)chain.Program.Columns / Math.Max(1, run.Chain.Program.Columns));
         var goal = new Goal(search.Feasibility, Math.Max(share * run.Method.Residuals.Gap, 1e-13));
-        if (method.Solve(goal, retry: false) > Outcome.Stalled || method.Residuals.DualError > 10 * goal.Feasibility)
+        if (method.Solve(goal, retry: false) > Outcome.Stalled || !method.Residuals.DualIsSound
+            || method.Residuals.DualError > 10 * goal.Feasibility)
             return null;
 
         Course inner = Inner(mesh, run), ends = chain.Prices(method.Point);

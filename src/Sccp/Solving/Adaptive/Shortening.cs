@@ -48,7 +48,7 @@ internal static class Shortening
             return false;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
         run.Method.Solve(search.Problem.Data.IsLinear ? Goal.Precise : search.GoalAt(1e-3), Search.Tolerated, retry: false);
-        return search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));
+        return run.Method.Residuals.PrimalIsSound && search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));
     }
 
     /// <summary>Sets to zero the rates and states that are tiny in their natural units, as many as the verifier allows.</summary>

@@ -24,7 +24,7 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
     public double Gap => (bound?.Value ?? double.PositiveInfinity) - Value;
 
     /// <summary>The size of the terms in the plan's value.</summary>
-    public double Terms => achieved?.Terms ?? 0;
+    public double Terms => TermsOf(achieved);
 
     public double Allowed => AllowedFor(achieved);
 
@@ -40,9 +40,7 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
             return false;
         if (supersedes || audit.Value > Value)
             (Plan, achieved) = (plan, audit);
-        if (achieved is not null && bound is not null && Verifier.Cross(Data, achieved, bound))
-            (Prices, bound) = (null, null);
-        return true;
+        return Agree();
     }
 
     /// <summary>Audits prices, and keeps them if they are the best or if <paramref name="supersedes"/>. Returns whether they are sound.</summary>
@@ -53,19 +51,10 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
             Console.Error.WriteLine($"  prices {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
         if (!(audit.Worst <= Tolerance))
             return false;
-        if (achieved is not null && Verifier.Cross(Data, achieved, audit))
-        {
-            // One of the two leans on the tolerance. The plan stays, but any sound one may now replace it.
-            PlanIsSuspect = true;
-            return false;
-        }
         if (supersedes || bound is null || audit.Value < bound.Value)
             (Prices, bound) = (prices, audit);
-        return true;
+        return Agree();
     }
-
-    /// <summary>Whether prices have crossed the plan's value since this was last cleared.</summary>
-    public bool PlanIsSuspect { get; set; }
 
     /// <summary>Takes a plainer plan in place of the best, if it is sound and still meets the target.</summary>
     public bool Exchange(PrimalTrajectory plan)
@@ -103,5 +92,20 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         };
     }
 
-    private double AllowedFor(Audit? plan) => target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), plan?.Terms ?? 0);
+    /// <summary>If the bounds cross, one of them leans on the tolerance. The one with the larger residuals is given up.</summary>
+    private bool Agree()
+    {
+        if (achieved is null || bound is null || !Verifier.Cross(Data, achieved, bound))
+            return true;
+        if (achieved.Worst * achieved.Terms > bound.Worst * bound.Terms)
+            (Plan, achieved) = (null, null);
+        else
+            (Prices, bound) = (null, null);
+        return false;
+    }
+
+    private double AllowedFor(Audit? plan) => target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), TermsOf(plan));
+
+    /// <summary>Terms far above the natural size come from activities that undo each other, and say nothing of the problem.</summary>
+    private double TermsOf(Audit? plan) => Math.Min(plan?.Terms ?? 0, 1e3 * target.Unit + 2 * Math.Abs(problem.Constant));
 }

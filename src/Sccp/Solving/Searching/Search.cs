@@ -120,7 +120,7 @@ internal sealed class Search
             if (outcome == Outcome.Infeasible && Best.Plan is not null)
                 return Outcome.Stalled;
             run.DemandOptimum(outcome);
-            if (Offer(Trajectories.Primal(Problem, PlanOf(run))) || outcome == Outcome.Stalled || !Tighten())
+            if (OfferPlan(run) || outcome == Outcome.Stalled || !Tighten())
                 return outcome;
         }
     }
@@ -166,18 +166,9 @@ internal sealed class Search
             if (outcome == Outcome.Unbounded)
                 return null;
             Course prices = run.Prices();
-            if (outcome == Outcome.Infeasible || Offer(prices) || outcome == Outcome.Stalled || !Tighten())
+            if (outcome == Outcome.Infeasible || (run.Method.Residuals.DualIsSound && Offer(prices)) || outcome == Outcome.Stalled || !Tighten())
                 return prices;
         }
-    }
-
-    public bool Offer(PrimalTrajectory plan)
-    {
-        Context.Certification.Start();
-        bool sound = Best.Offer(plan, KeepsLatest || Best.PlanIsSuspect);
-        Best.PlanIsSuspect &= !sound;
-        Context.Certification.Stop();
-        return sound;
     }
 
     /// <summary>Offers prices. An impulse that is only the interior-point method's dust has no digits to spare, so it is left out.</summary>
@@ -197,5 +188,13 @@ internal sealed class Search
         bool possible = Feasibility > FinestFeasibility;
         Feasibility = Math.Max(Feasibility / 30, FinestFeasibility);
         return possible;
+    }
+
+    private bool OfferPlan(ChainRun run)
+    {
+        Context.Certification.Start();
+        bool sound = run.Method.Residuals.PrimalIsSound && Best.Offer(Trajectories.Primal(Problem, PlanOf(run)), KeepsLatest);
+        Context.Certification.Stop();
+        return sound;
     }
 }
