@@ -13,11 +13,20 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     /// <summary>Any feasible point, of a program with no objective.</summary>
     public static Goal Feasible => new(Feasibility: 1e-10, AbsoluteGap: 1e-3);
 
+    /// <summary>Whether small residuals, and their part in the gap, are left to be removed afterwards.</summary>
+    public bool IsRough { get; init; }
+
+    /// <summary>The largest residual that a point may have and still meet the goal.</summary>
+    public double Residual => IsRough ? 1e-3 : Feasibility;
+
+    /// <summary>The gap of a point, as this goal counts it.</summary>
+    public double GapOf(Residuals at) => IsRough ? at.Complementarity : at.Gap;
+
     public double GapAt(Residuals at) =>
         Math.Max(AbsoluteGap, RelativeGap * Math.Min(Math.Abs(at.PrimalValue + Offset), Math.Abs(at.DualValue + Offset)));
 
     /// <summary>By what factor a point misses the goal: at most 1 if it meets it.</summary>
-    public double Miss(Residuals at) => Math.Max(Math.Max(at.PrimalError, at.DualError) / Feasibility, at.Gap / GapAt(at));
+    public double Miss(Residuals at) => Math.Max(Math.Max(at.PrimalError, at.DualError) / Residual, GapOf(at) / GapAt(at));
 }
 
 /// <summary>How a run of the interior-point method ended.</summary>

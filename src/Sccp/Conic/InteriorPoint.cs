@@ -51,7 +51,12 @@ internal sealed class InteriorPoint : IDisposable
         {
             int it0 = Iterations;
             Start(attempt, goal);
-            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 3 : Patience);
+            int patience = attempt == Attempt.Onward ? Patience / 3 : Patience;
+
+            // Accuracy is dear on a sketch, so rough steps close the gap, and the residuals that they leave are removed once.
+            if (newton.IsSketched && Run(goal with { IsRough = true }, 1, patience) == Outcome.Reached)
+                stepper.RemoveResiduals(goal);
+            Outcome outcome = Run(goal, tolerated, patience);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
@@ -90,6 +95,8 @@ internal sealed class InteriorPoint : IDisposable
             StartingPoint.Loosen(program, Point, Tune.Loosen * Math.Max(Residuals.Gap, goal.GapAt(Residuals)));
         else
             StartingPoint.LeastSquares(program, Point, cones, newton);
+        if (attempt > Attempt.Plain)
+            newton.DropSketch();
         stepper.Reset(homogeneous: attempt > Attempt.Plain);
     }
 
@@ -138,7 +145,7 @@ internal sealed class InteriorPoint : IDisposable
 
     /// <summary>A measure of progress that falls whenever any part of the goal comes nearer.</summary>
     private double Distance(Goal goal) =>
-        Math.Max(Residuals.PrimalError, goal.Feasibility) * Math.Max(Residuals.DualError, goal.Feasibility)
+        Math.Max(Residuals.PrimalError, goal.Residual) * Math.Max(Residuals.DualError, goal.Residual)
         * Math.Max(Residuals.Complementarity, goal.AbsoluteGap);
 
     private void Restore(Iterate point)

@@ -26,6 +26,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>The last direction's error after refinement, as a multiple of what is tolerable.</summary>
     public double Error { get; private set; }
 
+    private SketchRefinement Sketch => field ??= new(program, cones, newton);
+
     /// <summary>Chooses the mode for steps from a new starting point.</summary>
     public void Reset(bool homogeneous) =>
         (embedding, delicate, troubled) = (homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null, homogeneous, false);
@@ -46,7 +48,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
 
         // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
-        double floor = IsHomogeneous ? 1e-8 : troubled && (p ?? d) is not null ? Tune.TroubleFloor : Math.Min(Tune.Floor * goal.GapAt(residuals) / residuals.Gap, Tune.Hold);
+        double floor = IsHomogeneous ? 1e-8 : troubled && (p ?? d) is not null ? Tune.TroubleFloor : Math.Min(Tune.Floor * goal.GapAt(residuals) / goal.GapOf(residuals), Tune.Hold);
         sigma = Math.Max(sigma, cautious ? 0.5 : floor);
         double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
         cones.Aim(sigma * mu, share, direction, g);
@@ -57,7 +59,12 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
             Vectors.Scale(1 - sigma, residuals.Dual);
         }
         Steps reach = Recentre(Solve(direction, Overshoot), sigma * mu);
-        if (!delicate && Refine(direction) > 1)
+        if (newton.IsSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
+        {
+            newton.DropSketch();
+            return Take(goal, cautious);
+        }
+        if (newton.IsSketched || !delicate && Refine(direction) > 1)
             reach = Reach(direction, Overshoot);
 
         double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
@@ -67,6 +74,15 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         point.Add(steps, direction);
         embedding?.Move(steps.Primal);
         return steps;
+    }
+
+    /// <summary>Moves the point, as for <see cref="Take"/>, to the nearest that meets the equations, or towards it if it is far.</summary>
+    public void RemoveResiduals(Goal goal)
+    {
+        newton.Factor(point, residuals.Complementarity / Math.Max(1, cones.Degree));
+        newton.Solve(residuals.Primal, residuals.Dual, null, direction);
+        if (!newton.IsSketched || Sketch.Converge(residuals.Primal, residuals.Dual, direction, new(goal.Feasibility / 3), rough: false))
+            point.Add(Steps.Min(0.5 * cones.Reach(direction, 2), new(1)), direction);
     }
 
     /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>

@@ -14,6 +14,7 @@ internal sealed unsafe class NormalAssembly
     private readonly PanelMatrix squares, products, blockSquares;
     private readonly List<(DenseBlock Block, int FirstWeight)> blocks = [];
     private readonly List<int> diagonalEntries = [];
+    private readonly bool[] negative;
     private readonly int firstEntry, weightCount;
     private double[] weights = [];
 
@@ -41,9 +42,9 @@ internal sealed unsafe class NormalAssembly
             cliques.Add(Indices.Sequence(block.Rows, panels[i].FirstRow + block.FirstRow));
         }
 
-        firstEntry = (int)edgeCount;
+        (firstEntry, negative) = ((int)edgeCount, structure.Negative);
         edgeCount += structure.EntryRows.Length;
-        Matrix = new(structure.Negative[..structure.Size], edgeCount, [.. cliques], arena);
+        Matrix = new(structure.Late[..structure.Size], edgeCount, [.. cliques], arena);
         ListEdges(structure);
         squares = new(structure.Size, weightCount, squarePanels, machine.Pool);
         products = new(firstEntry, weightCount, productPanels, machine.Pool);
@@ -68,7 +69,7 @@ internal sealed unsafe class NormalAssembly
 
         Matrix.Diagonal.Span.CopyTo(Matrix.Floors);
         blockSquares.MultiplyAdd(1, weights, Matrix.Floors);
-        ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, Matrix.Negative, relativeShift);
+        ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, negative, relativeShift);
     }
 
     public DenseBlock BlockOf(int clique) => blocks[clique].Block;

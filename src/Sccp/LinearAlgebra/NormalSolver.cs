@@ -4,7 +4,7 @@ namespace Sccp.LinearAlgebra;
 /// Factors and solves the normal equations of one <see cref="NormalStructure"/> under changing weights. Neither allocates after its
 /// first call, and both give the same bits on every run. Disposing frees the factor at once, without waiting for the collector.
 /// </summary>
-internal sealed class NormalSolver : IDisposable
+internal sealed class NormalSolver : INormalSolver
 {
     private const int FewestSlabStages = 4;
     private const double SmallestDenseStage = 32, CheapestOrdered = 3e5;
@@ -17,7 +17,6 @@ internal sealed class NormalSolver : IDisposable
     private NormalSolver(Arena arena, NormalAssembly assembly, IFactorization factorization) =>
         (this.arena, this.assembly, this.factorization) = (arena, assembly, factorization);
 
-    /// <summary>The floating-point operations of one factorisation.</summary>
     public double Work => factorization.Work;
 
     /// <summary>The kind of factorisation that was chosen.</summary>
@@ -30,10 +29,6 @@ internal sealed class NormalSolver : IDisposable
     public static NormalSolver Create(
         NormalStructure structure, WorkerPool pool, long memoryLimit, Recycler? recycler, CancellationToken token) =>
         Create(structure, new(DenseKernels.Widest, pool, new(memoryLimit, recycler)), token);
-
-    /// <summary>The same, in fresh memory.</summary>
-    public static NormalSolver Create(NormalStructure structure, WorkerPool pool, long memoryLimit, CancellationToken token) =>
-        Create(structure, pool, memoryLimit, null, token);
 
     /// <summary>The same, on any machine. The solver takes over its arena.</summary>
     public static NormalSolver Create(NormalStructure structure, Machine machine, CancellationToken token)
@@ -51,10 +46,6 @@ internal sealed class NormalSolver : IDisposable
         }
     }
 
-    /// <summary>
-    /// Assembles, multiplies the diagonal by 1 + <paramref name="relativeShift"/>, and factors. An unknown whose pivot has the wrong sign,
-    /// or is lost to cancellation, is dropped as if the pivot were infinite, so that dependent rows are harmless. Returns how many were.
-    /// </summary>
     public int Factor(double[] weights, double[] diagonal, double[] entries, double relativeShift, CancellationToken token)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
@@ -64,7 +55,6 @@ internal sealed class NormalSolver : IDisposable
         return dropped;
     }
 
-    /// <summary>Replaces the right-hand side by the solution.</summary>
     public void Solve(double[] rhs)
     {
         ObjectDisposedException.ThrowIf(disposed, this);

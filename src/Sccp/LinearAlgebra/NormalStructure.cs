@@ -9,4 +9,8 @@ namespace Sccp.LinearAlgebra;
 /// <param name="EntryColumns">The column of each extra entry.</param>
 /// <param name="Negative">Which unknowns have negative pivots.</param>
 /// <param name="Stages">The stage of time of each unknown, from zero. Entries couple only equal or adjacent stages.</param>
-internal sealed record NormalStructure(int Size, Panel[] Panels, int[] EntryRows, int[] EntryColumns, bool[] Negative, int[] Stages);
+internal sealed record NormalStructure(int Size, Panel[] Panels, int[] EntryRows, int[] EntryColumns, bool[] Negative, int[] Stages)
+{
+    /// <summary>The unknowns whose own diagonal is a poor pivot. They follow their neighbours where they can, and keep their own order.</summary>
+    public bool[] Late { get; init; } = Negative;
+}

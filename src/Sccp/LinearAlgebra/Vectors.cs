@@ -34,6 +34,21 @@ internal static class Vectors
         return BitConverter.Int64BitsToDouble(bits);
     }
 
+    /// <summary>The largest of |a| / scales, or NaN if there is one.</summary>
+    public static double MaxRatio(ReadOnlySpan<double> a, ReadOnlySpan<double> scales)
+    {
+        ReadOnlySpan<Vector<double>> top = Packed(a), bottom = Packed(scales[..a.Length]);
+        Vector<long> largest = default;
+        for (int i = 0; i < top.Length; i++)
+            largest = Vector.Max(largest, Vector.AsVectorInt64(Vector.Abs(top[i] / bottom[i])));
+        double result = 0;
+        for (int lane = 0; lane < Vector<long>.Count; lane++)
+            result = Math.Max(result, BitConverter.Int64BitsToDouble(largest[lane]));
+        for (int i = top.Length * Vector<double>.Count; i < a.Length; i++)
+            result = Math.Max(result, Math.Abs(a[i] / scales[i]));
+        return result;
+    }
+
     /// <summary>y += factor x.</summary>
     public static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> y)
     {

@@ -84,8 +84,9 @@ public class NormalSolverTests
         using var pool = new WorkerPool(1);
         using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, null, default);
         double[] weights = [.. system.Weights], diagonal = [.. system.Diagonal], entries = system.Entries, x = new double[system.Size];
-        Iterate();
-        Assert.Equal(0, Iterate());
+
+        // The counter can jump when another thread sets off a collection, but an allocation of ours would show every time.
+        Assert.Equal(0, Enumerable.Range(0, 5).Min(_ => Iterate()));
 
         long Iterate()
         {

@@ -30,16 +30,16 @@ internal sealed class NewtonSystem : IDisposable
     private readonly ConicProgram program;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
-    private readonly NormalEquations normal;
     private readonly (int Column, double PrimalScale, double DualScale)[] free;
     private readonly double[] primalError, dualError, error;
     private readonly List<(Direction Correction, double[] Effect)> corrections = [];
+    private NormalEquations normal;
 
     public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context)
     {
         (this.program, this.cones, this.context) = (program, cones, context);
-        normal = new(program, cones, context);
         A = new(program.Rows, program.Columns, Array.ConvertAll(program.Blocks, b => new Panel(b.Pattern.Matrix, b.FirstRow, b.FirstColumn)), context.Pool);
+        normal = new(program, A, cones, context, maySketch: true);
         free = FreeColumns(program);
         (primalError, error) = (new double[program.Rows], new double[program.Rows + free.Length]);
         dualError = free.Length == 0 ? [] : new double[program.Columns];
@@ -52,6 +52,18 @@ internal sealed class NewtonSystem : IDisposable
 
     /// <summary>The relative shift of the diagonal. It trades accuracy, which refinement wins back, for stability.</summary>
     public double Shift { get; set; }
+
+    /// <summary>Whether <see cref="Solve"/> has a sketch in place of A, so that its solutions need <see cref="SketchRefinement"/>.</summary>
+    public bool IsSketched => normal.Matrix != A;
+
+    /// <summary>Goes over to A itself, from the next factorisation on.</summary>
+    public void DropSketch()
+    {
+        if (!IsSketched)
+            return;
+        normal.Dispose();
+        normal = new(program, A, cones, context, maySketch: false);
+    }
 
     public Direction NewDirection() => new(program.Rows, program.Columns, free.Length);
 
@@ -83,11 +95,11 @@ internal sealed class NewtonSystem : IDisposable
             cones.AddScaled(1, d, result.X);
         Assign(-1, p, result.Y);
         if (d is not null || g is not null)
-            A.MultiplyAdd(1, result.X, result.Y);
+            normal.Matrix.MultiplyAdd(1, result.X, result.Y);
         normal.Solve(result.Y);
 
         Assign(-1, d, result.Z);
-        A.MultiplyTransposedAdd(1, result.Y, result.Z);
+        normal.Matrix.MultiplyTransposedAdd(1, result.Y, result.Z);
         Assign(1, g, result.X);
         cones.AddScaled(-1, result.Z, result.X);
         for (int k = 0; k < free.Length; k++)

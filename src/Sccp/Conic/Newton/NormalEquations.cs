@@ -12,13 +12,13 @@ internal sealed class NormalEquations : IDisposable
     private readonly ColumnBlock[] blocks;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
-    private readonly NormalSolver solver;
+    private readonly INormalSolver solver;
     private readonly int[] entryStarts, chunkStarts;
     private readonly double[] diagonal, entries, padded;
     private readonly double[][] work;
     private readonly Action<int, int> fillChunk;
 
-    public NormalEquations(ConicProgram program, ConeProduct cones, SolveContext context)
+    public NormalEquations(ConicProgram program, PanelMatrix a, ConeProduct cones, SolveContext context, bool maySketch)
     {
         (blocks, this.cones, this.context, fillChunk) = (program.Blocks, cones, context, FillChunk);
         context.Analysis.Start();
@@ -36,7 +36,8 @@ internal sealed class NormalEquations : IDisposable
             (workSize, denseColumns) = (Math.Max(workSize, assembly.WorkSize), denseColumns || assembly.HasDenseColumns);
         }
         NormalStructure structure = Describe(program);
-        solver = NormalSolver.Create(structure, context.Pool, memory, context.Recycler, context.Cancellation);
+        var sketch = maySketch && SketchedSystem.Suits(a, structure) ? new SketchedSystem(a, structure, context.Pool, Analyse) : null;
+        (Matrix, solver) = sketch is null ? (a, Analyse(structure)) : ((ILinearMap)sketch, (INormalSolver)sketch);
         (diagonal, padded, entries) = (new double[structure.Size], new double[structure.Size], new double[entryStarts[^1]]);
         for (int i = 0; i < program.Rows; i++)
             diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
@@ -45,7 +46,13 @@ internal sealed class NormalEquations : IDisposable
             work[worker] = new double[workSize];
         chunkStarts = Chunks();
         context.Analysis.Stop();
+
+        NormalSolver Analyse(NormalStructure pattern) =>
+            NormalSolver.Create(pattern, context.Pool, memory, context.Recycler, context.Cancellation);
     }
+
+    /// <summary>The matrix whose normal equations these are: A, or a sketch of it.</summary>
+    public ILinearMap Matrix { get; }
 
     /// <summary>The floating-point operations in one factorisation.</summary>
     public double Work => solver.Work;

@@ -19,7 +19,7 @@ internal sealed unsafe class GeneralFactorization : IFactorization
     {
         (this.assembly, pool, computeClique) = (assembly, machine.Pool, ComputeClique);
         var matrix = assembly.Matrix;
-        var tree = FrontTree.Greedy(matrix.ToGraph(), matrix.Negative, token);
+        var tree = FrontTree.Greedy(matrix.ToGraph(), matrix.Late, token);
         blockRows = Array.ConvertAll(matrix.Cliques, clique => Indices.Sequence(clique.Length));
         matrix.StoreCliques(tree.Positions, blockRows, machine.Arena);
         factor = new(matrix, tree, machine);

@@ -6,12 +6,12 @@ namespace Sccp.LinearAlgebra;
 /// A symmetric quasidefinite matrix whose pattern is fixed and whose values change: the sum of a diagonal, of edges, which may repeat,
 /// and of dense cliques.
 /// </summary>
-internal sealed unsafe class SymmetricMatrix(bool[] negative, long edges, int[][] cliques, Arena arena)
+internal sealed unsafe class SymmetricMatrix(bool[] late, long edges, int[][] cliques, Arena arena)
 {
-    public int Size => Negative.Length;
+    public int Size => Late.Length;
 
-    /// <summary>Which unknowns have negative pivots.</summary>
-    public bool[] Negative { get; } = negative;
+    /// <summary>See <see cref="NormalStructure.Late"/>.</summary>
+    public bool[] Late { get; } = late;
 
     /// <summary>One end of each edge. An edge from an unknown to itself is ignored.</summary>
     public NativeArray<int> Rows { get; } = arena.Array<int>(edges);
@@ -23,13 +23,13 @@ internal sealed unsafe class SymmetricMatrix(bool[] negative, long edges, int[][
 
     public NativeArray<double> EdgeValues { get; } = arena.Array<double>(edges);
 
-    public NativeArray<double> Diagonal { get; } = arena.Array<double>(negative.Length);
+    public NativeArray<double> Diagonal { get; } = arena.Array<double>(late.Length);
 
     /// <summary>The lower triangle of each clique, once <see cref="StoreCliques"/> has made room.</summary>
     public Tiles[] CliqueValues { get; } = new Tiles[cliques.Length];
 
     /// <summary>The floor of each pivot, as <see cref="Front.Diagonal"/> defines it.</summary>
-    public NativeArray<double> Floors { get; } = arena.Array<double>(negative.Length);
+    public NativeArray<double> Floors { get; } = arena.Array<double>(late.Length);
 
     public Graph ToGraph() => new(Size, Rows, Columns, Cliques);
 

@@ -105,7 +105,7 @@ internal sealed class FrontTree
 
     /// <summary>
     /// The same tree with each subtree numbered consecutively, the marked fronts merged into their parents, the late vertices last
-    /// among their front's pivots, and each boundary in the order of elimination.
+    /// and rising among their front's pivots, and each boundary in the order of elimination.
     /// </summary>
     private FrontTree Postorder(bool[] merged, bool[] late)
     {
@@ -123,6 +123,8 @@ internal sealed class FrontTree
         for (int front = 0; front <= count; front++)
             pivotStarts[front] = halves.Starts[2 * front];
         var pivots = new Lists(pivotStarts, Indices.Gather(Pivots.Items, halves.Items));
+        for (int front = 0; front < count; front++)
+            pivots[front][halves[2 * front].Length..].Sort();
         int[] positions = PositionsOf(pivots, Positions.Length), vertexAt = Indices.Invert(positions);
 
         Indices.Accumulate(starts);

@@ -7,7 +7,7 @@ internal readonly record struct Panel(SparseMatrix Matrix, int FirstRow, int Fir
 /// A sum of panels, among which a few matrices repeat for every stage of time. Products allocate nothing after the first, and
 /// give the same bits on any number of threads. The arrays may be longer than the matrix needs.
 /// </summary>
-internal sealed class PanelMatrix(int rows, int columns, Panel[] panels, WorkerPool pool)
+internal sealed class PanelMatrix(int rows, int columns, Panel[] panels, WorkerPool pool) : ILinearMap
 {
     private PanelProduct? plain, transposed;
 
@@ -17,11 +17,9 @@ internal sealed class PanelMatrix(int rows, int columns, Panel[] panels, WorkerP
 
     public Panel[] Panels { get; } = panels;
 
-    /// <summary>y += factor A x.</summary>
     public void MultiplyAdd(double factor, ReadOnlySpan<double> x, Span<double> y) =>
         (plain ??= new(Panels, false, pool)).Add(factor, x, y);
 
-    /// <summary>x += factor A' y.</summary>
     public void MultiplyTransposedAdd(double factor, ReadOnlySpan<double> y, Span<double> x) =>
         (transposed ??= new(Panels, true, pool)).Add(factor, y, x);
 }

@@ -29,11 +29,11 @@ internal sealed class OuterMatrix
             Collect(tables.Edges(batch), innerEdgeSlots, outerEdges);
         }
         (Unknowns, edges) = ([.. unknowns], [.. outerEdges]);
-        bool[] negative = new bool[Unknowns.Length];
+        bool[] late = new bool[Unknowns.Length];
         for (int i = 0; i < Unknowns.Length; i++)
-            (outerOf[Unknowns[i]], negative[i]) = (i, whole.Negative[Unknowns[i]]);
+            (outerOf[Unknowns[i]], late[i]) = (i, whole.Late[Unknowns[i]]);
 
-        Matrix = new(negative, edges.Length, ListCliques(tasks), arena);
+        Matrix = new(late, edges.Length, ListCliques(tasks), arena);
         for (int k = 0; k < edges.Length; k++)
             (Matrix.Rows[k], Matrix.Columns[k]) = (outerOf[whole.Rows[edges[k]]], outerOf[whole.Columns[edges[k]]]);
     }

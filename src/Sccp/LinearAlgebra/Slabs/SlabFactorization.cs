@@ -43,7 +43,7 @@ internal sealed unsafe class SlabFactorization : IFactorization
             tasks[i] = new(boxes[i % boxes.Length], tables, i / boxes.Length, machine.Kernels, memory);
 
         outer = new(matrix, tables, boxes, tasks, machine.Arena);
-        var tree = FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Negative, FrontTree.CostOf);
+        var tree = FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Late, FrontTree.CostOf);
         outer.Matrix.StoreCliques(tree.Positions, outer.CliqueVertices, machine.Arena);
         (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), new double[outer.Matrix.Size]);
         Work += outerFactor.Work;

@@ -35,7 +35,7 @@ internal sealed class StagePattern
     /// <summary>Which places are linked to another stage.</summary>
     public bool[] Timed { get; }
 
-    /// <summary>Which places have a negative pivot in some stage.</summary>
+    /// <summary>Which places have a late unknown in some stage.</summary>
     public bool[] Late { get; }
 
     /// <summary>The places and their links, without regard to time.</summary>
@@ -51,7 +51,7 @@ internal sealed class StagePattern
         var pattern = new StagePattern(stageCount, places, placeOf, links, linkOf);
         for (int i = 0; i < placeOf.Length; i++)
         {
-            if (matrix.Negative[i])
+            if (matrix.Late[i])
                 pattern.Late[placeOf[i]] = true;
         }
         return pattern;
