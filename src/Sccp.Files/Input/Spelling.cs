@@ -40,7 +40,7 @@ internal static class Spelling
     public static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The number of letters to add, drop, change or swap with a neighbour.</summary>
-    public static int Distance(string a, string b) => Modeling.Spelling.Slips(a, b);
+    public static int Distance(string a, string b) => Modeling.Typos.Slips(a, b);
 
     private static bool IsNear(string given, string name) =>
         given.Length > 0 && Distance(Fold(given), Fold(name)) <= Math.Max(given.Length, name.Length) / 2;

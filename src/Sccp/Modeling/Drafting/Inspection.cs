@@ -79,5 +79,5 @@ internal sealed class Inspection
     }
 
     private string Suggestion(string name, IEnumerable<string> known) =>
-        faults.Count < MostSuggestions ? Spelling.Suggestion(name, known) : "";
+        faults.Count < MostSuggestions ? Typos.Suggestion(name, known) : "";
 }

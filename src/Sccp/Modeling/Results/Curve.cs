@@ -70,7 +70,7 @@ public sealed class CurveSet : IReadOnlyList<Curve>
         ? curve
         : throw new KeyNotFoundException(Count == 0
             ? $"There is no curve named '{name}', nor any other of this kind. Check the result's status."
-            : $"There is no curve named '{name}'.{Spelling.Suggestion(name, curves.Keys)}");
+            : $"There is no curve named '{name}'.{Typos.Suggestion(name, curves.Keys)}");
 
     /// <summary>Whether there is a curve of a name.</summary>
     public bool Contains(string name) => curves.ContainsKey(name);

@@ -1,7 +1,7 @@
 namespace Sccp.Modeling;
 
 /// <summary>Finds the name that a mistyped one was meant to be.</summary>
-internal static class Spelling
+internal static class Typos
 {
     // Comparing takes quadratic time, so only the start of a long text counts.
     private const int LongestWord = 80;
