@@ -15,7 +15,7 @@ public static class ProblemExport
     /// </param>
     /// <param name="problem">The problem.</param>
     /// <param name="intervals">For .cbf and .mps alone: the number of even intervals, which are cut further where the data change.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The number of intervals is not from 1 to <see cref="SolverOptions.MaxIntervals"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The number of intervals is out of range.</exception>
     /// <exception cref="InputException">The ending does not suit the other arguments, or the file cannot be written.</exception>
     public static void Write(string path, Problem problem, int? intervals = null)
     {

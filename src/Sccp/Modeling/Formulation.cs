@@ -97,7 +97,8 @@ public sealed class Formulation
     public Verification Verify(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
-        return ExactObjective.Verify(this, solution);
+        Verification found = ExactObjective.Verify(this, solution);
+        return found with { Faults = [.. found.Faults.Select(fault => Diagnosis.WithName(Legend, fault))] };
     }
 
     /// <summary>

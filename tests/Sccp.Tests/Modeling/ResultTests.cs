@@ -180,6 +180,13 @@ public class ResultTests
     }
 
     [Fact]
+    public void A_plan_that_overloads_a_machine_is_refused_in_its_name()
+    {
+        Verification verification = Line(mill: 0.5).Formulate().Verify(Line().Solve().Solution);
+        Assert.StartsWith("K2[0] ('mill') is violated", verification.Faults[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_plain_problem_gets_names_too()
     {
         Problem problem = Line().Formulate().Problem;

@@ -40,7 +40,7 @@ internal sealed class Inspection
     {
         if (steps.All(allowed.Holds))
             return;
-        double time = steps.Times.First(t => !allowed.Holds(steps.At(t)));
+        double time = steps.Times[steps.Values.TakeWhile(allowed.Holds).Count()];
         string what = key is null ? field : $"{field} '{key}'", when = steps.IsConstant ? "" : Invariant($" from t = {time}");
         Fault(field, Invariant($"{what} is {steps.At(time)}{when}, but must be {allowed.Wording}."), key);
     }

@@ -1,10 +1,12 @@
 using System.Collections.Immutable;
+using System.Text.RegularExpressions;
 using static System.FormattableString;
+using static System.Globalization.CultureInfo;
 
 namespace Sccp.Modeling;
 
 /// <summary>Says in the user's names why a problem has no plan, or no best one.</summary>
-internal static class Diagnosis
+internal static partial class Diagnosis
 {
     private const int MostNames = 5, FewRows = 2 * MostNames;
 
@@ -17,7 +19,9 @@ internal static class Diagnosis
             : [.. all.Where(label => label.Role == Role.Balance), .. limits];
     }
 
-    /// <summary>The labels of some rows, less those that the formulation added. A few keep the model's order, and many the solver's.</summary>
+    /// <summary>
+    /// The labels of some rows, less those that the formulation added. A few come in the model's order, and many the weightiest first.
+    /// </summary>
     public static Label[] Visible(Legend legend, ImmutableArray<ConstraintId> rows) =>
     [
         .. rows.OrderBy(id => rows.Length <= FewRows ? (id.Group, id.Row) : default)
@@ -55,15 +59,26 @@ internal static class Diagnosis
     public static string Unbounded(ImmutableArray<string> runaways) =>
         $"The objective can be made as good as one likes{Cause(runaways, "grows without limit", "grow without limit")}.";
 
+    /// <summary>A verifier's fault, with the user's name beside the row that it starts with, as in K2[0] ('saw').</summary>
+    public static string WithName(Legend legend, string fault) => LeadingRow().Replace(fault, row =>
+    {
+        var id = new ConstraintId(Enum.Parse<ConstraintGroup>(row.Groups[1].Value), int.Parse(row.Groups[2].Value, InvariantCulture));
+        string? name = legend[id.Group].ElementAtOrDefault(id.Row)?.Name;
+        return name is null || name == id.ToString() ? row.Value : $"{row.Value} ('{name}')";
+    });
+
+    [GeneratedRegex(@"^(K[1-4])\*?\[(\d+)\]")]
+    private static partial Regex LeadingRow();
+
     /// <summary>The culprits, each in the role that it plays in this conflict.</summary>
     private static IEnumerable<Label> Failures(Legend legend, Label[] culprits, bool atEnd)
     {
         // A final minimum is the last step of the ordinary one, so the time tells which of the two failed.
         Label[] all = [.. culprits.Select(label => label.Role == Role.FinalMinimum && !atEnd ? label with { Role = Role.Minimum } : label)];
-        HashSet<string> squeezed = [.. all.Where(IsLevel).CountBy(label => label.Name).Where(name => name.Value > 1).Select(name => name.Key)];
+        var limitsOf = all.Where(IsLevel).ToLookup(label => label.Name);
         bool IsSupplier(Label label) => label.Role == Role.Minimum && legend.Suppliers.Contains(label.Name);
         bool anotherFails = all.Any(label => IsLevel(label) && !IsSupplier(label));
-        return all.Select(label => IsLevel(label) && squeezed.Contains(label.Name) ? label with { Role = Role.Balance }
+        return all.Select(label => IsLevel(label) && limitsOf[label.Name].Count() > 1 ? label with { Role = Role.Balance }
             : IsSupplier(label) && anotherFails ? label with { Role = Role.Exhausted }
             : label).Distinct();
     }
