@@ -19,7 +19,9 @@ public sealed class MistakeTests : Folder
     [InlineData("a: [1, .inf]", "4:8", "finite")]
     [InlineData("a: [1,000]", "4:7", "splits the list")]
     [InlineData("a: 100 200", "4:4", "one number or several")]
-    [InlineData("a: 1,234", "4:4", "could mean 1234 or 1.234")]
+    [InlineData("a: 1,5", "4:4", "one number or two")]
+    [InlineData("a: (3)", "4:4", "a negative number or a list")]
+    [InlineData("constant: 1,234", "4:11", "could mean 1234 or 1.234")]
     [InlineData("a: {times: [0, 5, 3], values: [1, 2, 3]}", "4:19", "3 follows 5")]
     [InlineData("a: {times: [1], values: [1]}", "4:13", "first time")]
     [InlineData("a: {times: [0, 1], values: [1]}", "4:4", "2 times and 1 value")]
@@ -77,6 +79,20 @@ public sealed class MistakeTests : Folder
     [InlineData("{\"kind\": \"sccp\", \"horizon\": 1, \"G\": [[1]], \"horizon\": 2}", "1:44", "repeated")]
     public void In_json(string json, string place, string cause) =>
         AssertOnly(Refusal(() => ProblemFile.Read(Save("p.json", json))), place, cause, "p.json");
+
+    [Theory]
+    [InlineData("activities: [{name: go}]\nrobust: {set: box}", "'robust' does nothing")]
+    [InlineData("activities: [{name: go, time_spread: 20}]", "over 100%")]
+    [InlineData("activities: [{name: go}]\nrouting: [&r {activity: go, to: stock, fraction: 0.1}, *r]", "fractions are added")]
+    [InlineData("activities: {file: t.csv}", "read as data", "name,cost\ngo,1\n#old,2\n")]
+    [InlineData("activities: {file: t.csv}", "holds a comma", "name,cost,max_rate\ngo,1,500,\nstop,2,\n")]
+    [InlineData("activities: [{name: go, cost: {file: t.csv, column: price}}]", "'Time (h)' is read as 'time'", "Time (h),Price\n0,1\n")]
+    public void What_is_valid_but_unlikely_gets_a_warning(string lines, string warning, string table = "")
+    {
+        Save("t.csv", table);
+
+        Assert.Contains(warning, Assert.Single(Read(Network + lines).Warnings).Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void One_run_finds_them_all_across_files()

@@ -66,6 +66,8 @@ internal sealed class ValueReader(Findings findings)
             Findings.Error(node.Place, $"{typed.Readings(text)}. Write one of those.");
         else if (!node.Place.Source.IsTable && text.Split(' ') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..], ..])
             Findings.Error(node.Place, $"{node.Description} could be one number or several. Drop the spaces, or write a list with commas.");
+        else if (!node.Place.Source.IsTable && text.StartsWith('('))
+            Findings.Error(node.Place, $"{node.Description} could be a negative number or a list. Write a minus sign, or use [ ].");
         else
             return typed.WithPoint ?? typed.WithComma;
         return null;

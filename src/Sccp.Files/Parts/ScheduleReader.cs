@@ -101,6 +101,12 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
     /// <summary>Reads one vector. With an empty <paramref name="row"/> it only checks it.</summary>
     private void Fill(Span<double> row, Node node, string name, Extent extent, Allowed allowed, double scale)
     {
+        if (extent.Size == 2 && node is Scalar { Value: null } pair && pair.Text.Split(',') is [var first, var second]
+            && PlainNumber.TryParse(first, out _) && PlainNumber.TryParse(second, out _))
+        {
+            values.Findings.Error(node.Place, $"{node.Description} could be one number or two. Write it with a point, or as [{pair.Text}].");
+            return;
+        }
         if (node is not Sequence { Items: var items })
         {
             row.Fill(Entry(node, $"'{name}'", allowed, scale));

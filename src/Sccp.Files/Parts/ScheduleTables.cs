@@ -43,13 +43,19 @@ internal sealed class ScheduleTables(ValueReader values, LinkedFiles files)
     private Loaded? Open(TableFile file, string timeColumn)
     {
         string time = Spelling.Fold(timeColumn);
-        bool IsTime(Node? cell) => cell is Scalar heading && Spelling.Fold(heading.Text) == time;
+        bool IsTime(Node? cell) => cell is Scalar heading && (Spelling.Fold(heading.Text) == time || Headings.Bare(heading.Text) == time);
         int Score(GridRow row) => row.Cells.Any(IsTime) ? row.Cells.Count(cell => cell is not null) : 0;
         string expected = $"the column {Spelling.Quote(timeColumn)}. If the times are under another heading, give that as 'time_column'";
         var table = Table.Read(file, Score, _ => true, expected, values.Findings);
         if (table.Rows.Count == 0)
             throw new InputException(table.At(table.Header), "The table has no rows. A schedule needs at least one, for time 0.");
         var source = new Loaded(table, table.Named.ToLookup(column => Spelling.Fold(table.Header.TextAt(column))), -1);
+        if (!source.ByHeading.Contains(time))
+        {
+            int withUnit = table.Named.First(column => IsTime(table.Header[column]));
+            Headings.CheckUnit(table.Header.TextAt(withUnit), timeColumn, table.At(table.Header, withUnit), values.Findings);
+            return source with { TimeColumn = withUnit };
+        }
         return Find(source, timeColumn, file.NamedAt) is >= 0 and var found ? source with { TimeColumn = found } : null;
     }
 

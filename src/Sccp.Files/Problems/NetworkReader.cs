@@ -9,6 +9,7 @@ internal sealed class NetworkReader(ProblemContext context)
     private readonly ValueReader values = context.Values;
     private readonly Extent oneNumber = Extent.Of(1, "it takes one number at a time", context.Findings);
     private readonly HashSet<string> names = [], lackingTables = [];
+    private readonly HashSet<(string Activity, string To)> routes = [];
     private readonly HashSet<double> times = [0];
 
     public static string[] Keys => ["buffers", "resources", "activities", "routing", "arrivals", "robust"];
@@ -24,6 +25,8 @@ internal sealed class NetworkReader(ProblemContext context)
         ReadTable("activities", Activity, network.Activities);
         ReadTable("routing", Route, network.Routing);
         ReadTable("arrivals", Arrival, network.Arrivals);
+        if (network.Robust is not null && !context.HasErrors && network.Activities.All(activity => activity.TimeSpread == 0))
+            context.Findings.Warn(context.Top["robust"]!.Place, "No activity has a 'time_spread', so 'robust' does nothing.");
 
         // The canonical problem has a whole vector for each time at which any one entry changes.
         int widest = Math.Max(network.Buffers.Count, Math.Max(network.Resources.Count, network.Activities.Count));
@@ -78,13 +81,25 @@ internal sealed class NetworkReader(ProblemContext context)
         Uses = Uses(row),
         Cost = Schedule(row, "cost") ?? 0,
         MaxRate = Schedule(row, "max_rate", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
-        TimeSpread = row.Number("time_spread", Allowed.Nonnegative) ?? 0,
+        TimeSpread = Spread(row),
     };
 
-    private static Route? Route(Fields row)
+    private double Spread(Fields row)
+    {
+        double spread = row.Number("time_spread", Allowed.Nonnegative) ?? 0;
+        if (spread > 1)
+            context.Findings.Warn(row["time_spread"]!.Place, "This spread is over 100% of the time. For a percentage, write it with %.");
+        return spread;
+    }
+
+    private Route? Route(Fields row)
     {
         double fraction = row.RequiredNumber("fraction", Allowed.Nonnegative) ?? 0;
-        return (row.RequiredText("activity"), row.RequiredText("to")) is ({ } activity, { } to) ? new(activity, to, fraction) : null;
+        if ((row.RequiredText("activity"), row.RequiredText("to")) is not ({ } activity, { } to))
+            return null;
+        if (!routes.Add((activity, to)))
+            context.Findings.Warn(row.Place, "An earlier route has the same activity and buffer. Their fractions are added.");
+        return new(activity, to, fraction);
     }
 
     private Arrival? Arrival(Fields row)

@@ -63,14 +63,11 @@ internal sealed class Columns(params Column[] all)
     /// <summary>The column that a heading names, whatever its case and spacing, and less a unit in brackets.</summary>
     private Column? Match(string heading)
     {
-        string folded = Spelling.Fold(heading.AsSpan(0, heading.Length - Unit(heading).Length).ToString());
+        string folded = Headings.Bare(heading);
         return heading.StartsWith('#') && folded != all[0].Folded
             ? null
             : Array.Find(all, column => column.Folded == folded || column.Alias == folded);
     }
-
-    private static ReadOnlySpan<char> Unit(string heading) =>
-        heading is [.., ')' or ']'] && heading.AsSpan().IndexOfAny('(', '[') is > 0 and var start ? heading.AsSpan(start) : [];
 
     private Dictionary<Column, int> Locate(Table table, Findings findings)
     {
@@ -83,10 +80,8 @@ internal sealed class Columns(params Column[] all)
                 continue;
             if (!found.TryAdd(column, index))
                 findings.Error(place, $"The column '{column.Name}' is repeated. Keep one of them.");
-            else if (Unit(heading).ContainsAny("%0"))
-                findings.Error(place, $"{Spelling.Quote(heading)} names a scale. Put that in the cells instead, as in 12%.");
-            else if (column.HoldsNumbers && !Unit(heading).IsEmpty)
-                findings.Warn(place, $"{Spelling.Quote(heading)} is read as '{column.Name}'. No unit is converted.");
+            else if (column.Kind != CellKind.Name)
+                Headings.CheckUnit(heading, column.Name, place, findings);
         }
 
         foreach (int index in table.Named.Where(index => Match(table.Header.TextAt(index)) is null))

@@ -22,7 +22,10 @@ internal sealed class Table
         marks = new(file.DecimalMark, grid.Separator, Rows.SelectMany(row => numeric.Select(column => row[column])), findings);
         if (grid.Rows.Take(header).FirstOrDefault(row => row.Cells.Any(IsNumber)) is { } above)
             findings.Warn(At(above), $"This row stands above the header on line {Header.Line}, so it is taken as a title and ignored.");
+        if (Rows.FindAll(row => row.TextAt(0).StartsWith('#')) is [var marked, ..] all && all.Count < Rows.Count)
+            findings.Warn(At(marked), "This row starts with #, but has several cells and is read as data. To leave it out, remove it.");
         CheckWidths();
+        CheckShifts();
         DropTotals(numeric);
     }
 
@@ -83,6 +86,21 @@ internal sealed class Table
             findings.Error(At(first), $"{cause}, and the file ends within it. It looks cut off: export it again, or complete the row.");
         else
             findings.Warn(At(first), $"{cause}. The last cells of short rows are taken as empty.");
+    }
+
+    /// <summary>A comma within a number pushes an empty last cell past the header, where it looks like a trailing separator.</summary>
+    private void CheckShifts()
+    {
+        bool IsLong(GridRow row) => row.Cells.Length > Header.Cells.Length;
+        if (grid.Separator != ',' || Rows.TrueForAll(IsLong))
+            return;
+        foreach (GridRow row in Rows.Where(row => IsLong(row) && row.Cells[^1] is null))
+        {
+            if (row.Cells.Zip(row.Cells.Skip(1)).Any(pair => IsDigits(pair.First) && IsDigits(pair.Second)))
+                findings.Warn(At(row), "This row has more cells than the header. If a number in it holds a comma, put that in quotes.");
+        }
+
+        static bool IsDigits(Node? cell) => cell is Scalar { Text: var text } && text.TrimStart('-').All(char.IsAsciiDigit);
     }
 
     /// <summary>A last row that is called "Total", and does add up a column, is no data.</summary>
