@@ -67,6 +67,15 @@ public sealed class OutputFileTests : Folder
     }
 
     [Fact]
+    public void A_descriptor_that_leads_to_a_log_is_added_to()
+    {
+        using (FileStream log = File.Open(Save("log", "earlier\n"), FileMode.Append, FileAccess.Write, FileShare.ReadWrite))
+            OutputFile.WriteText($"/dev/fd/{log.SafeFileHandle.DangerousGetHandle()}", writer => writer.Write("later"));
+
+        Assert.Equal("earlier\nlater", File.ReadAllText(PathOf("log")));
+    }
+
+    [Fact]
     public void Writing_through_a_link_keeps_the_link()
     {
         File.CreateSymbolicLink(PathOf("latest.json"), Save("monday.json", "old"));

@@ -59,7 +59,7 @@ public static class OutputFile
             string target = Target(path);
             if (IsDevice(path, target))
             {
-                using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+                using Stream device = OpenDevice(path);
                 write(device);
                 return;
             }
@@ -130,6 +130,18 @@ public static class OutputFile
     /// <summary>A device, such as /dev/null or /dev/stdout, is written to and never replaced.</summary>
     private static bool IsDevice(string path, string target) =>
         Path.GetDirectoryName(target) == "/dev" || Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+
+    /// <summary>A device may lead to a file that the shell opened, whose text so far must stay.</summary>
+    private static Stream OpenDevice(string path)
+    {
+        // Opened anew, it would have a position of its own, and the process's other output would write over this.
+        if (Path.GetFullPath(path) is "/dev/stdout" or "/dev/fd/1")
+            return Console.OpenStandardOutput();
+        var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+        if (device.CanSeek)
+            device.Seek(0, SeekOrigin.End);
+        return device;
+    }
 
     private static string Draft(string folder) => Path.Combine(folder, $".sccp-{Random.Shared.NextInt64():x}.tmp");
 
