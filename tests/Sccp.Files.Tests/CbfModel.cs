@@ -3,7 +3,7 @@ using static Sccp.Functions;
 
 namespace Sccp.Files.Tests;
 
-/// <summary>Reads a file by the rules of the Conic Benchmark Format, as a model with a rate for each variable, over one unit of time.</summary>
+/// <summary>Reads a file by the rules of the Conic Benchmark Format, as a model with a rate for each of its variables.</summary>
 internal sealed class CbfModel
 {
     private static readonly string[] Order =

@@ -25,9 +25,9 @@ internal static class Accents
 
     private static char? Join(int letter, char mark) => (letter, mark) switch
     {
-        (>= 0x1100 and <= 0x1112, >= '\u1161' and <= '\u1175') =>
+        ( >= 0x1100 and <= 0x1112, >= '\u1161' and <= '\u1175') =>
             (char)(HangulStart + ((letter - 0x1100) * Vowels + mark - 0x1161) * Endings),
-        (>= HangulStart and <= HangulEnd, >= '\u11A8' and <= '\u11C2') when (letter - HangulStart) % Endings == 0 =>
+        ( >= HangulStart and <= HangulEnd, >= '\u11A8' and <= '\u11C2') when (letter - HangulStart) % Endings == 0 =>
             (char)(letter + mark - 0x11A7),
         _ => PairsOf(mark).IndexOf((char)letter, StringComparison.Ordinal) is var at && at % 2 == 0 ? PairsOf(mark)[at + 1] : null,
     };

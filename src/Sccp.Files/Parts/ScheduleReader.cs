@@ -104,7 +104,7 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         if (extent.Size == 2 && node is Scalar { Value: null } pair && pair.Text.Split(',') is [var first, var second]
             && PlainNumber.TryParse(first, out _) && PlainNumber.TryParse(second, out _))
         {
-            values.Findings.Error(node.Place, $"{node.Description} could be one number or two. Write it with a point, or as [{pair.Text}].");
+            values.Findings.Error(node.Place, $"{node.Description} could be one number or two. Use a point, or write [{pair.Text}].");
             return;
         }
         if (node is not Sequence { Items: var items })
