@@ -25,7 +25,8 @@ public sealed class FigureTests
         standings.Add("lost", new Figure(1), ourSeconds: 2);
         standings.Add("open", new Figure(1, IsLowerBound: true), ourSeconds: 8);
         Assert.Equal(
-            "Geometric mean: **> 2.00×**. A peer was faster on lost. The peer was stopped too soon to tell on open.", standings.ToString());
+            "Geometric mean of 3: **> 2.00×**. A peer was faster on lost. The peer was stopped too soon to tell on open.",
+            standings.ToString());
     }
 
     [Fact]

@@ -16,7 +16,7 @@ internal sealed class Standings
     {
         if (results.Count == 0)
             return "No case was measured.";
-        string mean = $"Geometric mean: **{Figure.GeometricMean([.. results.Select(result => result.Ratio)])}**.";
+        string mean = $"Geometric mean of {results.Count}: **{Figure.GeometricMean([.. results.Select(result => result.Ratio)])}**.";
         return results.TrueForAll(result => result.Ratio.Value >= 1)
             ? $"{mean} No peer was faster on any case above."
             : $"{mean}{Cases("A peer was faster on", stopped: false)}{Cases("The peer was stopped too soon to tell on", stopped: true)}";

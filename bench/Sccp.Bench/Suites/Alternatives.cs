@@ -49,7 +49,7 @@ internal static class Alternatives
             var paper = Meter.Measure(() => Solver.Solve(read, papers));
             bool stopped = paper.Value.Status != SolveStatus.Optimal && paper.Seconds >= session.Settings.Cap;
             Agreement.RequireOverlap(adaptive.Value, stopped ? paper.Value : paper.Value.Optimal());
-            var slower = new Figure(paper.Seconds, IsLowerBound: stopped);
+            var slower = new Figure(stopped ? session.Settings.Cap : paper.Seconds, IsLowerBound: stopped);
             table.Row(
                 problem, new Figure(adaptive.Seconds), adaptive.Value.Statistics.LargestPartition,
                 slower, paper.Value.Statistics.LargestPartition, slower.Over(adaptive.Seconds));
