@@ -23,14 +23,14 @@ internal sealed record Panel(string Id, string Title, string Hint, IReadOnlyList
             Lines("resource-prices", "Resource prices", "What a unit more capacity is worth, per unit of time.", result.ResourcePrices),
             Lines("buffer-prices", "Buffer prices", "What a unit more stock is worth. Below zero, it costs.", result.BufferPrices),
             Lines("storage-prices", "Storage prices", "What a unit more room is worth from each time on.",
-                [.. result.StoragePrices.Where(curve => Ranking.Area(curve) > NegligiblePrice * stockPrice)]),
+                result.StoragePrices.Where(curve => Ranking.Area(curve) > NegligiblePrice * stockPrice)),
         ];
         return [.. panels.Where(panel => panel.Curves.Count > 0)];
     }
 
     /// <summary>Curves that fit one chart keep the user's order.</summary>
-    private static Panel Lines(string id, string title, string hint, IReadOnlyList<Curve> curves) => curves.Count <= MostLines
-        ? new(id, title, hint, curves, MostLines)
+    private static Panel Lines(string id, string title, string hint, IEnumerable<Curve> curves) => curves.Count() <= MostLines
+        ? new(id, title, hint, [.. curves], MostLines)
         : new(id, title, $"{hint} The largest come first, passing over any that would hide behind another.",
             [.. Ranking.DistinctFirst([.. Ranking.HighestFirst(curves)], MostLines)], MostLines);
 
