@@ -1,5 +1,4 @@
 using Sccp.Conic.Newton;
-using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 

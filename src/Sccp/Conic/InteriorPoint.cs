@@ -1,6 +1,5 @@
 using Sccp.Conic.Cones;
 using Sccp.Conic.Newton;
-using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 
@@ -88,7 +87,7 @@ internal sealed class InteriorPoint : IDisposable
         if (attempt == Attempt.Onward)
             return;
         started = true;
-        newton.Shift = attempt == Attempt.HomogeneousFromCentre ? 1e-14 : 0;
+        newton.Caution = attempt == Attempt.HomogeneousFromCentre ? 1 : 0;
         if (attempt == Attempt.HomogeneousFromCentre)
             StartingPoint.Centre(program, Point);
         else if (attempt == Attempt.Loosened)
@@ -115,7 +114,7 @@ internal sealed class InteriorPoint : IDisposable
                 if (count == 0 || stepper.IsHomogeneous || ++retreats > 2)
                     break;
                 Point.CopyFrom(best);
-                (last, newton.Shift) = (new(0), Steadier(newton.Shift));
+                (last, newton.Caution) = (new(0), Math.Min(newton.Caution + 1, NewtonSystem.MostCaution));
                 continue;
             }
             if (miss <= 1)
@@ -132,16 +131,12 @@ internal sealed class InteriorPoint : IDisposable
             bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
             (idle, mark) = distance < 0.7 * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
             last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
-            if (stepper.Error > 100)
-                newton.Shift = Steadier(newton.Shift);
             Iterations++;
             context.Iterations++;
         }
         Restore(double.IsFinite(bestMiss) ? best : Point);
         return Outcome.Stalled;
     }
-
-    private static double Steadier(double shift) => Math.Clamp(10 * shift, 1e-14, Tune.Get("MaxShift", 1e-13));
 
     /// <summary>A measure of progress that falls whenever any part of the goal comes nearer.</summary>
     private double Distance(Goal goal) =>

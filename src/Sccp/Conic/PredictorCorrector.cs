@@ -35,9 +35,30 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>Moves the point, at which the cones are scaled and the residuals are current. Returns the steps taken.</summary>
     public Steps Take(Goal goal, bool cautious)
     {
+        ChooseResiduals(goal);
+        Steps reach = FindDirection(goal, cautious);
+        while (Error * tolerances.Primal > Math.Max(goal.Feasibility, Tune.Redo * residuals.PrimalError) && newton.Caution < NewtonSystem.MostCaution)
+        {
+            // A step along so poor a direction would undo the residuals for good.
+            newton.Caution++;
+            residuals.Update(point);
+            cones.Scale();
+            reach = FindDirection(goal, cautious);
+        }
+        double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
+        Steps steps = Steps.Min(fraction * reach, new(1));
+        if (Tune.Log > 1)
+            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} C{newton.Caution}{(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
+        point.Add(steps, direction);
+        embedding?.Move(steps.Primal);
+        return steps;
+    }
+
+    /// <summary>Factors, predicts and corrects. Returns how far the direction reaches.</summary>
+    private Steps FindDirection(Goal goal, bool cautious)
+    {
         double degree = Math.Max(1, cones.Degree + (IsHomogeneous ? 1 : 0)), mu = (residuals.Complementarity + Kappa) / degree;
         newton.Factor(point, mu);
-        ChooseResiduals(goal);
         embedding?.Prepare(residuals, g, tolerances);
 
         for (int j = 0; j < g.Length; j++)
@@ -62,18 +83,9 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         if (newton.IsSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
         {
             newton.DropSketch();
-            return Take(goal, cautious);
+            return FindDirection(goal, cautious);
         }
-        if (newton.IsSketched || !delicate && Refine(direction) > 1)
-            reach = Reach(direction, Overshoot);
-
-        double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
-        Steps steps = Steps.Min(fraction * reach, new(1));
-        if (Tune.Log > 1)
-            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} aff {predicted.Primal:f2} {predicted.Dual:f2} sig {sigma:g2} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} {(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
-        point.Add(steps, direction);
-        embedding?.Move(steps.Primal);
-        return steps;
+        return newton.IsSketched || (!delicate && Refine(direction) > 1) ? Reach(direction, Overshoot) : reach;
     }
 
     /// <summary>Moves the point, as for <see cref="Take"/>, to the nearest that meets the equations, or towards it if it is far.</summary>

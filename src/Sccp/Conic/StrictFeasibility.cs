@@ -1,5 +1,4 @@
 using Sccp.Conic.Cones;
-using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 

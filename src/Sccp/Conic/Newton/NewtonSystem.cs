@@ -22,8 +22,13 @@ internal sealed class Direction(int rows, int columns, int freeColumns) : Iterat
 /// </summary>
 internal sealed class NewtonSystem : IDisposable
 {
+    public const int MostCaution = 5;
+
     /// <summary>The least scaling of a free variable. More would drown the other columns in the rows that it touches.</summary>
     private const double FreeScaling = 1e8;
+
+    /// <summary>The first step of caution shifts the diagonal by this share of itself. Later ones also damp, ever more strongly.</summary>
+    private const double Shift = 1e-14, LeastDamping = 1e-12, DampingStep = 30;
 
     private const int MostRefinements = 10;
 
@@ -34,6 +39,7 @@ internal sealed class NewtonSystem : IDisposable
     private readonly double[] primalError, dualError, error;
     private readonly List<(Direction Correction, double[] Effect)> corrections = [];
     private NormalEquations normal;
+    private Damping? damping;
 
     public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context)
     {
@@ -50,8 +56,8 @@ internal sealed class NewtonSystem : IDisposable
     /// <inheritdoc cref="NormalEquations.Work"/>
     public double Work => normal.Work;
 
-    /// <summary>The relative shift of the diagonal. It trades accuracy, which refinement wins back, for stability.</summary>
-    public double Shift { get; set; }
+    /// <summary>How much accuracy is traded for stability, from 0 up to <see cref="MostCaution"/>.</summary>
+    public int Caution { get; set; }
 
     /// <summary>Whether <see cref="Solve"/> has a sketch in place of A, so that its solutions need <see cref="SketchRefinement"/>.</summary>
     public bool IsSketched => normal.Matrix != A;
@@ -78,12 +84,15 @@ internal sealed class NewtonSystem : IDisposable
     public void Factor(Iterate point, double mu)
     {
         // A free variable weighs at least as much as one that is far from its bound, x² / μ.
-        foreach ((int j, double primalScale, double dualScale) in free)
+        foreach ((int j, double primalScale, _) in free)
         {
             double size = Math.Abs(point.X[j]) + primalScale;
-            cones.Diagonal[j] = Math.Max(Tune.FreeScaling * primalScale / Math.Max(dualScale, Tune.FreeDual), mu > 0 ? Tune.FreeMu * size * size / mu : 0);
+            cones.Diagonal[j] = Math.Max(FreeScaling * primalScale, mu > 0 ? size * size / mu : 0);
         }
-        normal.Factor(Shift);
+        damping = Caution < 2 ? null : damping ?? new(program, cones.Diagonal);
+        damping?.Strength = LeastDamping * Math.Pow(DampingStep, Caution - 2);
+        damping?.Cap();
+        normal.Factor(Caution == 0 ? 0 : Shift);
     }
 
     /// <summary>Solves once with the factors. A right-hand side that is null is zero.</summary>
@@ -91,6 +100,7 @@ internal sealed class NewtonSystem : IDisposable
     {
         context.Substitution.Start();
         Assign(1, g, result.X);
+        damping?.Weaken(result.X);
         if (d is not null)
             cones.AddScaled(1, d, result.X);
         Assign(-1, p, result.Y);
@@ -101,7 +111,9 @@ internal sealed class NewtonSystem : IDisposable
         Assign(-1, d, result.Z);
         normal.Matrix.MultiplyTransposedAdd(1, result.Y, result.Z);
         Assign(1, g, result.X);
+        damping?.Weaken(result.X);
         cones.AddScaled(-1, result.Z, result.X);
+        damping?.Finish(result);
         for (int k = 0; k < free.Length; k++)
             (result.Slip[k], result.Z[free[k].Column]) = (result.Z[free[k].Column], 0);
         context.Substitution.Stop();
