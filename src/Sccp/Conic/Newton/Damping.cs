@@ -16,13 +16,13 @@ internal sealed class Damping
             int start = block.FirstColumn;
             foreach (Cone cone in block.Pattern.Cones)
             {
-                weights.AsSpan(start, cone.Size).Fill(cone.IsLinear ? (Tune.Get("W", 0) == 0 ? Math.Min(1, block.DualScale / block.PrimalScale) : Tune.Get("W", 0) == 1 ? 1 : Math.Sqrt(block.DualScale)) : 0);
+                weights.AsSpan(start, cone.Size).Fill(cone.IsLinear ? 1 : 0);
                 start += cone.Size;
             }
         }
     }
 
-    /// <summary>ρ, at the columns' natural scales.</summary>
+    /// <summary>ρ.</summary>
     public double Strength { get; set; }
 
     /// <summary>Replaces the diagonal scaling D by D / (1 + ρD).</summary>

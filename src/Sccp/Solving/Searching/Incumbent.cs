@@ -30,7 +30,7 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
 
     public bool MeetsTarget => Gap <= Allowed;
 
-    /// <summary>Audits a plan, and keeps it if it is the best or if <paramref name="supersedes"/>. Returns whether it is sound.</summary>
+    /// <summary>Audits a plan, and keeps it if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.</summary>
     public bool Offer(PrimalTrajectory plan, bool supersedes = false)
     {
         Audit audit = PrimalAudit.Of(Data, plan);
@@ -38,12 +38,12 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
             Console.Error.WriteLine($"  plan {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
         if (!(audit.Worst <= Tolerance))
             return false;
-        if (supersedes || audit.Value > Value)
+        if (audit.Value > Value - Tie(supersedes))
             (Plan, achieved) = (plan, audit);
         return Agree();
     }
 
-    /// <summary>Audits prices, and keeps them if they are the best or if <paramref name="supersedes"/>. Returns whether they are sound.</summary>
+    /// <summary>Audits prices, and keeps them if they are the best, or tie and <paramref name="supersedes"/>. Returns whether they are sound.</summary>
     public bool Offer(DualTrajectory prices, bool supersedes = false)
     {
         Audit audit = DualAudit.Of(Data, prices);
@@ -51,7 +51,7 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
             Console.Error.WriteLine($"  prices {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
         if (!(audit.Worst <= Tolerance))
             return false;
-        if (supersedes || bound is null || audit.Value < bound.Value)
+        if (bound is null || audit.Value < bound.Value + Tie(supersedes))
             (Prices, bound) = (prices, audit);
         return Agree();
     }
@@ -91,6 +91,8 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
             History = [.. history],
         };
     }
+
+    private double Tie(bool supersedes) => supersedes ? 0.05 * Allowed : 0;
 
     /// <summary>If the bounds cross, one of them leans on the tolerance. The one with the larger residuals is given up.</summary>
     private bool Agree()

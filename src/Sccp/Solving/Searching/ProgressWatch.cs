@@ -1,12 +1,10 @@
 namespace Sccp.Solving.Searching;
 
 /// <summary>Ends a refinement that arithmetic can take no further.</summary>
-internal sealed class ProgressWatch(Search search)
+internal sealed class ProgressWatch(Search search, int patience = 5)
 {
     /// <summary>The least gap that double precision can resolve, as a share of the objective's terms.</summary>
     private const double Resolution = 1e-11;
-
-    private const int Patience = 5;
 
     private double mark = double.PositiveInfinity;
     private int idle;
@@ -16,7 +14,7 @@ internal sealed class ProgressWatch(Search search)
     {
         double gap = search.Best.Gap;
         (idle, mark) = gap < 0.8 * mark ? (0, gap) : (idle + 1, mark);
-        return (idle < Patience && gap > Resolution * search.Best.Terms) || GiveUp();
+        return (idle < patience && gap > Resolution * search.Best.Terms) || GiveUp();
     }
 
     /// <summary>Notes why the search ends, unless it has met its target. Returns false.</summary>

@@ -40,7 +40,7 @@ internal sealed class Search
 
     public List<string> Notes { get; } = [];
 
-    /// <summary>Whether each new trajectory replaces the one before, even if it is no better.</summary>
+    /// <summary>Whether each new trajectory replaces the one before, if it is about as good.</summary>
     public bool KeepsLatest { get; set; }
 
     /// <summary>The residual that programs are solved to. It falls when the verifier finds it too coarse.</summary>
