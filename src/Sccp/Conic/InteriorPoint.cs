@@ -25,7 +25,7 @@ internal sealed class InteriorPoint : IDisposable
         (Point, best) = (start ?? new(program.Rows, program.Columns), new(program.Rows, program.Columns));
         cones = new(program, Point, context.Pool);
         newton = new(program, cones, context);
-        Residuals = new(program, newton.A);
+        Residuals = new(program, newton.A, context.Vectors);
         stepper = new(program, Point, cones, newton, Residuals);
     }
 
@@ -50,12 +50,11 @@ internal sealed class InteriorPoint : IDisposable
         {
             int it0 = Iterations;
             Start(attempt, goal);
-            int patience = attempt == Attempt.Onward ? Patience / 3 : Patience;
 
             // Accuracy is dear on a sketch, so rough steps close the gap, and the residuals that they leave are removed once.
-            if (newton.IsSketched && Run(goal with { IsRough = true }, 1, patience) == Outcome.Reached)
+            if (newton.IsSketched && Run(goal with { IsRough = true }, 1, Patience) == Outcome.Reached)
                 stepper.RemoveResiduals(goal);
-            Outcome outcome = Run(goal, tolerated, patience);
+            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 3 : Patience);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");

@@ -26,6 +26,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>The last direction's error after refinement, as a multiple of what is tolerable.</summary>
     public double Error { get; private set; }
 
+    private LongVectors Vectors => newton.Vectors;
+
     private SketchRefinement Sketch => field ??= new(program, cones, newton);
 
     /// <summary>Chooses the mode for steps from a new starting point.</summary>
@@ -49,7 +51,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         Steps steps = Steps.Min(fraction * reach, new(1));
         if (Tune.Log > 1)
             Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} C{newton.Caution}{(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
-        point.Add(steps, direction);
+        direction.Move(point, steps);
         embedding?.Move(steps.Primal);
         return steps;
     }
@@ -61,8 +63,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         newton.Factor(point, mu);
         embedding?.Prepare(residuals, g, tolerances);
 
-        for (int j = 0; j < g.Length; j++)
-            g[j] = -point.X[j];
+        Vectors.Assign(-1, point.X, g);
         newton.ClearFree(g);
         embedding?.Aim(0, 0, 0);
         Steps predicted = Solve(direction, 1);
@@ -76,13 +77,14 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         if (embedding is not null)
         {
             embedding.Aim(sigma * mu, share, sigma);
-            Vectors.Scale(1 - sigma, residuals.Primal);
-            Vectors.Scale(1 - sigma, residuals.Dual);
+            Vectors.Assign(1 - sigma, residuals.Primal, residuals.Primal);
+            Vectors.Assign(1 - sigma, residuals.Dual, residuals.Dual);
         }
         Steps reach = Recentre(Solve(direction, Overshoot), sigma * mu);
         if (newton.IsSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
         {
             newton.DropSketch();
+            cones.Scale();
             return FindDirection(goal, cautious);
         }
         return newton.IsSketched || (!delicate && Refine(direction) > 1) ? Reach(direction, Overshoot) : reach;
@@ -94,7 +96,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         newton.Factor(point, residuals.Complementarity / Math.Max(1, cones.Degree));
         newton.Solve(residuals.Primal, residuals.Dual, null, direction);
         if (!newton.IsSketched || Sketch.Converge(residuals.Primal, residuals.Dual, direction, new(goal.Feasibility / 3), rough: false))
-            point.Add(Steps.Min(0.5 * cones.Reach(direction, 2), new(1)), direction);
+            direction.Move(point, Steps.Min(0.5 * cones.Reach(direction, 2), new(1)));
     }
 
     /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>

@@ -3,7 +3,7 @@ using Sccp.LinearAlgebra;
 namespace Sccp.Conic;
 
 /// <summary>How far a point is from solving its program, or from proving that it has no solution.</summary>
-internal sealed class Residuals(ConicProgram program, PanelMatrix a)
+internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors vectors)
 {
     /// <summary>A ray is accepted when it rules out every point up to the inverse of this in size.</summary>
     private const double RayTolerance = 1e-9;
@@ -45,13 +45,13 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a)
 
     public void Update(Iterate point)
     {
-        program.B.CopyTo(Primal, 0);
+        vectors.Assign(1, program.B, Primal);
         a.MultiplyAdd(-1, point.X, Primal);
-        program.C.CopyTo(Dual, 0);
-        Vectors.AddScaled(1, point.Z, Dual);
+        vectors.Assign(1, program.C, Dual);
+        vectors.AddScaled(1, point.Z, Dual);
         a.MultiplyTransposedAdd(-1, point.Y, Dual);
 
-        (primalRounding, dualRounding) = (Rounding * Vectors.MaxAbs(point.X), Rounding * Vectors.MaxAbs(point.Y));
+        (primalRounding, dualRounding) = (Rounding * vectors.MaxAbs(point.X), Rounding * vectors.MaxAbs(point.Y));
         double primalNoise = Math.Min(primalRounding, Sound / 10), dualNoise = Math.Min(dualRounding, Sound / 10), worst = 0;
         for (int i = 0; i < Primal.Length; i++)
         {
@@ -62,8 +62,8 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a)
         (PrimalError, DualError) = (worst, 0);
         foreach (ColumnBlock block in program.Blocks)
             DualError = Math.Max(DualError, (Vectors.MaxAbs(block.Of(Dual)) - dualNoise) / block.DualScale);
-        (PrimalValue, DualValue) = (Vectors.Dot(program.C, point.X), Vectors.Dot(program.B, point.Y));
-        Complementarity = Vectors.Dot(point.X, point.Z);
+        (PrimalValue, DualValue) = (vectors.Dot(program.C, point.X), vectors.Dot(program.B, point.Y));
+        Complementarity = vectors.Dot(point.X, point.Z);
     }
 
     /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>

@@ -11,6 +11,8 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
 
     public WorkerPool Pool { get; } = new(threads);
 
+    public LongVectors Vectors => field ??= new(Pool);
+
     public Recycler Recycler { get; } = new();
 
     public CancellationToken Cancellation => cancellation;

@@ -44,7 +44,9 @@ internal static partial class DenseMatrix
         }
     }
 
-    /// <summary>a = U diag(values) V' by one-sided Jacobi rotations, which find small values to full relative accuracy. U overwrites a.</summary>
+    /// <summary>
+    /// a = U diag(values) V' by one-sided Jacobi rotations, which find small values to full relative accuracy. U overwrites a.
+    /// </summary>
     public static void SingularValues(Span<double> a, int n, Span<double> values, Span<double> v)
     {
         const int MostSweeps = 60;

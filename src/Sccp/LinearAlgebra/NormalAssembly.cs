@@ -11,16 +11,23 @@ internal sealed unsafe class NormalAssembly
     /// <summary>A pivot under this share of its unknown's diagonal is nothing but rounding error.</summary>
     private const double RelativeFloor = 1e-14, AbsoluteFloor = 1e-200;
 
+    private const int UnknownsPerShare = 1 << 13;
+
     private readonly PanelMatrix squares, products, blockSquares;
     private readonly List<(DenseBlock Block, int FirstWeight)> blocks = [];
     private readonly List<int> diagonalEntries = [];
     private readonly bool[] negative;
-    private readonly int firstEntry, weightCount;
-    private double[] weights = [];
+    private readonly int firstEntry, weightCount, shares;
+    private readonly WorkerPool pool;
+    private readonly Action<int, int> startShare, finishShare;
+
+    private double[] weights = [], diagonal = [], entries = [];
+    private double relativeShift;
 
     public NormalAssembly(NormalStructure structure, Machine machine)
     {
         var (panels, arena) = (structure.Panels, machine.Arena);
+        (pool, shares, startShare, finishShare) = (machine.Pool, 1 + structure.Size / UnknownsPerShare, StartShare, FinishShare);
         Panel[] squarePanels = new Panel[panels.Length], productPanels = new Panel[panels.Length];
         List<Panel> blockPanels = [];
         List<int[]> cliques = [];
@@ -57,19 +64,14 @@ internal sealed unsafe class NormalAssembly
     public void Assemble(double[] weights, double[] diagonal, double[] entries, double relativeShift)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weights.Length, weightCount);
-        this.weights = weights;
-        Matrix.EdgeValues.Span[..firstEntry].Clear();
+        (this.weights, this.diagonal, this.entries, this.relativeShift) = (weights, diagonal, entries, relativeShift);
+        pool.For(shares, startShare);
         products.MultiplyAdd(1, weights, Matrix.EdgeValues);
-        entries.AsSpan(0, Matrix.Rows.Length - firstEntry).CopyTo(Matrix.EdgeValues.Span[firstEntry..]);
-
-        diagonal.AsSpan(0, Matrix.Size).CopyTo(Matrix.Diagonal);
         squares.MultiplyAdd(1, weights, Matrix.Diagonal);
+        blockSquares.MultiplyAdd(1, weights, Matrix.Floors);
         foreach (int k in diagonalEntries)
             Matrix.Diagonal[Matrix.Rows[k]] += Matrix.EdgeValues[k];
-
-        Matrix.Diagonal.Span.CopyTo(Matrix.Floors);
-        blockSquares.MultiplyAdd(1, weights, Matrix.Floors);
-        ShiftAndSetFloors(Matrix.Diagonal, Matrix.Floors, negative, relativeShift);
+        pool.For(shares, finishShare);
     }
 
     public DenseBlock BlockOf(int clique) => blocks[clique].Block;
@@ -88,14 +90,28 @@ internal sealed unsafe class NormalAssembly
             algebra.AddGram(block.Entries, block.Rows, block.Columns, all + firstWeight, target);
     }
 
-    /// <summary>On entry <paramref name="floors"/> holds the whole diagonal, the cliques' part included.</summary>
-    [MethodImpl(Hot.Loop)]
-    private static void ShiftAndSetFloors(Span<double> diagonal, Span<double> floors, bool[] negative, double relativeShift)
+    private Range Share(int share, long length) => (int)(length * share / shares)..(int)(length * (share + 1) / shares);
+
+    /// <summary>Sets the values that are given, and clears those that are sums.</summary>
+    private void StartShare(int share, int worker)
     {
-        for (int i = 0; i < floors.Length; i++)
+        Range unknowns = Share(share, Matrix.Size), extras = Share(share, Matrix.Rows.Length - firstEntry);
+        Matrix.EdgeValues.Span[Share(share, firstEntry)].Clear();
+        entries.AsSpan(extras).CopyTo(Matrix.EdgeValues.Span[firstEntry..][extras]);
+        diagonal.AsSpan(unknowns).CopyTo(Matrix.Diagonal.Span[unknowns]);
+        Matrix.Floors.Span[unknowns].Clear();
+    }
+
+    /// <summary>Shifts the diagonal and sets the floors, which until now hold the cliques' part of it.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void FinishShare(int share, int worker)
+    {
+        Span<double> own = Matrix.Diagonal, floors = Matrix.Floors;
+        Range unknowns = Share(share, Matrix.Size);
+        for (int i = unknowns.Start.Value; i < unknowns.End.Value; i++)
         {
-            diagonal[i] += relativeShift * floors[i];
-            double floor = RelativeFloor * Math.Abs(floors[i]) + AbsoluteFloor;
+            double whole = own[i] + floors[i], floor = RelativeFloor * Math.Abs(whole) + AbsoluteFloor;
+            own[i] += relativeShift * whole;
             floors[i] = negative[i] ? -floor : floor;
         }
     }

@@ -81,7 +81,9 @@ internal sealed class NormalSolver : INormalSolver
         return new GeneralFactorization(assembly, machine, token);
     }
 
-    /// <summary>Whether each clique lies within a stage, and the stages are either large and full or too cheap to be worth ordering.</summary>
+    /// <summary>
+    /// Whether each clique lies within a stage, and the stages are either large and full or too cheap to be worth ordering.
+    /// </summary>
     private static bool SuitsStagewise(SymmetricMatrix matrix, int[] stages, int stageCount)
     {
         double filled = matrix.Size + 2.0 * matrix.Rows.Length, area = 0, cost = 0;

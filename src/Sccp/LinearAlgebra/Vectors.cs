@@ -34,19 +34,37 @@ internal static class Vectors
         return BitConverter.Int64BitsToDouble(bits);
     }
 
-    /// <summary>The largest of |a| / scales, or NaN if there is one.</summary>
-    public static double MaxRatio(ReadOnlySpan<double> a, ReadOnlySpan<double> scales)
+    /// <summary>z = factor x y, entry by entry.</summary>
+    public static void Multiply(double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> z)
     {
-        ReadOnlySpan<Vector<double>> top = Packed(a), bottom = Packed(scales[..a.Length]);
-        Vector<long> largest = default;
-        for (int i = 0; i < top.Length; i++)
-            largest = Vector.Max(largest, Vector.AsVectorInt64(Vector.Abs(top[i] / bottom[i])));
-        double result = 0;
-        for (int lane = 0; lane < Vector<long>.Count; lane++)
-            result = Math.Max(result, BitConverter.Int64BitsToDouble(largest[lane]));
-        for (int i = top.Length * Vector<double>.Count; i < a.Length; i++)
-            result = Math.Max(result, Math.Abs(a[i] / scales[i]));
-        return result;
+        ReadOnlySpan<Vector<double>> left = Packed(x), right = Packed(y);
+        var target = Packed(z);
+        for (int i = 0; i < left.Length; i++)
+            target[i] = factor * left[i] * right[i];
+        for (int i = left.Length * Vector<double>.Count; i < x.Length; i++)
+            z[i] = factor * x[i] * y[i];
+    }
+
+    /// <summary>z += factor x y, entry by entry.</summary>
+    public static void AddProduct(double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> z)
+    {
+        ReadOnlySpan<Vector<double>> left = Packed(x), right = Packed(y);
+        var target = Packed(z);
+        for (int i = 0; i < left.Length; i++)
+            target[i] += factor * left[i] * right[i];
+        for (int i = left.Length * Vector<double>.Count; i < x.Length; i++)
+            z[i] += factor * x[i] * y[i];
+    }
+
+    /// <summary>z = factor x / y, entry by entry.</summary>
+    public static void Divide(double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> z)
+    {
+        ReadOnlySpan<Vector<double>> left = Packed(x), right = Packed(y);
+        var target = Packed(z);
+        for (int i = 0; i < left.Length; i++)
+            target[i] = factor * left[i] / right[i];
+        for (int i = left.Length * Vector<double>.Count; i < x.Length; i++)
+            z[i] = factor * x[i] / y[i];
     }
 
     /// <summary>y += factor x.</summary>

@@ -32,7 +32,9 @@ internal sealed class NormalSystem(int seed)
         return system.AddStages(flow, SparseMatrix.Identity(buffers), machines, reentrant, stages, jumpEvery);
     }
 
-    /// <summary>Every activity feeds half of the buffers. The state enters through the identity, or through a matrix of the given density.</summary>
+    /// <summary>
+    /// Every activity feeds half of the buffers. The state enters through the identity, or through a matrix of the given density.
+    /// </summary>
     public static NormalSystem DenseNetwork(int buffers, int stages, double stateDensity = 0, int jumpEvery = int.MaxValue)
     {
         var system = new NormalSystem(buffers + stages);
@@ -58,7 +60,9 @@ internal sealed class NormalSystem(int seed)
 
     public double[] RandomVector(int length) => [.. Enumerable.Range(0, length).Select(_ => 2 * random.NextDouble() - 1)];
 
-    /// <summary>Gives each stage a semidefinite term in extra entries, and a negative unknown with the given number of neighbours.</summary>
+    /// <summary>
+    /// Gives each stage a semidefinite term in extra entries, and a negative unknown with the given number of neighbours.
+    /// </summary>
     public NormalSystem WithCones(int neighbours)
     {
         foreach (var stage in Enumerable.Range(0, Size).GroupBy(i => stages[i]).ToList())
@@ -120,7 +124,8 @@ internal sealed class NormalSystem(int seed)
         var rates = SparseMatrix.FromEntries(machines + buffers, buffers + machines,
         [
             .. flow.Entries.Select(entry => entry with { Row = machines + entry.Row }),
-            .. Enumerable.Range(0, buffers).Select(j => new MatrixEntry(reentrant ? random.Next(machines) : j * machines / buffers, j, 0.3)),
+            .. Enumerable.Range(0, buffers)
+                .Select(j => new MatrixEntry(reentrant ? random.Next(machines) : j * machines / buffers, j, 0.3)),
             .. Enumerable.Range(0, machines).Select(i => new MatrixEntry(i, buffers + i, 1)),
         ]);
         SparseMatrix toNext = Difference(machines + buffers), toJump = Difference(buffers);

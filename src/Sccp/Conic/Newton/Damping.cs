@@ -1,3 +1,5 @@
+using Sccp.LinearAlgebra;
+
 namespace Sccp.Conic.Newton;
 
 /// <summary>
@@ -6,11 +8,13 @@ namespace Sccp.Conic.Newton;
 /// </summary>
 internal sealed class Damping
 {
-    private readonly double[] weights, scaling;
+    private readonly double[] weights, scaling, factors;
+    private readonly LongVectors vectors;
+    private double strength;
 
-    public Damping(ConicProgram program, double[] scaling)
+    public Damping(ConicProgram program, double[] scaling, LongVectors vectors)
     {
-        (weights, this.scaling) = (new double[program.Columns], scaling);
+        (weights, factors, this.scaling, this.vectors) = (new double[program.Columns], new double[program.Columns], scaling, vectors);
         foreach (ColumnBlock block in program.Blocks)
         {
             int start = block.FirstColumn;
@@ -22,27 +26,17 @@ internal sealed class Damping
         }
     }
 
-    /// <summary>ρ.</summary>
-    public double Strength { get; set; }
-
     /// <summary>Replaces the diagonal scaling D by D / (1 + ρD).</summary>
-    public void Cap()
+    public void Cap(double rho)
     {
+        strength = rho;
         for (int j = 0; j < weights.Length; j++)
-            scaling[j] /= 1 + Strength * weights[j] * scaling[j];
+            scaling[j] *= factors[j] = 1 / (1 + rho * weights[j] * scaling[j]);
     }
 
     /// <summary>Divides a right-hand side g by 1 + ρD.</summary>
-    public void Weaken(double[] g)
-    {
-        for (int j = 0; j < weights.Length; j++)
-            g[j] *= 1 - Strength * weights[j] * scaling[j];
-    }
+    public void Weaken(double[] g, double[] result) => vectors.Multiply(1, g, factors, result);
 
     /// <summary>Adds ρ dx to dz.</summary>
-    public void Finish(Iterate direction)
-    {
-        for (int j = 0; j < weights.Length; j++)
-            direction.Z[j] += Strength * weights[j] * direction.X[j];
-    }
+    public void Finish(Iterate direction) => vectors.AddProduct(strength, weights, direction.X, direction.Z);
 }

@@ -3,19 +3,6 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic.Newton;
 
-/// <summary>A solution of the Newton system.</summary>
-internal sealed class Direction(int rows, int columns, int freeColumns) : Iterate(rows, columns)
-{
-    /// <summary>By how much A'dy misses its right-hand side in each free column, where no dz can make it up.</summary>
-    public double[] Slip { get; } = new double[freeColumns];
-
-    public void Add(double factor, Direction other)
-    {
-        Add(new Steps(factor), other);
-        Vectors.AddScaled(factor, other.Slip, Slip);
-    }
-}
-
 /// <summary>
 /// Solves A dx = p, A'dy − dz = d and dx + D dz = g through the normal equations. They meet the last two exactly, but for the free
 /// columns; refinement removes the error that is left.
@@ -44,7 +31,8 @@ internal sealed class NewtonSystem : IDisposable
     public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context)
     {
         (this.program, this.cones, this.context) = (program, cones, context);
-        A = new(program.Rows, program.Columns, Array.ConvertAll(program.Blocks, b => new Panel(b.Pattern.Matrix, b.FirstRow, b.FirstColumn)), context.Pool);
+        Panel[] panels = Array.ConvertAll(program.Blocks, block => new Panel(block.Pattern.Matrix, block.FirstRow, block.FirstColumn));
+        A = new(program.Rows, program.Columns, panels, context.Pool);
         normal = new(program, A, cones, context, maySketch: true);
         free = FreeColumns(program);
         (primalError, error) = (new double[program.Rows], new double[program.Rows + free.Length]);
@@ -53,13 +41,17 @@ internal sealed class NewtonSystem : IDisposable
 
     public PanelMatrix A { get; }
 
+    public LongVectors Vectors => context.Vectors;
+
     /// <inheritdoc cref="NormalEquations.Work"/>
     public double Work => normal.Work;
 
     /// <summary>How much accuracy is traded for stability, from 0 up to <see cref="MostCaution"/>.</summary>
     public int Caution { get; set; }
 
-    /// <summary>Whether <see cref="Solve"/> has a sketch in place of A, so that its solutions need <see cref="SketchRefinement"/>.</summary>
+    /// <summary>
+    /// Whether <see cref="Solve"/> has a sketch in place of A, so that its solutions need <see cref="SketchRefinement"/>.
+    /// </summary>
     public bool IsSketched => normal.Matrix != A;
 
     /// <summary>Goes over to A itself, from the next factorisation on.</summary>
@@ -71,7 +63,7 @@ internal sealed class NewtonSystem : IDisposable
         normal = new(program, A, cones, context, maySketch: false);
     }
 
-    public Direction NewDirection() => new(program.Rows, program.Columns, free.Length);
+    public Direction NewDirection() => new(program.Rows, program.Columns, free.Length, Vectors);
 
     /// <summary>Zeroes a right-hand side g in the free columns, which have no complementarity.</summary>
     public void ClearFree(double[] g)
@@ -89,29 +81,29 @@ internal sealed class NewtonSystem : IDisposable
             double size = Math.Abs(point.X[j]) + primalScale;
             cones.Diagonal[j] = Math.Max(FreeScaling * primalScale, mu > 0 ? size * size / mu : 0);
         }
-        damping = Caution < 2 ? null : damping ?? new(program, cones.Diagonal);
-        damping?.Strength = LeastDamping * Math.Pow(DampingStep, Caution - 2);
-        damping?.Cap();
-        normal.Factor(Caution == 0 ? 0 : Shift);
+
+        // A sketch is always damped a little, and its refinement takes the damping out again.
+        int caution = IsSketched ? Math.Max(Caution, 2) : Caution;
+        damping = caution < 2 ? null : damping ?? new(program, cones.Diagonal, Vectors);
+        damping?.Cap(LeastDamping * Math.Pow(DampingStep, caution - 2));
+        normal.Factor(caution == 0 ? 0 : Shift);
     }
 
     /// <summary>Solves once with the factors. A right-hand side that is null is zero.</summary>
     public void Solve(double[]? p, double[]? d, double[]? g, Direction result)
     {
         context.Substitution.Start();
-        Assign(1, g, result.X);
-        damping?.Weaken(result.X);
+        SetWeakened(g, result.X);
         if (d is not null)
             cones.AddScaled(1, d, result.X);
-        Assign(-1, p, result.Y);
+        Vectors.Assign(-1, p, result.Y);
         if (d is not null || g is not null)
             normal.Matrix.MultiplyAdd(1, result.X, result.Y);
         normal.Solve(result.Y);
 
-        Assign(-1, d, result.Z);
+        Vectors.Assign(-1, d, result.Z);
         normal.Matrix.MultiplyTransposedAdd(1, result.Y, result.Z);
-        Assign(1, g, result.X);
-        damping?.Weaken(result.X);
+        SetWeakened(g, result.X);
         cones.AddScaled(-1, result.Z, result.X);
         damping?.Finish(result);
         for (int k = 0; k < free.Length; k++)
@@ -126,11 +118,11 @@ internal sealed class NewtonSystem : IDisposable
     /// <returns>The error before and after, as multiples of the tolerances.</returns>
     public (double Before, double After) Refine(double[]? p, Direction direction, Steps tolerances)
     {
-        Assign(1, p, primalError);
+        Vectors.Assign(1, p, primalError);
         A.MultiplyAdd(-1, direction.X, primalError);
         Weigh(primalError, -1, direction.Slip, tolerances, error);
-        double before = Vectors.MaxAbs(error), squares = Vectors.Dot(error, error);
-        for (int count = 0, idle = 0; count < MostRefinements && idle < 2 && Vectors.MaxAbs(error) > 1; count++)
+        double before = Vectors.MaxAbs(error), after = before, squares = before > 1 ? Vectors.Dot(error, error) : 0;
+        for (int count = 0, idle = 0; count < MostRefinements && idle < 2 && after > 1; count++)
         {
             (Direction correction, double[] effect) = NextCorrection(count, direction, tolerances);
             double amount = Vectors.Dot(effect, error) / Vectors.Dot(effect, effect);
@@ -139,9 +131,9 @@ internal sealed class NewtonSystem : IDisposable
             direction.Add(amount, correction);
             Vectors.AddScaled(-amount, effect, error);
             double now = Vectors.Dot(error, error);
-            (idle, squares) = (now > squares / 2 ? idle + 1 : 0, now);
+            (idle, squares, after) = (now > squares / 2 ? idle + 1 : 0, now, Vectors.MaxAbs(error));
         }
-        return (before, Vectors.MaxAbs(error));
+        return (before, after);
     }
 
     public void Dispose() => normal.Dispose();
@@ -162,16 +154,12 @@ internal sealed class NewtonSystem : IDisposable
         return [.. columns];
     }
 
-    private static void Assign(double sign, double[]? from, double[] to)
+    private void SetWeakened(double[]? g, double[] dx)
     {
-        if (from is null)
-        {
-            Array.Clear(to);
-            return;
-        }
-        from.CopyTo(to, 0);
-        if (sign != 1)
-            Vectors.Scale(sign, to);
+        if (g is not null && damping is not null)
+            damping.Weaken(g, dx);
+        else
+            Vectors.Assign(1, g, dx);
     }
 
     /// <summary>Solves for the present error, and makes the correction's effect orthogonal to those of the earlier ones.</summary>
@@ -180,14 +168,13 @@ internal sealed class NewtonSystem : IDisposable
         if (corrections.Count == count)
             corrections.Add((NewDirection(), new double[error.Length]));
         (Direction correction, double[] effect) = corrections[count];
-        for (int i = 0; i < program.Rows; i++)
-            primalError[i] = error[i] * tolerances.Primal * program.RowScales[i];
+        Vectors.Multiply(tolerances.Primal, program.RowScales, error, primalError);
         for (int k = 0; k < free.Length; k++)
             dualError[free[k].Column] = -direction.Slip[k];
         Solve(primalError, free.Length == 0 ? null : dualError, null, correction);
 
         Vectors.AddScaled(-1, direction.Slip, correction.Slip);
-        Array.Clear(primalError);
+        Vectors.Assign(0, null, primalError);
         A.MultiplyAdd(1, correction.X, primalError);
         Weigh(primalError, 1, correction.Slip, tolerances, effect);
         for (int k = 0; k < count; k++)
@@ -202,8 +189,7 @@ internal sealed class NewtonSystem : IDisposable
 
     private void Weigh(double[] rows, double sign, double[] slip, Steps tolerances, double[] weighted)
     {
-        for (int i = 0; i < rows.Length; i++)
-            weighted[i] = rows[i] / (tolerances.Primal * program.RowScales[i]);
+        Vectors.Divide(1 / tolerances.Primal, rows, program.RowScales, weighted);
         for (int k = 0; k < free.Length; k++)
             weighted[rows.Length + k] = sign * slip[k] / (tolerances.Dual * free[k].DualScale);
     }

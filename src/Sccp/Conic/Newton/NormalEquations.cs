@@ -6,7 +6,9 @@ namespace Sccp.Conic.Newton;
 /// <summary>The matrix A D A' of a program, analysed once and factored at each new scaling D.</summary>
 internal sealed class NormalEquations : IDisposable
 {
-    /// <summary>Added to each row's diagonal. Rows that only dense columns reach need a real pivot; others just one that is not zero.</summary>
+    /// <summary>
+    /// Added to each row's diagonal. Rows that only dense columns reach need a real pivot; others just one that is not zero.
+    /// </summary>
     private const double Regularization = 1e-30, RegularizationBesideDenseColumns = 1e-10;
 
     private readonly ColumnBlock[] blocks;
@@ -121,6 +123,9 @@ internal sealed class NormalEquations : IDisposable
     private void FillChunk(int chunk, int worker)
     {
         for (int k = chunkStarts[chunk]; k < chunkStarts[chunk + 1]; k++)
-            blocks[k].Pattern.Assembly.Fill(cones, blocks[k].FirstColumn, worker, work[worker], entries.AsSpan(entryStarts[k]..entryStarts[k + 1]));
+        {
+            Span<double> own = entries.AsSpan(entryStarts[k]..entryStarts[k + 1]);
+            blocks[k].Pattern.Assembly.Fill(cones, blocks[k].FirstColumn, worker, work[worker], own);
+        }
     }
 }

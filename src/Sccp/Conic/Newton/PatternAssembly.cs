@@ -37,7 +37,8 @@ internal sealed class PatternAssembly
             else
             {
                 (int[] rows, SparseMatrix byRow) = Touched(start, cone.Size);
-                bool split = cone.Kind is ConeKind.SecondOrder or ConeKind.RotatedSecondOrder && Math.Min(rows.Length, cone.Size) > LargeCone;
+                bool split = cone.Kind is ConeKind.SecondOrder or ConeKind.RotatedSecondOrder
+                    && Math.Min(rows.Length, cone.Size) > LargeCone;
                 if (split)
                     splitCones.Add(new(start, byRow, AddUnknown(rows, negative: true), AddUnknown(rows, negative: false)));
                 else

@@ -10,7 +10,7 @@ namespace Sccp.Conic.Newton;
 internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, NewtonSystem newton)
 {
     /// <summary>With more passes than these, exact factors would cost less.</summary>
-    private const int MostPasses = 40;
+    private const int MostPasses = 60;
 
     private const int Depth = 3;
 
@@ -35,7 +35,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
             direction.Add(1, correction);
             if (rough && cones.Reach(correction, RoughReach).Shorter >= RoughReach)
                 return true;
-            PassAt(count).Solution.CopyFrom(direction);
+            PassAt(count).Solution.Assign(direction);
             if (count > 0 && !Mix(count, direction))
                 return false;
         }
@@ -43,18 +43,18 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
     }
 
     /// <summary>The local inner product, for directions with dx + D dz = 0.</summary>
-    private static double Inner(Direction a, Direction b) => -Vectors.Dot(a.X, b.Z);
+    private double Inner(Direction a, Direction b) => -newton.Vectors.Dot(a.X, b.Z);
 
     private Pass PassAt(int count) => passes[count % passes.Length] ??= new(newton.NewDirection(), newton.NewDirection());
 
     /// <summary>Sets p − A dx and d + dz − A'dy.</summary>
     private void SetResiduals(double[]? p, double[]? d, Direction direction)
     {
-        Array.Clear(primal);
-        p?.CopyTo(primal, 0);
+        newton.Vectors.Assign(1, p, primal);
         newton.A.MultiplyAdd(-1, direction.X, primal);
-        direction.Z.CopyTo(dual, 0);
-        Vectors.AddScaled(1, d, dual);
+        newton.Vectors.Assign(1, direction.Z, dual);
+        if (d is not null)
+            newton.Vectors.AddScaled(1, d, dual);
         newton.A.MultiplyTransposedAdd(-1, direction.Y, dual);
     }
 
@@ -65,7 +65,12 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
             if (!(Vectors.MaxAbs(block.Of(dual)) <= block.DualScale * tolerances.Dual))
                 return false;
         }
-        return Vectors.MaxRatio(primal, program.RowScales) <= tolerances.Primal;
+        for (int i = 0; i < primal.Length; i++)
+        {
+            if (!(Math.Abs(primal[i]) <= program.RowScales[i] * tolerances.Primal))
+                return false;
+        }
+        return true;
     }
 
     /// <summary>Makes the newest change orthogonal to the earlier ones, and takes its share of each off the direction.</summary>

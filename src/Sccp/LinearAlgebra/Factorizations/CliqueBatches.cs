@@ -54,7 +54,8 @@ internal sealed unsafe class CliqueBatches
         machine.Pool.For(batches.Count * shares, computeShare, threaded: Work > 10 * TreeSchedule.SmallestShared);
     }
 
-    private double WorkOf(List<int> batch) => assembly.BlockOf(batch[0]) is var block ? 1.0 * Side * block.Rows * block.Nonzeros.Items.Length : 0;
+    private double WorkOf(List<int> batch) =>
+        assembly.BlockOf(batch[0]) is var block ? 1.0 * Side * block.Rows * block.Nonzeros.Items.Length : 0;
 
     private void ComputeShare(int task, int worker)
     {

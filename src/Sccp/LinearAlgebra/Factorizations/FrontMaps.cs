@@ -1,6 +1,8 @@
 namespace Sccp.LinearAlgebra;
 
-/// <summary>Where each value of a matrix, and each front's update, lands in a tree of fronts. A place is a row of a <see cref="Front"/>.</summary>
+/// <summary>
+/// Where each value of a matrix, and each front's update, lands in a tree of fronts. A place is a row of a <see cref="Front"/>.
+/// </summary>
 internal sealed unsafe class FrontMaps
 {
     public FrontMaps(SymmetricMatrix matrix, FrontTree tree)

@@ -1,6 +1,8 @@
 namespace Sccp.LinearAlgebra;
 
-/// <summary>LDL' for a matrix with no structure in time to use: the greedy ordering, and <see cref="Multifrontal"/> on stored cliques.</summary>
+/// <summary>
+/// LDL' for a matrix with no structure in time to use: the greedy ordering, and <see cref="Multifrontal"/> on stored cliques.
+/// </summary>
 internal sealed unsafe class GeneralFactorization : IFactorization
 {
     private readonly NormalAssembly assembly;

@@ -59,7 +59,9 @@ internal sealed unsafe class StageLayout
     /// <summary>For each stage, the places of its boundary within the next stage.</summary>
     public int[][] Boundaries { get; }
 
-    /// <summary>Each stage's <see cref="Front.Staircase"/>. A diagonal coupling makes it a triangle, which saves two thirds of its work.</summary>
+    /// <summary>
+    /// Each stage's <see cref="Front.Staircase"/>. A diagonal coupling makes it a triangle, which saves two thirds of its work.
+    /// </summary>
     public int[][] Staircases { get; }
 
     public Lists Edges { get; }

@@ -55,7 +55,11 @@ internal sealed unsafe class Stagewise : IFactorization
         bool sharesStages = layout.Count < 4 || pool.Threads > 3 && widest > 2 * DenseKernels.PassBands * Tiles.Side;
         factorsInParallel = !sharesStages && Work + 100.0 * matrix.Size > 10 * TreeSchedule.SmallestShared;
         solvesInParallel = length > TreeSchedule.SmallestShared / 2;
-        chains = [new(1, layout.Middle, widest, widestBoundary, machine, sharesStages), new(-1, layout.Count - 1 - layout.Middle, widest, widestBoundary, machine, sharesStages)];
+        chains =
+        [
+            new(1, layout.Middle, widest, widestBoundary, machine, sharesStages),
+            new(-1, layout.Count - 1 - layout.Middle, widest, widestBoundary, machine, sharesStages),
+        ];
         (factorChain, forwardChain, backwardChain) = (FactorChain, ForwardChain, BackwardChain);
     }
 
@@ -97,7 +101,10 @@ internal sealed unsafe class Stagewise : IFactorization
         var unknowns = layout.Unknowns[stage];
         fixed (int* staircase = layout.Staircases[stage])
         {
-            var front = new Front(unknowns.Length, layout.Boundaries[stage].Length, chain.Factor, chain.Update, chain.Scratch) { Staircase = staircase };
+            var front = new Front(unknowns.Length, layout.Boundaries[stage].Length, chain.Factor, chain.Update, chain.Scratch)
+            {
+                Staircase = staircase,
+            };
             SetToCliques(stage, front, chain);
             foreach (var source in chains)
             {
@@ -113,7 +120,9 @@ internal sealed unsafe class Stagewise : IFactorization
         }
     }
 
-    /// <summary>A clique at the top of its stage is already in the front's layout. Any other passes through the stage's own store.</summary>
+    /// <summary>
+    /// A clique at the top of its stage is already in the front's layout. Any other passes through the stage's own store.
+    /// </summary>
     private void SetToCliques(int stage, in Front front, Chain chain)
     {
         var cliques = layout.Cliques[stage];
@@ -190,7 +199,8 @@ internal sealed unsafe class Stagewise : IFactorization
 
         public BlockedAlgebra Algebra { get; } = new(machine.Kernels, sharesStages ? machine.Pool : null);
 
-        public double* Factor { get; } = machine.Arena.Take(length > 0 || direction > 0 ? new Front(widest, widestBoundary, null).FactorLength : 0);
+        public double* Factor { get; } =
+            machine.Arena.Take(length > 0 || direction > 0 ? new Front(widest, widestBoundary, null).FactorLength : 0);
 
         public double* Update { get; } = machine.Arena.Take(Tiles.TriangleLength(widestBoundary));
 

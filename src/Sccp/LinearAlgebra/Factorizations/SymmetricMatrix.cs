@@ -33,7 +33,9 @@ internal sealed unsafe class SymmetricMatrix(bool[] late, long edges, int[][] cl
 
     public Graph ToGraph() => new(Size, Rows, Columns, Cliques);
 
-    /// <summary>Sorts each clique into the order of elimination, along with a list of labels for its members, and makes room for its values.</summary>
+    /// <summary>
+    /// Sorts each clique into the order of elimination, along with a list of labels for its members, and makes room for its values.
+    /// </summary>
     public void StoreCliques(int[] positions, IReadOnlyList<int[]> labels, Arena arena)
     {
         long length = 0;
@@ -50,7 +52,9 @@ internal sealed unsafe class SymmetricMatrix(bool[] late, long edges, int[][] cl
         }
     }
 
-    /// <summary>Adds the diagonal of a front's pivots, and some edges at their offsets in its factor. Sets the floors of the pivots.</summary>
+    /// <summary>
+    /// Adds the diagonal of a front's pivots, and some edges at their offsets in its factor. Sets the floors of the pivots.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void AddTo(in Front front, ReadOnlySpan<int> pivots, ReadOnlySpan<int> edges, ReadOnlySpan<int> offsets)
     {

@@ -92,7 +92,8 @@ internal sealed unsafe partial class DenseKernels<T>
 
     /// <summary>Takes a few finished columns, from <paramref name="first"/> on, off each target column.</summary>
     [MethodImpl(Hot.Inline)]
-    private static void UpdateLanes<TRank>(double* front, double* factor, int order, int first, Interval targets) where TRank : struct, ICount
+    private static void UpdateLanes<TRank>(double* front, double* factor, int order, int first, Interval targets)
+        where TRank : struct, ICount
     {
         nint c0 = LaneFront.ColumnBase(order, first) * Side, c1 = c0 + (order - first - 1) * Side;
         nint c2 = c1 + (order - first - 2) * Side, c3 = c2 + (order - first - 3) * Side;

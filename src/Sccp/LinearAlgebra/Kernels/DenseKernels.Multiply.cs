@@ -41,7 +41,8 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
 
     /// <summary>For each band i, adds a[i, columns] b' to the tile of the target at (i − bandShift, tile).</summary>
     [MethodImpl(Hot.Loop)]
-    private static void MultiplyBands(in Tiles a, Interval bands, Interval columns, int* staircase, double* b, in Tiles target, int bandShift, int tile)
+    private static void MultiplyBands(
+        in Tiles a, Interval bands, Interval columns, int* staircase, double* b, in Tiles target, int bandShift, int tile)
     {
         for (int i = bands.Start, height; i < bands.End; i += height)
         {
@@ -88,7 +89,8 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
     [method: MethodImpl(Hot.Inline)]
     private readonly struct Triple(in Tiles tiles, int band, int shift)
     {
-        public readonly double* First = tiles.Band(band) + shift, Second = tiles.Band(band + 1) + shift, Third = tiles.Band(band + 2) + shift;
+        public readonly double* First = tiles.Band(band) + shift, Second = tiles.Band(band + 1) + shift;
+        public readonly double* Third = tiles.Band(band + 2) + shift;
     }
 
     /// <summary>Half a tile of sums, held in registers.</summary>

@@ -62,7 +62,9 @@ internal abstract unsafe class DenseKernels
     /// <summary>Division by D and backward substitution. The scratch holds an octet for each padded pivot.</summary>
     public abstract void Backward(in Front front, double* x, double* scratch);
 
-    /// <summary>Sets a <see cref="LaneFront"/> to the diagonal of its pivots and the values of its edges, which lie at the given octets.</summary>
+    /// <summary>
+    /// Sets a <see cref="LaneFront"/> to the diagonal of its pivots and the values of its edges, which lie at the given octets.
+    /// </summary>
     public abstract void AssembleLanes(double* front, int order, double* diagonal, int pivots, double* edges, ReadOnlySpan<int> offsets);
 
     /// <summary>Adds a child's update to a <see cref="LaneFront"/>, at the rising places.</summary>

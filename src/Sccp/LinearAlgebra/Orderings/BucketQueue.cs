@@ -1,6 +1,8 @@
 namespace Sccp.LinearAlgebra;
 
-/// <summary>A priority queue of the items below <paramref name="size"/>, with keys up to twice that. Of equals, the newest is least.</summary>
+/// <summary>
+/// A priority queue of the items below <paramref name="size"/>, with keys up to twice that. Of equals, the newest is least.
+/// </summary>
 internal sealed class BucketQueue(int size)
 {
     private readonly int size = size;

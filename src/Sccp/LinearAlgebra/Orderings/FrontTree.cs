@@ -30,7 +30,9 @@ internal sealed class FrontTree
     /// <summary>The predicted processor cycles of a factorisation and its solves.</summary>
     public double Cost { get; }
 
-    /// <summary>Cycles for a front: overhead, arithmetic on whole tiles, moving the update, and reading the factor in a few solves.</summary>
+    /// <summary>
+    /// Cycles for a front: overhead, arithmetic on whole tiles, moving the update, and reading the factor in a few solves.
+    /// </summary>
     public static double CostOf(double pivots, double boundary)
     {
         double k = Math.Ceiling(pivots / Tiles.Side) * Tiles.Side, r = Math.Ceiling(boundary / Tiles.Side) * Tiles.Side;
@@ -115,8 +117,10 @@ internal sealed class FrontTree
         {
             for (int k = Pivots.Starts[front]; k < Pivots.Starts[front + 1]; k++)
                 keys[k] = 2 * number[front] + (late[Pivots.Items[k]] ? 1 : 0);
-            if (!merged[front])
-                (parents[number[front]], starts[number[front] + 1]) = (Parents[front] < 0 ? -1 : number[Parents[front]], Boundaries[front].Length);
+            if (merged[front])
+                continue;
+            parents[number[front]] = Parents[front] < 0 ? -1 : number[Parents[front]];
+            starts[number[front] + 1] = Boundaries[front].Length;
         }
         var halves = Lists.Group(keys, 2 * count);
         int[] pivotStarts = new int[count + 1];

@@ -41,6 +41,7 @@ internal sealed class MatrixPlan
         for (int j = 0; j < starts.Length; j++)
             starts[j] = j < end ? Math.Min(matrix.Starts[j], from) : matrix.Starts[j] - (to - from);
         return new(matrix.Rows, matrix.Columns, starts,
-            [.. matrix.Indices.AsSpan(0, from), .. matrix.Indices.AsSpan(to)], [.. matrix.Values.AsSpan(0, from), .. matrix.Values.AsSpan(to)]);
+            [.. matrix.Indices.AsSpan(0, from), .. matrix.Indices.AsSpan(to)],
+            [.. matrix.Values.AsSpan(0, from), .. matrix.Values.AsSpan(to)]);
     }
 }

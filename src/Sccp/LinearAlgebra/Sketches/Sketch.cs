@@ -20,7 +20,8 @@ internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatr
         int[] rowLengths = new int[matrix.Rows];
         foreach (int row in matrix.Indices.AsSpan(matrix.Starts[columns.Start]..matrix.Starts[columns.End]))
             rowLengths[row]++;
-        double[] rowScales = Array.ConvertAll(rowLengths, length => length > LongestSparseRow ? 1.0 : 0), columnScales = new double[matrix.Columns];
+        double[] rowScales = Array.ConvertAll(rowLengths, length => length > LongestSparseRow ? 1.0 : 0);
+        double[] columnScales = new double[matrix.Columns];
         Balance(matrix, columns, rowScales, columnScales);
 
         double[] small = new double[matrix.Count], large = new double[matrix.Count], kept = [.. matrix.Values];
@@ -42,7 +43,9 @@ internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatr
             : null;
     }
 
-    /// <summary>Sinkhorn's scaling of the magnitudes, which makes the sketch independent of units. A row whose scale is zero is left out.</summary>
+    /// <summary>
+    /// Sinkhorn's scaling of the magnitudes, which makes the sketch independent of units. A row whose scale is zero is left out.
+    /// </summary>
     private static void Balance(SparseMatrix matrix, Interval columns, double[] rowScales, double[] columnScales)
     {
         for (int sweep = 0; ; sweep++)

@@ -38,13 +38,13 @@ internal sealed class BoxDissection
     private Box Whole => new(space.Root, 0, Slabs, OpenStart: true, OpenEnd: true);
 
     /// <summary>The cheaper plan of two dissections of space. The second is tried only where places are widely shared.</summary>
-    public static BoxDissection Choose(StagePattern pattern, CancellationToken token)
+    public static BoxDissection Choose(StagePattern pattern, WorkerPool pool, CancellationToken token)
     {
-        var alongLine = Choose(pattern, LineDissection.Of(pattern));
-        if (alongLine.space.Root.Separator.Length <= NarrowestCut || SpaceTree.ByElimination(pattern, token) is not { } space)
-            return alongLine;
-        var byElimination = Choose(pattern, space);
-        return byElimination.Cost < alongLine.Cost ? byElimination : alongLine;
+        var line = LineDissection.Of(pattern);
+        var plans = new BoxDissection?[line.Root.Separator.Length <= NarrowestCut ? 1 : 2];
+        pool.For(plans.Length, (k, _) =>
+            plans[k] = (k == 0 ? line : SpaceTree.ByElimination(pattern, token)) is { } space ? Choose(pattern, space) : null);
+        return plans[^1]?.Cost < plans[0]!.Cost ? plans[^1]! : plans[0]!;
     }
 
     /// <summary>The cheapest plan among lengths of slab that fill their batches of eight.</summary>
@@ -108,7 +108,8 @@ internal sealed class BoxDissection
         return Math.Min(whole, cut);
     }
 
-    private static double Boundary(Region region, int stages, int closedEnds) => (double)region.Border.Length * stages + region.Timed * closedEnds;
+    private static double Boundary(Region region, int stages, int closedEnds) =>
+        (double)region.Border.Length * stages + region.Timed * closedEnds;
 
     /// <summary>The cost of a box in lanes, with its share of the empty lanes, and of handing its update over.</summary>
     private double LaneBoxCost(Region region)
@@ -127,7 +128,8 @@ internal sealed class BoxDissection
         double boundary = Boundary(region, stages, 2), inSpace = LaneFront.CostOf(region.Separator.Length * stages, boundary);
         foreach (var part in region.Parts)
             inSpace += LaneCost(part, stages);
-        double inTime = LaneFront.CostOf(region.Places.Length, boundary) + LaneCost(region, (stages - 1) / 2) + LaneCost(region, stages / 2);
+        double inTime = LaneFront.CostOf(region.Places.Length, boundary)
+            + LaneCost(region, (stages - 1) / 2) + LaneCost(region, stages / 2);
         return known = Math.Min(inSpace, inTime);
     }
 
@@ -144,7 +146,7 @@ internal sealed class BoxDissection
         // Halving is best between two separators. From an open end it may pay to sweep instead, with only one of them on each front.
         double own = CutCost(box, lanes ? region.Timed : region.Places.Length);
         int fewest = box.ClosedEnds == 1 ? box.Slabs / 32 : box.Slabs / 2;
-        for (int slabs = box.Slabs / 2; slabs >= Math.Max(fewest, 1) && own < best.Cost; slabs = (int)BitOperations.RoundUpToPowerOf2((uint)slabs) / 2)
+        for (int slabs = box.Slabs / 2; slabs >= Math.Max(fewest, 1) && own < best.Cost; slabs = PowerOfTwoBelow(slabs))
         {
             var (earlier, later) = box.Split(slabs);
             double cost = own + BestCut(earlier).Cost + BestCut(later).Cost;
@@ -152,6 +154,8 @@ internal sealed class BoxDissection
         }
         return cuts[shape] = best;
     }
+
+    private static int PowerOfTwoBelow(int number) => (int)BitOperations.RoundUpToPowerOf2((uint)number) / 2;
 
     private double SpaceCutCost(Box box)
     {
@@ -176,7 +180,8 @@ internal sealed class BoxDissection
         public (Box Earlier, Box Later) Split(int slabs)
         {
             int before = OpenEnd ? slabs : Slabs - slabs;
-            return (this with { Slabs = before, OpenEnd = false }, this with { First = First + before, Slabs = Slabs - before, OpenStart = false });
+            return (this with { Slabs = before, OpenEnd = false },
+                this with { First = First + before, Slabs = Slabs - before, OpenStart = false });
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed unsafe class LanePlan
     public LanePlan(LaneBox box, CancellationToken token)
     {
         var graph = new Graph(box.Slots.Length, box.Rows, box.Columns, []);
-        var tree = FrontTree.Build(graph, MinimumFill.Order(graph, box.Late, box.Inner, token), token).Amalgamate(box.Late, LaneFront.CostOf);
+        var groups = MinimumFill.Order(graph, box.Late, box.Inner, token);
+        var tree = FrontTree.Build(graph, groups, token).Amalgamate(box.Late, LaneFront.CostOf);
         int[] positions = tree.Positions, parents = [.. tree.Parents, -1], frontAt = Indices.Filled(graph.Size, tree.Count);
         (Order, steps, columns) = (Indices.Invert(positions), new Step[tree.Count + 1], new Interval[box.Inner]);
         rows = new int[graph.Size + tree.Boundaries.Items.Length];
@@ -62,7 +63,9 @@ internal sealed unsafe class LanePlan
     /// <summary>The floating-point operations for one lane.</summary>
     public double Work { get; }
 
-    /// <summary>Factors eight boxes, given an octet for each edge and for each inner vertex. Returns the update, in the workspace.</summary>
+    /// <summary>
+    /// Factors eight boxes, given an octet for each edge and for each inner vertex. Returns the update, in the workspace.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public double* Factor(DenseKernels kernels, LaneValues values, double* workspace, double* factor, ref int dropped)
     {
@@ -78,7 +81,7 @@ internal sealed unsafe class LanePlan
             {
                 ref readonly var child = ref steps[c];
                 double* update = workspace + ((long)child.Offset + LaneFront.Length(child.Rows.Length, child.Pivots)) * Side;
-                kernels.ExtendAddLanes(update, places.AsSpan(child.Rows.Start + child.Pivots, child.Rows.Length - child.Pivots), front, order);
+                kernels.ExtendAddLanes(update, places.AsSpan((child.Rows.Start + child.Pivots)..child.Rows.End), front, order);
             }
             dropped += kernels.EliminateLanes(front, order, step.Pivots, values.Floors + step.FirstPivot * Side, factor);
             factor += (long)LaneFront.Length(order, step.Pivots) * Side;
@@ -119,7 +122,9 @@ internal sealed unsafe class LanePlan
         }
     }
 
-    /// <summary>Lays the fronts on two stacks that grow towards each other, as <see cref="UpdateStore"/> does. Returns their joint peak.</summary>
+    /// <summary>
+    /// Lays the fronts on two stacks that grow towards each other, as <see cref="UpdateStore"/> does. Returns their joint peak.
+    /// </summary>
     private int PlaceFronts(int[] parents)
     {
         int[] side = new int[steps.Length], heights = [0, 0];

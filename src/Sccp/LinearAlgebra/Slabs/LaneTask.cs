@@ -20,7 +20,9 @@ internal sealed class PlannedBox(LaneBox box, LanePlan plan)
     public long WorkspaceLength => (2L * Inner + EdgeSlots.Length) * Side + Plan.WorkspaceLength;
 }
 
-/// <summary>One box over one batch of slabs: it moves values between the matrix and the lanes. Its factor and vector follow each other in memory.</summary>
+/// <summary>
+/// One box over one batch of slabs: it moves values between the matrix and the lanes. Its factor and vector follow each other in memory.
+/// </summary>
 internal sealed unsafe class LaneTask(PlannedBox box, SlabTables tables, int batch, DenseKernels kernels, double* memory)
 {
     private readonly double* factor = memory, vector = memory + box.Plan.FactorLength;
@@ -71,7 +73,9 @@ internal sealed unsafe class LaneTask(PlannedBox box, SlabTables tables, int bat
         box.Plan.Forward(kernels, factor, vector);
     }
 
-    /// <summary>Adds what <see cref="Forward"/> left on the halo to x. Boxes share their halos, so only one may do this at a time.</summary>
+    /// <summary>
+    /// Adds what <see cref="Forward"/> left on the halo to x. Boxes share their halos, so only one may do this at a time.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     public void PassOn(double[] x)
     {

@@ -2,7 +2,9 @@ using static Sccp.LinearAlgebra.Tiles;
 
 namespace Sccp.LinearAlgebra;
 
-/// <summary>What is left of a matrix once the lanes have eliminated their boxes: the separators, with a clique for each box's update.</summary>
+/// <summary>
+/// What is left of a matrix once the lanes have eliminated their boxes: the separators, with a clique for each box's update.
+/// </summary>
 internal sealed class OuterMatrix
 {
     private readonly SymmetricMatrix whole;

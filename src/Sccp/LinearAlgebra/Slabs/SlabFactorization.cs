@@ -25,7 +25,7 @@ internal sealed unsafe class SlabFactorization : IFactorization
     public SlabFactorization(SymmetricMatrix matrix, int[] stages, StagePattern pattern, Machine machine, CancellationToken token)
     {
         (this.matrix, pool) = (matrix, machine.Pool);
-        var dissection = BoxDissection.Choose(pattern, token);
+        var dissection = BoxDissection.Choose(pattern, pool, token);
         threaded = dissection.Cost > 2 * TreeSchedule.SmallestShared;
         tables = new(matrix, stages, pattern, dissection.SlabLength, machine.Arena);
         var boxes = PlanBoxes(dissection.LaneRegions, pattern, token);
@@ -47,7 +47,9 @@ internal sealed unsafe class SlabFactorization : IFactorization
         outer.Matrix.StoreCliques(tree.Positions, outer.CliqueVertices, machine.Arena);
         (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), new double[outer.Matrix.Size]);
         Work += outerFactor.Work;
-        (factorTask, forwardTask, backwardTask) = (FactorTask, (task, _) => tasks[task].Forward(x), (task, _) => tasks[^(task + 1)].Backward(x));
+        factorTask = FactorTask;
+        forwardTask = (task, _) => tasks[task].Forward(x);
+        backwardTask = (task, _) => tasks[^(task + 1)].Backward(x);
     }
 
     public double Work { get; }

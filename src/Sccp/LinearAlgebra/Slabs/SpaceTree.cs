@@ -21,7 +21,9 @@ internal sealed class SpaceTree(StagePattern pattern)
 
     public int Count => regions.Count;
 
-    /// <summary>The tree of the greedy ordering, which suits places that many others share, or null if it is little more than a chain.</summary>
+    /// <summary>
+    /// The tree of the greedy ordering, which suits places that many others share, or null if it is little more than a chain.
+    /// </summary>
     public static SpaceTree? ByElimination(StagePattern pattern, CancellationToken token)
     {
         // A place stands for a block of several stages, so fronts are merged as blocks of that size would be.
@@ -36,7 +38,10 @@ internal sealed class SpaceTree(StagePattern pattern)
         }
         var (tree, children) = (new SpaceTree(pattern), Lists.Group(parents, fronts.Count + 1));
         for (int front = 0; front <= fronts.Count; front++)
-            tree.Add(front < fronts.Count ? [.. fronts.Pivots[front]] : [], Array.ConvertAll([.. children[front]], (int child) => tree.regions[child]));
+        {
+            Region[] parts = Array.ConvertAll([.. children[front]], (int child) => tree.regions[child]);
+            tree.Add(front < fronts.Count ? [.. fronts.Pivots[front]] : [], parts);
+        }
         return tree;
     }
 

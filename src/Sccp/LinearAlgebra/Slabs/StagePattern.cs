@@ -46,7 +46,8 @@ internal sealed class StagePattern
     {
         NativeArray<int> placeOf = arena.Array<int>(matrix.Size), linkOf = arena.Array<int>(matrix.Rows.Length);
         int places = AssignPlaces(stages.AsSpan(0, matrix.Size), stageCount, placeOf);
-        if ((double)places * stageCount > MostPadding * matrix.Size || FindLinks(matrix, stages, stageCount, placeOf, linkOf) is not { } links)
+        if ((double)places * stageCount > MostPadding * matrix.Size
+            || FindLinks(matrix, stages, stageCount, placeOf, linkOf) is not { } links)
             return null;
         var pattern = new StagePattern(stageCount, places, placeOf, links, linkOf);
         for (int i = 0; i < placeOf.Length; i++)
