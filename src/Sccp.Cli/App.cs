@@ -42,7 +42,7 @@ internal static class App
         catch (Exception fault)
         {
             terminal.Tell("error: This is a fault in sccp, not in the input. Please report it, with the problem file.");
-            terminal.Error.WriteLine(fault);
+            terminal.Error.WriteLine(fault.ToString());
             return ExitCode.Failed;
         }
     }

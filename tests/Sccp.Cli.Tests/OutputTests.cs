@@ -1,3 +1,6 @@
+using System.Text;
+using Sccp.Cli.Screen;
+
 namespace Sccp.Cli.Tests;
 
 public sealed class OutputTests : Desk
@@ -66,9 +69,26 @@ public sealed class OutputTests : Desk
     }
 
     [Fact]
+    public void A_log_that_cannot_be_written_does_not_cost_the_result()
+    {
+        using var log = new MessageWriter(new FullDisk(), Encoding.UTF8);
+        Assert.Equal(ExitCode.Done, App.Run(Words("solve queue.yaml --out plan.json"), new(TextWriter.Null, log)));
+        AssertNear(25, ReadJson("plan.json")["objective"]);
+    }
+
+    [Fact]
+    public void A_sweep_needs_a_file_for_its_table() =>
+        Assert.Contains("ends in .csv", Expect(2, "sweep queue.yaml scenarios.csv --out results").Error);
+
+    [Fact]
     public void Every_spaces_the_rows_of_the_tables()
     {
         Expect(0, "solve queue.yaml --csv tables/deep --every 2");
         Assert.Equal(1 + 11, File.ReadAllLines("tables/deep/levels.csv").Length);
+    }
+
+    private sealed class FullDisk : MemoryStream
+    {
+        public override void Write(ReadOnlySpan<byte> buffer) => throw new IOException("No space left on device");
     }
 }

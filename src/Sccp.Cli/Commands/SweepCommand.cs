@@ -83,6 +83,8 @@ internal sealed class SweepCommand : Verb
         ScenarioTable table = ScenarioTable.Read(tablePath, path);
         terminal.Warn(table.Warnings);
         OutputPath.Check(file, ".csv", [.. nominal.Inputs, tablePath]);
+        if (!file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            throw new UsageException($"--out takes a name that ends in .csv, beside which the finished scenarios are kept, not '{file}'.");
         string folder = Folder(line);
         OutputFile.CheckFolder(folder, [], []);
         Directory.CreateDirectory(folder);

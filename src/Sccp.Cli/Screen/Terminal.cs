@@ -29,7 +29,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         bool knowsEscapes = !isDumb && (!OperatingSystem.IsWindows() || Environment.GetEnvironmentVariable("WT_SESSION") is not null);
         var terminal = new Terminal(
             new StreamWriter(Console.OpenStandardOutput(), EncodingOf(isScreen)),
-            new StreamWriter(Console.OpenStandardError(), EncodingOf(isWatched)) { AutoFlush = true })
+            new MessageWriter(Console.OpenStandardError(), EncodingOf(isWatched)))
         {
             IsLive = isWatched && !isDumb,
             HasColor = isScreen && knowsEscapes && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
