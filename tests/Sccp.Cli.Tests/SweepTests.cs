@@ -74,7 +74,7 @@ public sealed class SweepTests : Desk
     public void Shares_merge_into_the_table_of_a_whole_run()
     {
         Expect(0, $"{Sweep} --task 1/2 --threads 1");
-        Expect(5, $"{Sweep} --merge");
+        Assert.Contains("Run the sweep again", Expect(5, $"{Sweep} --merge").Out);
         Assert.Equal(["optimal", "pending", "optimal"], Column("status"));
         Expect(0, $"{Sweep} --task 2/2 --threads 1");
         Expect(0, $"{Sweep} --merge");

@@ -38,7 +38,9 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
             new("objective", Array.ConvertAll(outcomes, outcome => outcome.Objective is null ? "" : Figures.Of(outcome.Objective))),
             Column.OfNames("bottleneck", outcomes.Select(outcome => outcome.Bottleneck)),
         ];
-        new TextTable([.. columns.Where(column => column.Rows.Any(cell => cell != ""))]).Write(terminal);
+        columns = [.. columns.Where(column => column.Rows.Any(cell => cell != ""))];
+        var withValues = new TextTable([columns[0], .. paths.Select(path => Values(path, rows)), .. columns[1..]]);
+        (withValues.Width <= terminal.Width ? withValues : new(columns)).Write(terminal);
         if (rows < sweep.Scenarios.Count)
             terminal.Say($"  ... and {sweep.Scenarios.Count - rows} more");
 
@@ -47,5 +49,10 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
             terminal.Say($"Scenario '{scenario.Name}': {outcome.Message}");
         var counts = sweep.Outcomes.CountBy(outcome => outcome.Status).Select(status => $"{status.Value} {status.Key}");
         terminal.Say($"{Figures.Count(sweep.Scenarios.Count, "scenario")}: {string.Join(", ", counts)}. The table is in {file}.");
+        if (sweep.Outcomes.Contains(Outcome.Pending))
+            terminal.Say("Run the sweep again to solve those that are pending.");
     }
+
+    private Column Values(string path, int rows) =>
+        new(path, [.. sweep.Scenarios.Take(rows).Select(scenario => scenario.Values.FirstOrDefault(set => set.Key == path).Value ?? "")]);
 }
