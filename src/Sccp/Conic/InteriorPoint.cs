@@ -54,7 +54,7 @@ internal sealed class InteriorPoint : IDisposable
             // Accuracy is dear on a sketch, so rough steps close the gap, and the residuals that they leave are removed once.
             if (newton.IsSketched && Run(goal with { IsRough = true }, 1, Patience) == Outcome.Reached)
                 stepper.RemoveResiduals(goal);
-            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 3 : Patience);
+            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 2 : Patience);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
@@ -90,7 +90,7 @@ internal sealed class InteriorPoint : IDisposable
         if (attempt == Attempt.HomogeneousFromCentre)
             StartingPoint.Centre(program, Point);
         else if (attempt == Attempt.Loosened)
-            StartingPoint.Loosen(program, Point, Tune.Loosen * Math.Max(Residuals.Gap, goal.GapAt(Residuals)));
+            StartingPoint.Loosen(program, Point, Math.Max(Residuals.Gap, goal.GapAt(Residuals)));
         else
             StartingPoint.LeastSquares(program, Point, cones, newton);
         if (attempt > Attempt.Plain)
@@ -102,7 +102,7 @@ internal sealed class InteriorPoint : IDisposable
     {
         double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
         Steps last = new(1);
-        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated ? 3 : patience); count++)
+        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated && stepper.IsTroubled ? 3 : patience); count++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Residuals.Update(Point);
@@ -128,7 +128,7 @@ internal sealed class InteriorPoint : IDisposable
 
             double distance = Distance(goal);
             bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
-            (idle, mark) = distance < 0.7 * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
+            (idle, mark) = distance < (stepper.IsTroubled ? 0.7 : 0.9) * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
             last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
             Iterations++;
             context.Iterations++;

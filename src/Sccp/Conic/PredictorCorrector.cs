@@ -16,6 +16,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private Embedding? embedding;
     private double[]? p, d;
     private Steps tolerances;
+    private string dbg = "";
     private bool delicate, troubled;
 
     public bool IsHomogeneous => embedding is not null;
@@ -29,6 +30,9 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private LongVectors Vectors => newton.Vectors;
 
     private SketchRefinement Sketch => field ??= new(program, cones, newton);
+
+    /// <summary>Whether refinement has failed since the start, so that slow progress is more likely arithmetic than geometry.</summary>
+    public bool IsTroubled => troubled || IsHomogeneous;
 
     /// <summary>Chooses the mode for steps from a new starting point.</summary>
     public void Reset(bool homogeneous) =>
@@ -50,7 +54,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
         Steps steps = Steps.Min(fraction * reach, new(1));
         if (Tune.Log > 1)
-            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} C{newton.Caution}{(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
+            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} aff {dbg} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} C{newton.Caution}{(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
         direction.Move(point, steps);
         embedding?.Move(steps.Primal);
         return steps;
@@ -72,6 +76,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
         double floor = IsHomogeneous ? 1e-8 : troubled && (p ?? d) is not null ? Tune.TroubleFloor : Math.Min(Tune.Floor * goal.GapAt(residuals) / goal.GapOf(residuals), Tune.Hold);
         sigma = Math.Max(sigma, cautious ? 0.5 : floor);
+        dbg = Tune.Log > 1 ? $"{predicted.Primal:f2} {predicted.Dual:f2} sig {sigma:g2}" : "";
         double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
         cones.Aim(sigma * mu, share, direction, g);
         if (embedding is not null)
@@ -104,16 +109,17 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
 
     /// <summary>A correction costs a solve, so more of them pay where the factorisation is dear.</summary>
     private static int CorrectionsWorthTrying(ConicProgram program, double work) =>
-        Tune.Corrections >= 0 ? Tune.Corrections : (work / Math.Max(1, program.Rows + program.Columns)) switch { < 300 => 1, < 5000 => 2, < 100_000 => 3, _ => 4 };
+        Tune.Corrections >= 0 ? Tune.Corrections : (work / Math.Max(1, program.Rows + program.Columns)) switch { < 100 => 2, < 100_000 => 3, _ => 4 };
 
     /// <summary>
-    /// A residual within the goal is left as it is. Where the program has no interior it is all that keeps some variables
+    /// A residual within the goal is left as it is, unless it is what holds the gap. Where the program has no interior it is all that keeps some variables
     /// positive, and to shrink it further would only blow up their partners.
     /// </summary>
     private void ChooseResiduals(Goal goal)
     {
-        p = IsHomogeneous || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
-        d = IsHomogeneous || residuals.DualError > goal.Feasibility / 2 ? residuals.Dual : null;
+        bool all = IsHomogeneous || residuals.Gap > 2 * residuals.Complementarity;
+        p = all || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
+        d = all || residuals.DualError > goal.Feasibility / 2 ? residuals.Dual : null;
         tolerances = new(Math.Max(goal.Feasibility / 10, 1e-5 * residuals.PrimalError), Math.Max(goal.Feasibility / 10, 1e-5 * residuals.DualError));
     }
 

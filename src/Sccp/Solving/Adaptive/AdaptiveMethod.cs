@@ -56,9 +56,7 @@ internal sealed class AdaptiveMethod(Search search)
     private static Round? Price(Search search, Mesh mesh, ChainRun run)
     {
         Course plan = search.PlanOf(run);
-        search.Context.Certification.Start();
-        Course? prices = Completion.Of(search, mesh, run);
-        search.Context.Certification.Stop();
+        Course? prices = Completion.Of(search, mesh, run, search.Feasibility / 10);
         if (prices is not null && search.Offer(prices))
             return new(mesh, plan, prices, GapShares.Of(mesh, plan, prices));
         if (Tune.Log > 0)
@@ -94,7 +92,7 @@ internal sealed class AdaptiveMethod(Search search)
         Chain chain = search.PlanChain(mesh);
         Iterate? start = last.IsCentred || (Tune.Loosen > 0 && last.Mesh.Count > 4) ? chain.PointFrom(last.Plan, last.Prices) : null;
         if (start is not null && !last.IsCentred)
-            StartingPoint.Loosen(chain.Program, start, Tune.Loosen * last.Gap);
+            StartingPoint.Loosen(chain.Program, start, last.Gap);
         using var run = new ChainRun(chain, search.Context, start);
         work = run.Method.Work;
         for (double aim = Tune.Aim * expected; ;)
@@ -108,7 +106,7 @@ internal sealed class AdaptiveMethod(Search search)
                 Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
             if (IsDone || outcome != Outcome.Reached || aim <= 1e-13 || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
                 return round with { IsCentred = outcome == Outcome.Reached && own > Tune.Deep * round.Gap };
-            aim = Math.Min(Math.Min(own, aim) / 2, rest > 0.8 * Wanted ? 0.4 * rest : (Wanted - Math.Max(rest, 0)) / 2);
+            aim = Math.Min(0.7 * Math.Min(own, aim), rest > 0.8 * Wanted ? rest : (Wanted - Math.Max(rest, 0)) / 2);
         }
     }
 

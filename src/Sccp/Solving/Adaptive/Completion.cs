@@ -12,7 +12,7 @@ namespace Sccp.Solving.Adaptive;
 internal static class Completion
 {
     /// <summary>The prices, or null if some break cannot be bridged.</summary>
-    public static Course? Of(Search search, Mesh mesh, ChainRun run)
+    public static Course? Of(Search search, Mesh mesh, ChainRun run, double feasibility)
     {
         if (!run.Method.Residuals.DualIsSound)
             return null;
@@ -21,9 +21,9 @@ internal static class Completion
 
         // As near to its optimum as CP1 is, column for column, so that the two make a well-centred point together.
         double share = Math.Min(0.5, (double)chain.Program.Columns / Math.Max(1, run.Chain.Program.Columns));
-        var goal = new Goal(search.Feasibility, Math.Max(share * run.Method.Residuals.Gap, 1e-13));
+        var goal = new Goal(feasibility, Math.Max(share * run.Method.Residuals.Gap, 1e-13));
         if (method.Solve(goal, retry: false) > Outcome.Stalled || !method.Residuals.DualIsSound
-            || method.Residuals.DualError > 10 * goal.Feasibility)
+            || method.Residuals.DualError > 100 * feasibility)
             return null;
 
         Course inner = Inner(mesh, run), ends = chain.Prices(method.Point);
