@@ -1,5 +1,6 @@
 using Sccp.Conic.Cones;
 using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 
@@ -76,6 +77,18 @@ internal sealed class InteriorPoint : IDisposable
     {
         Start(Attempt.HomogeneousFromCentre, goal);
         Run(goal, 1, Patience);
+    }
+
+    /// <summary>Starts from a guess of x and y, moved inside the cones until x'z is about a share of its objective.</summary>
+    public void StartNear(Iterate guess, double share)
+    {
+        Array.Clear(guess.Z);
+        Residuals.Update(guess);
+        Vectors.AddScaled(-1, Residuals.Dual, guess.Z);
+        newton.ClearFree(guess.Z);
+        StartingPoint.Near(program, guess, Point, cones);
+        StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
+        started = true;
     }
 
     /// <summary>Frees the factor. The point stays as it is.</summary>

@@ -16,6 +16,17 @@ internal static class StartingPoint
         ConeProduct.AddCentre(program, new(1), point);
     }
 
+    /// <summary>A guess, with enough of the cones' centre added to make it interior.</summary>
+    public static void Near(ConicProgram program, Iterate guess, Iterate point, ConeProduct cones)
+    {
+        const double LeastShift = 1e-9;
+        Centre(program, point);
+        cones.Scale();
+        Steps reach = cones.Reach(guess, 1 / LeastShift);
+        guess.Add(new Steps(1.5 / reach.Primal, 1.5 / reach.Dual), point);
+        point.CopyFrom(guess);
+    }
+
     /// <summary>Moves a point that is too near the boundary toward the cones' centre, until x'z has grown by about a given amount.</summary>
     public static void Loosen(ConicProgram program, Iterate point, double growth)
     {

@@ -69,7 +69,7 @@ internal static class Driver
         }
         else
         {
-            new AdaptiveMethod(search).Solve();
+            new AdaptiveMethod(search).Solve(options.WarmStart);
             if (search.Best.MeetsTarget)
                 Shortening.Apply(search);
         }

@@ -14,6 +14,12 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>An iteration of less work than this takes a fraction of a millisecond.</summary>
     private const double CheapIteration = 1e7;
 
+    /// <summary>The least gap that a run is asked for, in the prepared problem's units.</summary>
+    private const double FinestAim = 1e-13;
+
+    /// <summary>A solution on so few intervals is no guide to the next.</summary>
+    private const int FewIntervals = 4;
+
     private double work;
 
     /// <summary>A cheap solve goes past the gap, which leaves room to shorten the plan.</summary>
@@ -36,8 +42,14 @@ internal sealed class AdaptiveMethod(Search search)
         search.Best.Report(mesh.Count);
     }
 
-    public void Solve()
+    public void Solve(Solution? earlier)
     {
+        if (WarmStart.From(search, earlier) is { } warm && Resume(warm) is { } resumed)
+        {
+            Refine(resumed);
+            return;
+        }
+
         // The coarsest partition decides whether plans and prices exist at all, and is often the answer when the data change often.
         var mesh = Mesh.Even(search.Timeline, 1);
         Course plan = search.FindPlan(mesh, search.GoalAt(0.1));
@@ -63,7 +75,7 @@ internal sealed class AdaptiveMethod(Search search)
             Console.Error.WriteLine($"  FALLBACK {prices is null}");
         if (prices is not null)
             search.Tighten();
-        prices = search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, 1e-13)));
+        prices = search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim)));
         return prices is null
             ? null
             : new(mesh, plan, prices, GapShares.Of(mesh, plan, Completion.Inner(mesh, run), GapShares.Of(mesh, plan, prices).Sum()));
@@ -77,7 +89,7 @@ internal sealed class AdaptiveMethod(Search search)
             int count = round.Mesh.Count, cuts = Math.Min((int)(Tune.Growth * count + Tune.Extra), SolverOptions.MaxIntervals - count);
             double wanted = Math.Max(Tune.Final * Wanted, round.Gap / Tune.Leap);
             (Mesh finer, double expected) = Refinement.Cut(round.Mesh, round.Shares, cuts, wanted);
-            if ((finer.Count > count ? Play(finer, round, expected) : null) is not { } next)
+            if ((finer.Count > count ? Continue(round, finer, expected) : null) is not { } next)
             {
                 watch.GiveUp();
                 return;
@@ -86,27 +98,45 @@ internal sealed class AdaptiveMethod(Search search)
         }
     }
 
-    /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
-    private Round? Play(Mesh mesh, Round last, double expected)
+    /// <summary>A first round from an earlier solution. Null if it has no mesh to offer, or gives no certified bounds.</summary>
+    private Round? Resume(WarmStart warm)
+    {
+        Mesh mesh = warm.Mesh();
+        if (mesh.Count == search.Timeline.Periods)
+            return null;
+        using var run = new ChainRun(search.PlanChain(mesh), search.Context);
+        run.Method.StartNear(warm.Guess(run.Chain), Tune.Get("Warm", 3e-3));
+        return Play(mesh, run, search.GoalAt(Tune.Get("WarmAim", 0.5))) is { } round && double.IsFinite(search.Best.Gap) ? round : null;
+    }
+
+    /// <summary>The next round, from the last one's plan and prices carried over to a finer mesh.</summary>
+    private Round? Continue(Round last, Mesh mesh, double expectedGap)
     {
         Chain chain = search.PlanChain(mesh);
-        Iterate? start = last.IsCentred || (Tune.Loosen > 0 && last.Mesh.Count > 4) ? chain.PointFrom(last.Plan, last.Prices) : null;
+        Iterate? start = last.IsCentred || last.Mesh.Count > FewIntervals ? chain.PointFrom(last.Plan, last.Prices) : null;
         if (start is not null && !last.IsCentred)
             StartingPoint.Loosen(chain.Program, start, last.Gap);
         using var run = new ChainRun(chain, search.Context, start);
+        return Play(mesh, run, new(search.Feasibility, Math.Max(Tune.Aim * expectedGap, FinestAim)));
+    }
+
+    /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
+    private Round? Play(Mesh mesh, ChainRun run, Goal goal)
+    {
         work = run.Method.Work;
-        for (double aim = Tune.Aim * expected; ;)
+        while (true)
         {
-            Outcome outcome = search.FindPlan(run, new(search.Feasibility, Math.Max(aim, 1e-13)));
+            Outcome outcome = search.FindPlan(run, goal);
             if (Price(search, mesh, run) is not { } round)
                 return null;
             search.Best.Report(mesh.Count);
-            double own = run.Method.Residuals.Gap, rest = round.Gap - own;
+            double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
             if (Tune.Log > 0)
-                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} expected {expected:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
-            if (IsDone || outcome != Outcome.Reached || aim <= 1e-13 || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
+                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} aim {aim:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
+            if (IsDone || outcome != Outcome.Reached || aim <= FinestAim || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
                 return round with { IsCentred = outcome == Outcome.Reached && own > Tune.Deep * round.Gap };
             aim = Math.Min(0.7 * Math.Min(own, aim), rest > 0.8 * Wanted ? rest : (Wanted - Math.Max(rest, 0)) / 2);
+            goal = new(search.Feasibility, Math.Max(aim, FinestAim));
         }
     }
 

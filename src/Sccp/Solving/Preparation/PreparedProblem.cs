@@ -43,7 +43,17 @@ internal sealed class PreparedProblem
 
     /// <summary>Adds a multiple of a prepared vector, taken to the user's variables, to a row. Any slacks at its end are ignored.</summary>
     public void Restore(ConstraintGroup group, double factor, ReadOnlySpan<double> prepared, Span<double> row) =>
-        BasisOf(group).MultiplyAdd(factor * (group <= ConstraintGroup.K2 ? PriceUnit : AmountUnit), prepared, row);
+        BasisOf(group).MultiplyAdd(factor * UnitOf(group), prepared, row);
+
+    /// <summary>A multiple of the user's vector in the prepared variables. The columns of a basis are orthogonal, so this undoes <see cref="Restore"/>.</summary>
+    public double[] Project(ConstraintGroup group, double factor, ReadOnlySpan<double> row)
+    {
+        SparseMatrix columns = BasisOf(group);
+        double[] prepared = new double[columns.Columns];
+        for (int j = 0; j < prepared.Length; j++)
+            prepared[j] = factor / UnitOf(group) * columns.ColumnDot(j, row) / Vectors.Dot(columns.ValuesOf(j), columns.ValuesOf(j));
+        return prepared;
+    }
 
     /// <summary>The user's name for the constraint that a prepared row came from.</summary>
     public ConstraintId Origin(ConstraintGroup group, int row)
@@ -58,4 +68,6 @@ internal sealed class PreparedProblem
         });
         return new(group, ConeLists.Constraints(cones).FindLast(constraint => constraint.Start <= source).Start);
     }
+
+    private double UnitOf(ConstraintGroup group) => group <= ConstraintGroup.K2 ? PriceUnit : AmountUnit;
 }
