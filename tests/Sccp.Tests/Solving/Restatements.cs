@@ -52,6 +52,23 @@ internal static class Restatements
         Map(p.Gamma, 1, v => Scaled(-1, v)), Map(p.C, 1, v => Scaled(-1, v)), Map(p.D, 1, v => Scaled(-1, v)), p.Alpha, p.A, p.B,
         DrawnProblem.Dual(p.K3), DrawnProblem.Dual(p.K4), DrawnProblem.Dual(p.K1), DrawnProblem.Dual(p.K2), Sense.Minimize, p.Constant);
 
+    /// <summary>The problem with one more stock, which its demand empties at a given time though a new activity refills it.</summary>
+    public static Problem WithShortage(Problem p, double time) => new(
+        p.Horizon, Grown(p.G, 1, 1, new MatrixEntry(p.G.Rows, p.ControlCount, -1)), Grown(p.F, 1, 0),
+        Grown(p.H, 1, 1, new MatrixEntry(p.H.Rows, p.ControlCount, 1)),
+        Grown(p.Alpha, 2 * time), Grown(p.A, -3), Grown(p.B, 1), Grown(p.Gamma, 0), Grown(p.C, 0), p.D,
+        [.. p.K1, Cone.Nonnegative(1)], [.. p.K2, Cone.Nonnegative(1)], [.. p.K3, Cone.Nonnegative(1)], p.K4);
+
+    /// <summary>The problem with two more activities that undo each other in the first row, have no limit, and pay together.</summary>
+    public static Problem WithRoundTrip(Problem p) => new(
+        p.Horizon, Grown(p.G, 0, 2, new(0, p.ControlCount, 1), new(0, p.ControlCount + 1, -1)), p.F, Grown(p.H, 0, 2),
+        p.Alpha, p.A, p.B, Grown(p.Gamma, 2, -1), Grown(p.C, 0, 0), p.D, p.K1, p.K2, [.. p.K3, Cone.Nonnegative(2)], p.K4);
+
+    private static SparseMatrix Grown(SparseMatrix m, int rows, int columns, params MatrixEntry[] entries) =>
+        SparseMatrix.FromEntries(m.Rows + rows, m.Columns + columns, [.. m.Entries, .. entries]);
+
+    private static Schedule Grown(Schedule s, params double[] entries) => Map(s, 1, v => [.. v, .. entries]);
+
     private static SparseMatrix Negated(SparseMatrix m) =>
         SparseMatrix.FromEntries(m.Columns, m.Rows, m.Entries.Select(entry => new MatrixEntry(entry.Column, entry.Row, -entry.Value)));
 
