@@ -51,11 +51,7 @@ internal sealed class InteriorPoint : IDisposable
         {
             int it0 = Iterations;
             Start(attempt, goal);
-
-            // Accuracy is dear on a sketch, so rough steps close the gap, and the residuals that they leave are removed once.
-            if (newton.IsSketched && Run(goal with { IsRough = true }, 1, Patience) == Outcome.Reached)
-                stepper.RemoveResiduals(goal);
-            Outcome outcome = Run(goal, tolerated, attempt == Attempt.Onward ? Patience / 2 : Patience);
+            Outcome outcome = Converge(goal, tolerated, attempt == Attempt.Onward ? Patience / 2 : Patience, MostIterations);
             double miss = goal.Miss(Residuals);
             if (Tune.Log > 0)
                 Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
@@ -72,11 +68,14 @@ internal sealed class InteriorPoint : IDisposable
         return Outcome.Stalled;
     }
 
+    /// <summary>Goes on from the present point for at most some iterations, with no second attempt.</summary>
+    public Outcome Try(Goal goal, int iterations) => Converge(goal, 1, Patience / 2, iterations);
+
     /// <summary>Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.</summary>
     public void FollowCentralPath(Goal goal)
     {
         Start(Attempt.HomogeneousFromCentre, goal);
-        Run(goal, 1, Patience);
+        Run(goal, 1, Patience, MostIterations);
     }
 
     /// <summary>Starts from a guess of x and y, moved inside the cones until x'z is about a share of its objective.</summary>
@@ -111,11 +110,19 @@ internal sealed class InteriorPoint : IDisposable
         stepper.Reset(homogeneous: attempt > Attempt.Plain);
     }
 
-    private Outcome Run(Goal goal, double tolerated, int patience)
+    private Outcome Converge(Goal goal, double tolerated, int patience, int most)
+    {
+        // Accuracy is dear on a sketch, so rough steps close the gap, and the residuals that they leave are removed once.
+        if (newton.IsSketched && Run(goal with { IsRough = true }, 1, Patience, most) == Outcome.Reached)
+            stepper.RemoveResiduals(goal);
+        return Run(goal, tolerated, patience, most);
+    }
+
+    private Outcome Run(Goal goal, double tolerated, int patience, int most)
     {
         double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
         Steps last = new(1);
-        for (int count = 0, idle = 0, retreats = 0; count < MostIterations && idle < (bestMiss <= tolerated && stepper.IsTroubled ? 3 : patience); count++)
+        for (int count = 0, idle = 0, retreats = 0; count < most && idle < (bestMiss <= tolerated && stepper.IsTroubled ? 3 : patience); count++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Residuals.Update(Point);

@@ -20,6 +20,9 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>A solution on so few intervals is no guide to the next.</summary>
     private const int FewIntervals = 4;
 
+    /// <summary>A whole cold solve costs about this many iterations on its last mesh, so a warm start gets no more.</summary>
+    private const int WarmIterations = 25;
+
     private double work;
 
     /// <summary>A cheap solve goes past the gap, which leaves room to shorten the plan.</summary>
@@ -34,7 +37,7 @@ internal sealed class AdaptiveMethod(Search search)
         {
             search.FindPlan(run, goal);
             search.Best.Report(mesh.Count);
-            if (Price(search, mesh, run) is null)
+            if (Price(search, mesh, run, goal) is null)
                 Unboundedness.Seek(search);
         }
         if (search.Best.Plan is null)
@@ -61,24 +64,28 @@ internal sealed class AdaptiveMethod(Search search)
         }
         search.Best.Report(mesh.Count);
         if (!search.Best.MeetsTarget)
-            Refine(new(mesh, plan, prices, GapShares.Of(mesh, plan, prices)));
+            Refine(Round.Of(mesh, plan, prices));
     }
 
     /// <summary>Prices a run's plan from its multipliers or, as the last resort, from CP2. Null if there are no prices.</summary>
-    private static Round? Price(Search search, Mesh mesh, ChainRun run)
+    private static Round? Price(Search search, Mesh mesh, ChainRun run, Goal goal)
     {
-        Course plan = search.PlanOf(run);
-        Course? prices = Completion.Of(search, mesh, run, search.Feasibility / 10);
-        if (prices is not null && search.Offer(prices))
-            return new(mesh, plan, prices, GapShares.Of(mesh, plan, prices));
+        for (int attempt = 0; attempt < 2; attempt++)
+        {
+            // Prices that the verifier refuses are usually right but for a residual, which one more iteration removes.
+            if (attempt > 0 && !(search.Tighten() && search.FindPlan(run, goal) == Outcome.Reached))
+                break;
+            if (Completion.Of(search, mesh, run, search.Feasibility / 10) is not { } completed)
+                break;
+            if (search.Offer(completed))
+                return Round.Of(mesh, search.PlanOf(run), completed);
+        }
         if (Tune.Log > 0)
-            Console.Error.WriteLine($"  FALLBACK {prices is null}");
-        if (prices is not null)
-            search.Tighten();
-        prices = search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim)));
-        return prices is null
-            ? null
-            : new(mesh, plan, prices, GapShares.Of(mesh, plan, Completion.Inner(mesh, run), GapShares.Of(mesh, plan, prices).Sum()));
+            Console.Error.WriteLine($"  FALLBACK");
+        if (search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim))) is not { } prices)
+            return null;
+        var apart = Round.Of(mesh, search.PlanOf(run), prices);
+        return apart with { Shares = GapShares.Of(mesh, apart.Plan, Completion.Inner(mesh, run), apart.Gap) };
     }
 
     private void Refine(Round round)
@@ -106,7 +113,8 @@ internal sealed class AdaptiveMethod(Search search)
             return null;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
         run.Method.StartNear(warm.Guess(run.Chain), Tune.Get("Warm", 3e-3));
-        return Play(mesh, run, search.GoalAt(Tune.Get("WarmAim", 0.5))) is { } round && double.IsFinite(search.Best.Gap) ? round : null;
+        Goal goal = search.GoalAt(Tune.Get("WarmAim", 0.5));
+        return search.Try(run, goal, WarmIterations) && Play(mesh, run, goal) is { } round && double.IsFinite(search.Best.Gap) ? round : null;
     }
 
     /// <summary>The next round, from the last one's plan and prices carried over to a finer mesh.</summary>
@@ -127,7 +135,7 @@ internal sealed class AdaptiveMethod(Search search)
         while (true)
         {
             Outcome outcome = search.FindPlan(run, goal);
-            if (Price(search, mesh, run) is not { } round)
+            if (Price(search, mesh, run, goal) is not { } round)
                 return null;
             search.Best.Report(mesh.Count);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
@@ -144,5 +152,7 @@ internal sealed class AdaptiveMethod(Search search)
     private sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Shares, bool IsCentred = false)
     {
         public double Gap => Shares.Sum();
+
+        public static Round Of(Mesh mesh, Course plan, Course prices) => new(mesh, plan, prices, GapShares.Of(mesh, plan, prices));
     }
 }

@@ -8,44 +8,69 @@ namespace Sccp.Solving.Adaptive;
 /// <summary>Makes a plan that meets the target short and clean. Each change is verified, and stands only if the target is still met.</summary>
 internal static class Shortening
 {
-    /// <summary>The most work, in operations per iteration, that a program may take if it is solved only to tidy the plan.</summary>
-    private static readonly double Affordable = Conic.Tune.Get("Affordable", 3e7);
+    /// <summary>The most work, in operations per iteration, that a plan's steps may take if they are solved only to tidy it.</summary>
+    private const double Affordable = 5e6;
+
+    /// <summary>The share of the plan's value that a merge of equal steps can seem to cost, through rounding.</summary>
+    private const double Rounding = 1e-9;
 
     private const int MostPasses = 4;
 
     public static void Apply(Search search)
     {
         DropNodes(search);
-        for (int pass = 0, before = int.MaxValue; pass < MostPasses && Steps(search).Count < 0.95 * before; pass++)
-        {
-            if (!Resolve(search, Steps(search).Nodes()))
-                break;
-            before = Steps(search).Count;
-            if (search.Problem.Data.IsLinear && Steps(search).Sharpened() is { } sharper)
-                Resolve(search, sharper);
-            DropNodes(search);
-        }
+        if (search.WorkPerInterval * Steps(search).Count <= Affordable)
+            Tidy(search);
         ClearDust(search);
         search.Best.Report(Steps(search).Count);
+    }
+
+    /// <summary>Improves the plan on or near its nodes, and spends the gain on dropping more of them.</summary>
+    private static void Tidy(Search search)
+    {
+        for (int pass = 0; pass < MostPasses; pass++)
+        {
+            PrimalTrajectory before = search.Best.Plan!;
+            if (search.Problem.Data.IsLinear)
+                MoveNodes(search);
+            else
+                Resolve(search, Steps(search).Nodes());
+            bool averaged = DropNodes(search);
+            if (Steps(search).Count > before.Intervals)
+                search.Best.Exchange(before);
+            else if (!averaged)
+                return;
+            if (Steps(search).Count >= 0.95 * before.Intervals)
+                break;
+        }
+        Resolve(search, Steps(search).Nodes());
+    }
+
+    /// <summary>A true switching time near a node shows up as a short step that mixes its neighbours, and is read from the mix.</summary>
+    private static void MoveNodes(Search search)
+    {
+        if (!Resolve(search, Steps(search).Bracketed()))
+            return;
+        DropNodes(search, Rounding * search.Best.Terms);
+        if (Steps(search).Sharpened() is { } sharper)
+            Resolve(search, sharper);
+        DropNodes(search, Rounding * search.Best.Terms);
     }
 
     private static StepList Steps(Search search) =>
         new(search.Best.Data, search.Best.Plan!, Array.ConvertAll(search.Timeline.Breaks, time => time * search.Problem.TimeUnit));
 
-    private static void DropNodes(Search search)
+    private static bool DropNodes(Search search, double mostLoss = double.PositiveInfinity)
     {
         StepList steps = Steps(search);
-        if (steps.Merge(0.98 * search.Best.Allowed - search.Best.Gap))
-            search.Best.Exchange(steps.ToPlan());
+        return steps.Merge(Math.Min(mostLoss, 0.98 * search.Best.Allowed - search.Best.Gap)) && search.Best.Exchange(steps.ToPlan());
     }
 
-    /// <summary>Solves CP1 precisely on the given nodes, if that is cheap, and takes its plan if it will do.</summary>
+    /// <summary>Solves CP1 precisely on the given nodes, and takes its plan if it will do.</summary>
     private static bool Resolve(Search search, double[] nodes)
     {
         Vectors.Scale(1 / search.Problem.TimeUnit, nodes);
         var mesh = Mesh.Through(search.Timeline, nodes);
-        if (search.WorkPerInterval * mesh.Count > Affordable)
-            return false;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
         run.Method.Solve(search.Problem.Data.IsLinear ? Goal.Precise : search.GoalAt(1e-3), Search.Tolerated, retry: false);
         return run.Method.Residuals.PrimalIsSound && search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));

@@ -63,6 +63,18 @@ internal sealed class StepList
         }
     }
 
+    /// <summary>The nodes, with one more a little way to each side of those that may move.</summary>
+    public double[] Bracketed()
+    {
+        List<double> nodes = [];
+        foreach (int node in Kept())
+        {
+            double time = plan.Times[node], reach = pinned[node] ? 0 : Math.Min(Length(previous[node]), Length(node)) / 5;
+            nodes.AddRange(pinned[node] ? [time] : [time - reach, time, time + reach]);
+        }
+        return [.. nodes];
+    }
+
     /// <summary>
     /// In a linear problem, a short step between two long ones often just cuts the corner at a true switching time. Returns the nodes
     /// with each such step replaced by the time at which its neighbours' lines meet, or null if there is none.

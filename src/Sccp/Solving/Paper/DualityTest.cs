@@ -53,7 +53,7 @@ internal sealed class DualityTest(PreparedProblem problem, StagePatterns pattern
             Cp2 = cp2,
             GapConstant = gamma,
             Intervals = intervals is { } m ? (long)Math.Max(1, Math.Ceiling(m)) : null,
-            Notes = [.. notes],
+            Notes = [.. notes.Distinct()],
         };
     }
 

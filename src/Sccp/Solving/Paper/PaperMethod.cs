@@ -8,7 +8,7 @@ namespace Sccp.Solving.Paper;
 /// <summary>The method of Wang, Zhang and Yao: CP1 and CP2 are solved apart, on even partitions.</summary>
 internal sealed class PaperMethod(Search search)
 {
-    /// <summary>The paper's dual has no impulse at the horizon. It gets one only if there are no prices without.</summary>
+    /// <summary>The paper's dual has no impulse at the horizon. It gets one only if its test fails or no prices are found.</summary>
     private bool finalImpulse;
 
     /// <summary>Doubles the partition while the plan gains by it, for a problem whose dual gives no bound.</summary>
@@ -29,8 +29,9 @@ internal sealed class PaperMethod(Search search)
         search.KeepsLatest = true;
         var mesh = Mesh.Even(search.Timeline, intervals);
         search.FindPlan(mesh, goal);
-        bool priced = search.FindPrices(mesh, goal, finalImpulse) is not null
-            || (!finalImpulse && search.FindPrices(mesh, goal, finalImpulse = true) is not null);
+        bool priced = search.FindPrices(mesh, goal, finalImpulse) is not null;
+        if (!finalImpulse && (!priced || search.Best.Prices is null))
+            priced = search.FindPrices(mesh, goal, finalImpulse = true) is not null;
         if (!priced)
             Unboundedness.Seek(search);
         search.Best.Report(mesh.Count);
@@ -41,6 +42,7 @@ internal sealed class PaperMethod(Search search)
     {
         DualityCheck check = DualityTest.Apply(search.Problem, search.Patterns, search.Context, aPriori ? search.Target.Absolute : null);
         search.Notes.AddRange(check.Notes);
+        finalImpulse = !check.StrongDuality;
         if (check.Intervals is <= SolverOptions.MaxIntervals and long known)
         {
             SolvePartition((int)known, search.GoalAt(1e-3));

@@ -62,6 +62,7 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         Audit audit = PrimalAudit.Of(Data, plan);
         bool taken = bound is not null && audit.Worst <= Tolerance && !Verifier.Cross(Data, audit, bound)
             && bound.Value - audit.Value <= AllowedFor(audit);
+        if (Conic.Tune.Log > 0) Console.Error.WriteLine($"  EXCH {taken} {audit.Value} {audit.Worst:g2} {string.Join(" ", plan.Times.Select(t => t.ToString("g7")))}");
         if (taken)
             (Plan, achieved) = (plan, audit);
         return taken;

@@ -89,19 +89,10 @@ internal sealed class Search
     }
 
     /// <summary>Takes a run on a partition of the whole horizon to a goal.</summary>
-    public Outcome Advance(ChainRun run, Goal goal)
-    {
-        int before = Context.Iterations;
-        WorkPerInterval = run.Method.Work / run.Chain.Rates.Count;
-        try
-        {
-            return run.Solve(goal with { Feasibility = Feasibility }, Tolerated);
-        }
-        finally
-        {
-            Iterations += Context.Iterations - before;
-        }
-    }
+    public Outcome Advance(ChainRun run, Goal goal) => Counted(run, () => run.Solve(goal with { Feasibility = Feasibility }, Tolerated));
+
+    /// <summary>Whether a run that has its start reaches a goal within some iterations.</summary>
+    public bool Try(ChainRun run, Goal goal, int iterations) => Counted(run, () => run.Method.Try(goal, iterations)) == Outcome.Reached;
 
     /// <summary>A run's plan, from the state at time 0 on.</summary>
     public Course PlanOf(ChainRun run)
@@ -188,6 +179,20 @@ internal sealed class Search
         bool possible = Feasibility > FinestFeasibility;
         Feasibility = Math.Max(Feasibility / 30, FinestFeasibility);
         return possible;
+    }
+
+    private Outcome Counted(ChainRun run, Func<Outcome> iterate)
+    {
+        int before = Context.Iterations;
+        WorkPerInterval = run.Method.Work / run.Chain.Rates.Count;
+        try
+        {
+            return iterate();
+        }
+        finally
+        {
+            Iterations += Context.Iterations - before;
+        }
     }
 
     private bool OfferPlan(ChainRun run)
