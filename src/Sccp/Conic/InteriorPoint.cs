@@ -34,8 +34,6 @@ internal sealed class InteriorPoint : IDisposable
 
     public Residuals Residuals { get; }
 
-    public int Iterations { get; private set; }
-
     /// <summary>A rough count of the floating-point operations in one iteration.</summary>
     public double Work => newton.Work + 2000.0 * (program.Rows + program.Columns);
 
@@ -49,12 +47,9 @@ internal sealed class InteriorPoint : IDisposable
         double keptMiss = double.PositiveInfinity;
         for (Attempt attempt = started ? Attempt.Onward : Attempt.Plain; attempt <= Attempt.HomogeneousFromCentre; attempt++)
         {
-            int it0 = Iterations;
             Start(attempt, goal);
             Outcome outcome = Converge(goal, tolerated, attempt == Attempt.Onward ? Patience / 2 : Patience, MostIterations);
             double miss = goal.Miss(Residuals);
-            if (Tune.Log > 0)
-                Console.Error.WriteLine($"  ipm {program.Rows}x{program.Columns} {attempt} {outcome} its {Iterations - it0} miss {miss:g2} (rp {Residuals.PrimalError:e0} rd {Residuals.DualError:e0} gap {Residuals.Gap:e1} v {Residuals.PrimalValue:g8})");
             if (outcome != Outcome.Stalled || miss <= tolerated || !retry)
                 return outcome;
             if (miss < keptMiss)
@@ -122,7 +117,7 @@ internal sealed class InteriorPoint : IDisposable
     {
         double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
         Steps last = new(1);
-        for (int count = 0, idle = 0, retreats = 0; count < most && idle < (bestMiss <= tolerated && stepper.IsTroubled ? 3 : patience); count++)
+        for (int count = 0, idle = 0, retreats = 0; count < most && idle < patience; count++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             Residuals.Update(Point);
@@ -150,8 +145,9 @@ internal sealed class InteriorPoint : IDisposable
             bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
             (idle, mark) = distance < (stepper.IsTroubled ? 0.7 : 0.9) * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
             last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
-            Iterations++;
             context.Iterations++;
+            if (bestMiss <= tolerated && stepper.IsTroubled && idle >= Patience / 4)
+                break;
         }
         Restore(double.IsFinite(bestMiss) ? best : Point);
         return Outcome.Stalled;

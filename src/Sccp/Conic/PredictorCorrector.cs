@@ -10,13 +10,21 @@ namespace Sccp.Conic;
 /// </summary>
 internal sealed class PredictorCorrector(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton, Residuals residuals)
 {
+    /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>
+    private const double Overshoot = 1.25;
+
+    /// <summary>Past this error before refinement, as a multiple of what is tolerable, every solve is refined and not only the last.</summary>
+    private const double Delicate = 1e5;
+
+    /// <summary>Past this error after refinement, arithmetic is what limits progress.</summary>
+    private const double Troubled = 10;
+
     private readonly double[] g = new double[program.Columns];
     private readonly int corrections = CorrectionsWorthTrying(program, newton.Work);
     private Direction direction = newton.NewDirection(), trial = newton.NewDirection();
     private Embedding? embedding;
     private double[]? p, d;
     private Steps tolerances;
-    private string dbg = "";
     private bool delicate, troubled;
 
     public bool IsHomogeneous => embedding is not null;
@@ -35,15 +43,19 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     public bool IsTroubled => troubled || IsHomogeneous;
 
     /// <summary>Chooses the mode for steps from a new starting point.</summary>
-    public void Reset(bool homogeneous) =>
-        (embedding, delicate, troubled) = (homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null, homogeneous, false);
+    public void Reset(bool homogeneous)
+    {
+        embedding = homogeneous ? new(program, point, newton, Vectors.Dot(point.X, point.Z) / Math.Max(1, cones.Degree)) : null;
+        (delicate, troubled) = (homogeneous, false);
+    }
 
     /// <summary>Moves the point, at which the cones are scaled and the residuals are current. Returns the steps taken.</summary>
     public Steps Take(Goal goal, bool cautious)
     {
         ChooseResiduals(goal);
         Steps reach = FindDirection(goal, cautious);
-        while (Error * tolerances.Primal > Math.Max(goal.Feasibility, Tune.Redo * residuals.PrimalError) && newton.Caution < NewtonSystem.MostCaution)
+        while (Error * tolerances.Primal > Math.Max(goal.Feasibility, 0.03 * residuals.PrimalError)
+            && newton.Caution < NewtonSystem.MostCaution)
         {
             // A step along so poor a direction would undo the residuals for good.
             newton.Caution++;
@@ -51,10 +63,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
             cones.Scale();
             reach = FindDirection(goal, cautious);
         }
-        double fraction = cautious ? 0.8 : !cones.IsSymmetric ? Tune.NonsymFraction : cones.IsLinear ? Tune.Fraction : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
-        Steps steps = Steps.Min(fraction * reach, new(1));
-        if (Tune.Log > 1)
-            Console.Error.WriteLine($"    p {residuals.PrimalValue:g10} d {residuals.DualValue:g10} xz {residuals.Complementarity:e1} rp {residuals.PrimalError:e1} rd {residuals.DualError:e1} aff {dbg} st {steps.Primal:f3} {steps.Dual:f3} err {Error:e0} C{newton.Caution}{(delicate ? "D" : "")} |x| {Vectors.MaxAbs(point.X):e0} |y| {Vectors.MaxAbs(point.Y):e0} k {embedding?.Kappa:e1}");
+        Steps steps = Steps.Min((cautious ? 0.8 : ShareToTake(reach)) * reach, new(1));
         direction.Move(point, steps);
         embedding?.Move(steps.Primal);
         return steps;
@@ -72,12 +81,10 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         embedding?.Aim(0, 0, 0);
         Steps predicted = Solve(direction, 1);
         double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
+        sigma = Math.Max(sigma, cautious ? 0.5 : LeastCentring(goal));
 
-        // There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.
-        double floor = IsHomogeneous ? 1e-8 : troubled && (p ?? d) is not null ? Tune.TroubleFloor : Math.Min(Tune.Floor * goal.GapAt(residuals) / goal.GapOf(residuals), Tune.Hold);
-        sigma = Math.Max(sigma, cautious ? 0.5 : floor);
-        dbg = Tune.Log > 1 ? $"{predicted.Primal:f2} {predicted.Dual:f2} sig {sigma:g2}" : "";
-        double share = cautious ? 0 : Math.Min(1, Tune.Share * predicted.Shorter);
+        // A predictor that hardly moves says little about the curvature of the step that will be taken.
+        double share = cautious ? 0 : Math.Min(1, 5 * predicted.Shorter);
         cones.Aim(sigma * mu, share, direction, g);
         if (embedding is not null)
         {
@@ -104,23 +111,33 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
             direction.Move(point, Steps.Min(0.5 * cones.Reach(direction, 2), new(1)));
     }
 
-    /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>
-    private const double Overshoot = 1.25;
+    /// <summary>How much of the way to the boundary to go. Curved cones need more room, or the next step is short.</summary>
+    private double ShareToTake(Steps reach) => !cones.IsSymmetric ? 0.95 : cones.IsLinear ? 0.99 : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
+
+    /// <summary>There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.</summary>
+    private double LeastCentring(Goal goal)
+    {
+        if (IsHomogeneous)
+            return 1e-8;
+        return troubled && (p ?? d) is not null ? 0.01 : Math.Min(0.3 * goal.GapAt(residuals) / goal.GapOf(residuals), 0.8);
+    }
 
     /// <summary>A correction costs a solve, so more of them pay where the factorisation is dear.</summary>
     private static int CorrectionsWorthTrying(ConicProgram program, double work) =>
-        Tune.Corrections >= 0 ? Tune.Corrections : (work / Math.Max(1, program.Rows + program.Columns)) switch { < 100 => 2, < 100_000 => 3, _ => 4 };
+        (work / Math.Max(1, program.Rows + program.Columns)) switch { < 100 => 2, < 100_000 => 3, _ => 4 };
 
     /// <summary>
-    /// A residual within the goal is left as it is, unless it is what holds the gap. Where the program has no interior it is all that keeps some variables
-    /// positive, and to shrink it further would only blow up their partners.
+    /// A residual within the goal is left as it is, unless it is what holds the gap. Where the program has no interior it is all that
+    /// keeps some variables positive, and to shrink it further would only blow up their partners.
     /// </summary>
     private void ChooseResiduals(Goal goal)
     {
         bool all = IsHomogeneous || residuals.Gap > 2 * residuals.Complementarity;
         p = all || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
         d = all || residuals.DualError > goal.Feasibility / 2 ? residuals.Dual : null;
-        tolerances = new(Math.Max(goal.Feasibility / 10, 1e-5 * residuals.PrimalError), Math.Max(goal.Feasibility / 10, 1e-5 * residuals.DualError));
+        tolerances = new(Tolerance(residuals.PrimalError), Tolerance(residuals.DualError));
+
+        double Tolerance(double residual) => Math.Max(goal.Feasibility / 10, 1e-5 * residual);
     }
 
     private Steps Solve(Direction result, double limit)
@@ -135,8 +152,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private double Refine(Direction result)
     {
         (double before, Error) = newton.Refine(p, result, tolerances);
-        delicate = IsHomogeneous || Error > 1 || before > Tune.Delicate;
-        troubled |= Error > Tune.Trouble;
+        delicate = IsHomogeneous || Error > 1 || before > Delicate;
+        troubled |= Error > Troubled;
         return before;
     }
 
@@ -153,15 +170,16 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>Gondzio's corrections: aim past the present reach, and keep each correction that lengthens it.</summary>
     private Steps Recentre(Steps reach, double mu)
     {
-        for (int count = 0; count < corrections && reach.Shorter < Tune.Enough && !IsHomogeneous; count++)
+        const double LongEnough = 0.9, LeastGain = 0.02;
+        for (int count = 0; count < corrections && reach.Shorter < LongEnough && !IsHomogeneous; count++)
         {
-            Steps wanted = Steps.Min(new(Tune.Mult * reach.Primal + Tune.Add, Tune.Mult * reach.Dual + Tune.Add), new(1));
+            Steps wanted = Steps.Min(new(1.5 * reach.Primal + 0.1, 1.5 * reach.Dual + 0.1), new(1));
             cones.Recentre(mu, wanted, direction, g);
             Steps longer = Solve(trial, Overshoot);
             double gain = Worth(longer) - Worth(reach);
             if (gain > 0)
                 (direction, trial, reach) = (trial, direction, longer);
-            if (!(gain > Tune.Gain))
+            if (!(gain > LeastGain))
                 break;
         }
         return reach;

@@ -1,4 +1,5 @@
 using Sccp.Modeling;
+using Sccp.Solving.Certificates;
 
 namespace Sccp;
 
@@ -125,21 +126,8 @@ public sealed class Formulation
     internal Playback Play(PrimalTrajectory plan) => new(plan, Clock, Origin?.Totals ?? new double[Problem.ControlCount]);
 
     /// <summary>Why a solution cannot be of this problem, or null.</summary>
-    internal string? Mismatch(Solution solution)
-    {
-        (string What, double? Given, double Wanted)[] sizes =
-        [
-            ("horizon", solution.Primal?.Times[^1], Problem.Horizon),
-            ("horizon", solution.Dual?.Times[^1], Problem.Horizon),
-            ("number of controls", solution.Primal?.U.Width, Problem.ControlCount),
-            ("number of states", solution.Primal?.X.Width, Problem.StateCount),
-            ("number of rows in K1", solution.Dual?.P.Width, Problem.G.Rows),
-            ("number of rows in K2", solution.Dual?.Q.Width, Problem.H.Rows),
-        ];
-        foreach (var (what, given, wanted) in sizes.Where(size => size.Given is not null && size.Given != size.Wanted))
-            return FormattableString.Invariant($"its {what} is {given}, not {wanted}");
-        return solution.Conflict.Concat(solution.Runaway).Where(id => !Has(id)).Select(id => $"there is no row {id}").FirstOrDefault();
-    }
+    internal string? Mismatch(Solution solution) => Verifier.Misfit(Problem, solution)
+        ?? solution.Conflict.Concat(solution.Runaway).Where(id => !Has(id)).Select(id => $"there is no row {id}").FirstOrDefault();
 
     private bool Has(ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)Legend[id.Group].Count;
 }

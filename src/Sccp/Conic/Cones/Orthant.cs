@@ -9,6 +9,8 @@ namespace Sccp.Conic.Cones;
 /// <summary>Nonnegative variables, with D = x / z. A slice runs across stages, so its loops are long and worth vectorising.</summary>
 internal sealed class Orthant : ConeGeometry
 {
+    private const double Large = 10;
+
     public static Orthant Instance { get; } = new();
 
     public override int Degree(int size) => size;
@@ -83,10 +85,9 @@ internal sealed class Orthant : ConeGeometry
     /// would blow up the other. So neither is pushed past a size that is large for a well-scaled program.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    private static Lanes Target(double mu, Lanes x, Lanes z) =>
-        Vector256.MinNative(Vector256.Create(mu), Vector256.MaxNative(Tune.Large * Vector256.MinNative(x, z), Tune.Keep * x * z));
+    private static Lanes Target(double mu, Lanes x, Lanes z) => Vector256.MinNative(Vector256.Create(mu), Large * Vector256.MinNative(x, z));
 
-    private static double Target(double mu, double x, double z) => Math.Min(mu, Math.Max(Tune.Large * Math.Min(x, z), Tune.Keep * x * z));
+    private static double Target(double mu, double x, double z) => Math.Min(mu, Large * Math.Min(x, z));
 
     private static double FastestFall(ReadOnlySpan<double> v, ReadOnlySpan<double> dv)
     {

@@ -23,6 +23,12 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>A whole cold solve costs about this many iterations on its last mesh, so a warm start gets no more.</summary>
     private const int WarmIterations = 25;
 
+    /// <summary>A warm start is moved inside the cones until its gap is this share of the objective.</summary>
+    private const double WarmGap = 3e-3;
+
+    /// <summary>Cuts and iterations aim at this share of the gap that they are meant to give, since its forecast is rough.</summary>
+    private const double Margin = 0.6;
+
     private double work;
 
     /// <summary>A cheap solve goes past the gap, which leaves room to shorten the plan.</summary>
@@ -80,8 +86,6 @@ internal sealed class AdaptiveMethod(Search search)
             if (search.Offer(completed))
                 return Round.Of(mesh, search.PlanOf(run), completed);
         }
-        if (Tune.Log > 0)
-            Console.Error.WriteLine($"  FALLBACK");
         if (search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim))) is not { } prices)
             return null;
         var apart = Round.Of(mesh, search.PlanOf(run), prices);
@@ -93,8 +97,9 @@ internal sealed class AdaptiveMethod(Search search)
         var watch = new ProgressWatch(search);
         while (!IsDone && watch.GoesOn())
         {
-            int count = round.Mesh.Count, cuts = Math.Min((int)(Tune.Growth * count + Tune.Extra), SolverOptions.MaxIntervals - count);
-            double wanted = Math.Max(Tune.Final * Wanted, round.Gap / Tune.Leap);
+            // A mesh grows by half and a gap shrinks eightfold at most: after a longer leap the old point is a poor start.
+            int count = round.Mesh.Count, cuts = Math.Min(count / 2 + 4, SolverOptions.MaxIntervals - count);
+            double wanted = Math.Max(Margin * Wanted, round.Gap / 8);
             (Mesh finer, double expected) = Refinement.Cut(round.Mesh, round.Shares, cuts, wanted);
             if ((finer.Count > count ? Continue(round, finer, expected) : null) is not { } next)
             {
@@ -112,8 +117,8 @@ internal sealed class AdaptiveMethod(Search search)
         if (mesh.Count == search.Timeline.Periods)
             return null;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
-        run.Method.StartNear(warm.Guess(run.Chain), Tune.Get("Warm", 3e-3));
-        Goal goal = search.GoalAt(Tune.Get("WarmAim", 0.5));
+        run.Method.StartNear(warm.Guess(run.Chain), WarmGap);
+        Goal goal = search.GoalAt(0.5);
         return search.Try(run, goal, WarmIterations) && Play(mesh, run, goal) is { } round && double.IsFinite(search.Best.Gap) ? round : null;
     }
 
@@ -125,7 +130,7 @@ internal sealed class AdaptiveMethod(Search search)
         if (start is not null && !last.IsCentred)
             StartingPoint.Loosen(chain.Program, start, last.Gap);
         using var run = new ChainRun(chain, search.Context, start);
-        return Play(mesh, run, new(search.Feasibility, Math.Max(Tune.Aim * expectedGap, FinestAim)));
+        return Play(mesh, run, new(search.Feasibility, Math.Max(Margin * expectedGap, FinestAim)));
     }
 
     /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
@@ -139,11 +144,10 @@ internal sealed class AdaptiveMethod(Search search)
                 return null;
             search.Best.Report(mesh.Count);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
-            if (Tune.Log > 0)
-                Console.Error.WriteLine($"ROUND m {mesh.Count} its {run.Method.Iterations} aim {aim:g3} gap {round.Gap:g3} own {own:g3} best {search.Best.Gap / search.Problem.ValueUnit:g3} wanted {Wanted:g3} t {search.Clock.ElapsedMilliseconds} top {round.Shares.Max():g3} at {mesh[Array.IndexOf(round.Shares, round.Shares.Max())]}");
-            if (IsDone || outcome != Outcome.Reached || aim <= FinestAim || (rest > 0.8 * Wanted && own < Tune.Own * round.Gap))
-                return round with { IsCentred = outcome == Outcome.Reached && own > Tune.Deep * round.Gap };
-            aim = Math.Min(0.7 * Math.Min(own, aim), rest > 0.8 * Wanted ? rest : (Wanted - Math.Max(rest, 0)) / 2);
+            bool needsCuts = rest > 0.8 * Wanted;
+            if (IsDone || outcome != Outcome.Reached || aim <= FinestAim || (needsCuts && own < 0.65 * round.Gap))
+                return round with { IsCentred = outcome == Outcome.Reached && own > 0.003 * round.Gap };
+            aim = Math.Min(0.7 * Math.Min(own, aim), needsCuts ? rest : (Wanted - Math.Max(rest, 0)) / 2);
             goal = new(search.Feasibility, Math.Max(aim, FinestAim));
         }
     }

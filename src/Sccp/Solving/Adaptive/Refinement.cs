@@ -1,4 +1,3 @@
-using Sccp.Conic;
 using Sccp.Solving.Discretization;
 
 namespace Sccp.Solving.Adaptive;
@@ -7,6 +6,9 @@ namespace Sccp.Solving.Adaptive;
 internal static class Refinement
 {
     private const int MostPieces = 4;
+
+    /// <summary>A cut must gain this much of an average interval's share.</summary>
+    private const double LeastGain = 0.05;
 
     /// <summary>The shortest interval, as a share of the horizon. Rates on a shorter one would be mostly rounding.</summary>
     private const double Shortest = 1e-11;
@@ -22,7 +24,7 @@ internal static class Refinement
             (pieces[i], gap) = (1, gap + shares[i]);
             Consider(i);
         }
-        double least = Tune.LeastGain * gap / mesh.Count;
+        double least = LeastGain * gap / mesh.Count;
         for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts == 0) && best.TryDequeue(out int i, out double change); cuts++)
         {
             if (-change < least && cuts > 0)

@@ -10,8 +10,10 @@ internal static class Verifier
 
     public static Verification Verify(Problem problem, Solution solution)
     {
+        if (solution.Primal is null && solution.Dual is null)
+            return new() { Faults = ["The solution has no trajectories to verify."] };
         if (Misfit(problem, solution) is { } misfit)
-            return new() { Faults = [misfit] };
+            return new() { Faults = [$"The solution is not of this problem: {misfit}."] };
         var data = new ProblemReading(problem);
         Audit? plan = solution.Primal is null ? null : PrimalAudit.Of(data, solution.Primal);
         Audit? prices = solution.Dual is null ? null : DualAudit.Of(data, solution.Dual);
@@ -44,6 +46,26 @@ internal static class Verifier
         }
     }
 
+    /// <summary>Why a solution's trajectories cannot be of a problem, or null.</summary>
+    public static string? Misfit(Problem problem, Solution solution)
+    {
+        (string What, double? Given, double Wanted)[] sizes =
+        [
+            ("horizon", solution.Primal?.Times[^1], problem.Horizon),
+            ("horizon", solution.Dual?.Times[^1], problem.Horizon),
+            ("number of controls", solution.Primal?.U.Width, problem.ControlCount),
+            ("number of states", solution.Primal?.X.Width, problem.StateCount),
+            ("number of rows in K1", solution.Dual?.P.Width, problem.G.Rows),
+            ("number of rows in K2", solution.Dual?.Q.Width, problem.H.Rows),
+        ];
+        foreach ((string what, double? given, double wanted) in sizes)
+        {
+            if (given is not null && given != wanted)
+                return Invariant($"its {what} is {given}, not {wanted}");
+        }
+        return null;
+    }
+
     /// <summary>The bounds in the problem's own sense.</summary>
     public static (double? Lower, double? Upper) Bounds(ProblemReading data, Audit? plan, Audit? prices) =>
         data.Sign > 0 ? (plan?.Value, prices?.Value) : (0 - prices?.Value, 0 - plan?.Value);
@@ -63,26 +85,5 @@ internal static class Verifier
             if (!(size <= Audit.Tolerance))
                 yield return Invariant($"{group}[{row}] is violated by {size:0.0e0} of its largest term at t = {time:G6}.");
         }
-    }
-
-    private static string? Misfit(Problem problem, Solution solution)
-    {
-        if (solution.Primal is null && solution.Dual is null)
-            return "The solution has no trajectories to verify.";
-        (string What, double? Given, double Wanted)[] sizes =
-        [
-            ("The plan's horizon", solution.Primal?.Times[^1], problem.Horizon),
-            ("The prices' horizon", solution.Dual?.Times[^1], problem.Horizon),
-            ("The number of controls", solution.Primal?.U.Width, problem.ControlCount),
-            ("The number of states", solution.Primal?.X.Width, problem.StateCount),
-            ("The length of p", solution.Dual?.P.Width, problem.G.Rows),
-            ("The length of q", solution.Dual?.Q.Width, problem.H.Rows),
-        ];
-        foreach ((string what, double? given, double wanted) in sizes)
-        {
-            if (given is not null && given != wanted)
-                return Invariant($"{what} is {given}, but the problem's is {wanted}.");
-        }
-        return null;
     }
 }

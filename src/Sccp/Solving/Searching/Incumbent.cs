@@ -34,8 +34,6 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
     public bool Offer(PrimalTrajectory plan, bool supersedes = false)
     {
         Audit audit = PrimalAudit.Of(Data, plan);
-        if (Conic.Tune.Log > 0)
-            Console.Error.WriteLine($"  plan {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
         if (!(audit.Worst <= Tolerance))
             return false;
         if (audit.Value > Value - Tie(supersedes))
@@ -47,8 +45,6 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
     public bool Offer(DualTrajectory prices, bool supersedes = false)
     {
         Audit audit = DualAudit.Of(Data, prices);
-        if (Conic.Tune.Log > 0)
-            Console.Error.WriteLine($"  prices {audit.Value:g12} {audit.Violations.MaxBy(v => v.Size)}");
         if (!(audit.Worst <= Tolerance))
             return false;
         if (bound is null || audit.Value < bound.Value + Tie(supersedes))
@@ -62,7 +58,6 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         Audit audit = PrimalAudit.Of(Data, plan);
         bool taken = bound is not null && audit.Worst <= Tolerance && !Verifier.Cross(Data, audit, bound)
             && bound.Value - audit.Value <= AllowedFor(audit);
-        if (Conic.Tune.Log > 0) Console.Error.WriteLine($"  EXCH {taken} {audit.Value} {audit.Worst:g2} {string.Join(" ", plan.Times.Select(t => t.ToString("g7")))}");
         if (taken)
             (Plan, achieved) = (plan, audit);
         return taken;

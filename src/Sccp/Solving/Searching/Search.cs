@@ -18,7 +18,7 @@ internal sealed class Search
 
     public Search(Problem problem, SolverOptions options, SolveContext context, Stopwatch clock)
     {
-        (Problem, Context, Clock) = (new(problem), context, clock);
+        (Problem, Context) = (new(problem), context);
         (Timeline, Target) = (new(Problem.Data), Target.Of(options, Problem.ValueUnit));
         (Patterns, Best) = (new(Problem.Data, Timeline), new(problem, Target, options.Progress, clock));
         Feasibility = options.Intervals is null ? Math.Clamp(1e-5 * Math.Max(Target.Relative, Target.Absolute / Target.Unit), 1e-11, 1e-9) : 1e-10;
@@ -27,8 +27,6 @@ internal sealed class Search
     public PreparedProblem Problem { get; }
 
     public SolveContext Context { get; }
-
-    public Stopwatch Clock { get; }
 
     public Timeline Timeline { get; }
 
