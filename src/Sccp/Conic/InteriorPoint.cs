@@ -50,7 +50,10 @@ internal sealed class InteriorPoint : IDisposable
             Start(attempt, goal);
             Outcome outcome = Converge(goal, tolerated, attempt == Attempt.Onward ? Patience / 2 : Patience, MostIterations);
             double miss = goal.Miss(Residuals);
-            if (outcome != Outcome.Stalled || miss <= tolerated || !retry)
+
+            // Goals for residuals are far stricter than the verifier, and a fresh start seldom gains their last digit.
+            bool nearEnough = tolerated > 1 && (goal with { Feasibility = 8 * goal.Feasibility }).Miss(Residuals) <= tolerated;
+            if (outcome != Outcome.Stalled || nearEnough || !retry)
                 return outcome;
             if (miss < keptMiss)
             {
@@ -66,7 +69,9 @@ internal sealed class InteriorPoint : IDisposable
     /// <summary>Goes on from the present point for at most some iterations, with no second attempt.</summary>
     public Outcome Try(Goal goal, int iterations) => Converge(goal, 1, Patience / 2, iterations);
 
-    /// <summary>Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.</summary>
+    /// <summary>
+    /// Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.
+    /// </summary>
     public void FollowCentralPath(Goal goal)
     {
         Start(Attempt.HomogeneousFromCentre, goal);

@@ -13,7 +13,9 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>
     private const double Overshoot = 1.25;
 
-    /// <summary>Past this error before refinement, as a multiple of what is tolerable, every solve is refined and not only the last.</summary>
+    /// <summary>
+    /// Past this error before refinement, as a multiple of what is tolerable, every solve is refined and not only the last.
+    /// </summary>
     private const double Delicate = 1e5;
 
     /// <summary>Past this error after refinement, arithmetic is what limits progress.</summary>

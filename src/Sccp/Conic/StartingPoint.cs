@@ -27,7 +27,9 @@ internal static class StartingPoint
         point.CopyFrom(guess);
     }
 
-    /// <summary>Moves a point that is too near the boundary toward the cones' centre, until x'z has grown by about a given amount.</summary>
+    /// <summary>
+    /// Moves a point that is too near the boundary toward the cones' centre, until x'z has grown by about a given amount.
+    /// </summary>
     public static void Loosen(ConicProgram program, Iterate point, double growth)
     {
         var centre = new Iterate(program.Rows, program.Columns);

@@ -16,7 +16,8 @@ internal static class StrictFeasibility
         List<MatrixEntry> entries = [.. program.Entries(), new(rows, margin, 1), new(rows, margin + 1, 1)];
         entries.AddRange(program.Entries().Select(entry => new MatrixEntry(entry.Row, margin, entry.Value * centre[entry.Column])));
         var widened = ConicProgram.Of(
-            SparseMatrix.FromEntries(rows + 1, margin + 2, entries), [.. program.Cones, Cone.Nonnegative(2)], [.. program.B, 1], [.. new double[margin], 1, 0]);
+            SparseMatrix.FromEntries(rows + 1, margin + 2, entries), [.. program.Cones, Cone.Nonnegative(2)],
+            [.. program.B, 1], [.. new double[margin], 1, 0]);
         return Solve(widened, context) is { PrimalValue: > LeastMargin };
     }
 
@@ -27,7 +28,8 @@ internal static class StrictFeasibility
         List<MatrixEntry> entries = [.. program.Entries(), new(rows, columns, 1)];
         entries.AddRange(Centre(program).Select((value, column) => new MatrixEntry(rows, column, value)));
         var deepened = ConicProgram.Of(
-            SparseMatrix.FromEntries(rows + 1, columns + 1, entries), [.. program.Cones, Cone.Nonnegative(1)], [.. new double[rows], 1], [.. program.C, -1]);
+            SparseMatrix.FromEntries(rows + 1, columns + 1, entries), [.. program.Cones, Cone.Nonnegative(1)],
+            [.. new double[rows], 1], [.. program.C, -1]);
         return Solve(deepened, context) is { DualValue: < -LeastMargin };
     }
 

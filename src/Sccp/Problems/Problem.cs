@@ -139,7 +139,8 @@ public sealed class Problem
         for (int k = 0; k < values.Length; k++)
         {
             if (!(Math.Abs(values[k]) < NoLimit || (values[k] > 0 && mayBeUnlimited[k % size])))
-                throw new ArgumentException($"Entry {k % size} of {name} is 1e20 or more in size. Only alpha and b may be, upward and in nonnegative rows.", name);
+                throw new ArgumentException(
+                    $"Entry {k % size} of {name} is 1e20 or more in size. Only alpha and b may be, upward and in nonnegative rows.", name);
         }
         return given;
     }

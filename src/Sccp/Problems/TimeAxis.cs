@@ -14,7 +14,8 @@ internal static class TimeAxis
         for (int i = 1; i < all.Length; i++)
         {
             if (!double.IsFinite(all[i]) || all[i] < all[i - 1] || (all[i] == all[i - 1] && !allowRepeats))
-                throw new ArgumentException(FormattableString.Invariant($"Times must rise, but {all[i]} follows {all[i - 1]}."), nameof(times));
+                throw new ArgumentException(
+                    FormattableString.Invariant($"Times must rise, but {all[i]} follows {all[i - 1]}."), nameof(times));
         }
         return all;
     }

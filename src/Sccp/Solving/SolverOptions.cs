@@ -33,7 +33,9 @@ public sealed record SolverOptions
     /// <summary>With the paper's method and an absolute gap D, solve the one partition of ⌈TΓ/2D⌉ intervals.</summary>
     public bool APriori { get; init; }
 
-    /// <summary>Solve one even partition of this many intervals, cut further where the data change, and neither refine nor shorten it.</summary>
+    /// <summary>
+    /// Solve one even partition of this many intervals, cut further where the data change, and neither refine nor shorten it.
+    /// </summary>
     public int? Intervals { get; init; }
 
     /// <summary>Return the best certified plan after this long.</summary>
@@ -61,7 +63,8 @@ public sealed record SolverOptions
         { TimeLimit.Ticks: < 0 } => "TimeLimit must not be negative.",
         { Method: not (SolveMethod.Adaptive or SolveMethod.Paper) } => "Method must be Adaptive or Paper.",
         { APriori: true, Intervals: not null } => "APriori and Intervals both choose the partition. Set one of them.",
-        { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } => "APriori needs the paper's method and an AbsoluteGap above 0.",
+        { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } =>
+            "APriori needs the paper's method and an AbsoluteGap above 0.",
         _ => null,
     };
 }

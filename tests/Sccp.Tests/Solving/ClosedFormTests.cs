@@ -18,7 +18,9 @@ public class ClosedFormTests
             new(10, Rows([-1]), h: Rows([1]), alpha: new([0, 10], [[0], [-6]]), b: Fixed(2), c: Fixed(-1)),
             -9),
         ["a battery buys low and sells high"] = (
-            new(4, Rows([1], [-1]), h: Rows([1], [-1]), alpha: Fixed(0, 3), b: Fixed(2, 2), gamma: new([0, 2], [[1], [5]]), k3: [Cone.Free(1)]),
+            new(
+                4, Rows([1], [-1]), h: Rows([1], [-1]), alpha: Fixed(0, 3), b: Fixed(2, 2),
+                gamma: new([0, 2], [[1], [5]]), k3: [Cone.Free(1)]),
             12),
         ["a point returns to the origin at unit speed"] = (
             new(

@@ -5,7 +5,8 @@ namespace Sccp.Tests.Solving;
 /// </summary>
 internal sealed class DrawnProblem
 {
-    public static readonly ConeKind[] Linear = [ConeKind.Nonnegative, ConeKind.Nonnegative, ConeKind.Nonnegative, ConeKind.Zero, ConeKind.Free];
+    public static readonly ConeKind[] Linear =
+        [ConeKind.Nonnegative, ConeKind.Nonnegative, ConeKind.Nonnegative, ConeKind.Zero, ConeKind.Free];
 
     public static readonly ConeKind[] AllKinds = [.. Enum.GetValues<ConeKind>(), ConeKind.Nonnegative];
 
@@ -44,7 +45,8 @@ internal sealed class DrawnProblem
             drifted = Sum(drifted, first, Scaled(-1, last));
         }
         Problem = new(
-            horizon, g, f, h, new(times, alpha), new(times, a), new(times, b), new(times, gamma), new(times, c), new(times, d), k1, k2, k3, k4);
+            horizon, g, f, h, new(times, alpha), new(times, a), new(times, b), new(times, gamma), new(times, c), new(times, d),
+            k1, k2, k3, k4);
 
         // Each time is given twice, so that x and q can jump there.
         double[] doubled = [.. times.SelectMany((time, k) => new[] { time, k + 1 < times.Length ? times[k + 1] : horizon })];
@@ -99,7 +101,8 @@ internal sealed class DrawnProblem
 
     private SparseMatrix Matrix(Cone[] rows, Cone[] columns)
     {
-        (int height, int width, double density) = (rows.Sum(cone => cone.Size), columns.Sum(cone => cone.Size), 0.2 + 0.6 * random.NextDouble());
+        (int height, int width) = (rows.Sum(cone => cone.Size), columns.Sum(cone => cone.Size));
+        double density = 0.2 + 0.6 * random.NextDouble();
         return SparseMatrix.FromEntries(
             height,
             width,

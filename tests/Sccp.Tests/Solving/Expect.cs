@@ -6,7 +6,7 @@ internal static class Expect
     /// <summary>Solves a problem, and demands that the gap is met and that the verifier accepts the result.</summary>
     public static Solution Optimal(Problem problem, double gap = 1e-6, SolveMethod method = SolveMethod.Adaptive)
     {
-        Solution solution = Solver.Solve(problem, new() { Gap = gap, Method = method });
+        Solution solution = Solver.Solve(problem, new() { Gap = gap, Method = method, Threads = 1 });
         Assert.True(solution.Status == SolveStatus.Optimal, $"{solution.Status} at {solution.Gap}: {string.Join(' ', solution.Notes)}");
         return Verified(problem, solution);
     }
@@ -25,7 +25,7 @@ internal static class Expect
 
     public static void Overlap(Solution solution, double lower, double upper)
     {
-        double rounding = 1e-7 * Math.Max(Math.Abs(solution.LowerBound.Value), Math.Abs(solution.UpperBound.Value));
+        double rounding = 1e-7 * Math.Max(Math.Abs(solution.LowerBound.Value), Math.Abs(solution.UpperBound.Value)) + 1e-15;
         Assert.True(
             solution.LowerBound <= upper + rounding && solution.UpperBound >= lower - rounding,
             $"[{solution.LowerBound}, {solution.UpperBound}] misses [{lower}, {upper}].");

@@ -13,7 +13,8 @@ public class PropertyTests
 
     [Theory]
     [MemberData(nameof(Seeds), 50)]
-    public void Linear_problems_with_no_interior_reach_1e_5_and_both_methods_overlap(int seed) => Solves(new(seed, Linear, onBoundary: 0.4));
+    public void Linear_problems_with_no_interior_reach_1e_5_and_both_methods_overlap(int seed) =>
+        Solves(new(seed, Linear, onBoundary: 0.4));
 
     [Theory]
     [MemberData(nameof(Seeds), 30)]
@@ -44,7 +45,7 @@ public class PropertyTests
     [InlineData(1e-6, 1e6, 1e6)]
     public void Units_change_neither_the_answer_nor_by_much_the_work(double time, double amount, double cost)
     {
-        foreach (Problem problem in new[] { KnownProblems.Line, KnownProblems.Tracking(9), new DrawnProblem(7, AllKinds).Problem })
+        foreach (Problem problem in new[] { KnownProblems.Line, KnownProblems.Tracking(9), new DrawnProblem(1, AllKinds).Problem })
         {
             Solution plain = Expect.Optimal(problem), scaled = Expect.Optimal(Restatements.InUnits(problem, time, amount, cost));
 

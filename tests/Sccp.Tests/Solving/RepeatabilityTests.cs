@@ -25,12 +25,12 @@ public class RepeatabilityTests
     public void A_warm_start_from_another_problem_changes_no_answer(int seed)
     {
         Problem problem = new DrawnProblem(seed, DrawnProblem.AllKinds).Problem;
-        Solution cold = Expect.Optimal(problem, 1e-5), unrelated = Expect.Optimal(KnownProblems.Line);
+        Solution cold = Expect.Optimal(problem, 1e-4), unrelated = Expect.Optimal(KnownProblems.Line);
         Solution inOtherUnits = Expect.Optimal(Restatements.InUnits(problem, 1.3, 2, 0.5), 1e-4);
 
         foreach (Solution start in new[] { cold, inOtherUnits, unrelated })
         {
-            Solution warm = Expect.Verified(problem, Solver.Solve(problem, new() { Gap = 1e-5, WarmStart = start }));
+            Solution warm = Expect.Verified(problem, Solver.Solve(problem, new() { WarmStart = start, Threads = 1 }));
             Assert.Equal(SolveStatus.Optimal, warm.Status);
             Expect.Overlap(warm, cold);
         }

@@ -6,7 +6,8 @@ internal static class Restatements
     /// <summary>The problem with time, amounts and costs counted in other units. Its optimum is amount × cost times the old one.</summary>
     public static Problem InUnits(Problem p, double time, double amount, double cost) => new(
         p.Horizon * time, p.G, p.F, p.H,
-        Map(p.Alpha, time, v => Scaled(amount, v)), Map(p.A, time, v => Scaled(amount / time, v)), Map(p.B, time, v => Scaled(amount / time, v)),
+        Map(p.Alpha, time, v => Scaled(amount, v)),
+        Map(p.A, time, v => Scaled(amount / time, v)), Map(p.B, time, v => Scaled(amount / time, v)),
         Map(p.Gamma, time, v => Scaled(cost, v)), Map(p.C, time, v => Scaled(cost / time, v)), Map(p.D, time, v => Scaled(cost / time, v)),
         p.K1, p.K2, p.K3, p.K4, p.Sense, p.Constant * amount * cost);
 
@@ -28,19 +29,22 @@ internal static class Restatements
             var blocks = new List<(int Start, Cone Cone)>();
             foreach (Cone cone in cones.SelectMany(cone => cone.IsLinear ? Enumerable.Repeat(Single(cone), cone.Size) : [cone]))
                 blocks.Add((blocks.Sum(block => block.Cone.Size), cone));
-            var order = blocks.Select(block => (block.Start, block.Cone, Scale: Math.Pow(10, decades * (2 * random.NextDouble() - 1)))).ToArray();
+            var order = blocks
+                .Select(block => (block.Start, block.Cone, Scale: Math.Pow(10, decades * (2 * random.NextDouble() - 1)))).ToArray();
             random.Shuffle(order);
-            return ([.. order.SelectMany(b => Enumerable.Range(b.Start, b.Cone.Size).Select(line => (line, b.Scale)))], [.. order.Select(b => b.Cone)]);
+            var lines = order.SelectMany(b => Enumerable.Range(b.Start, b.Cone.Size).Select(line => (line, b.Scale)));
+            return ([.. lines], [.. order.Select(b => b.Cone)]);
         }
 
-        static Cone Single(Cone cone) => cone.Kind switch { ConeKind.Zero => Cone.Zero(1), ConeKind.Free => Cone.Free(1), _ => Cone.Nonnegative(1) };
+        static Cone Single(Cone cone) =>
+            cone.Kind switch { ConeKind.Zero => Cone.Zero(1), ConeKind.Free => Cone.Free(1), _ => Cone.Nonnegative(1) };
 
-        static Schedule Vector((int From, double Scale)[] lines, Schedule s) => Map(s, 1, v => [.. lines.Select(line => line.Scale * v[line.From])]);
+        static Schedule Vector((int From, double Scale)[] lines, Schedule s) =>
+            Map(s, 1, v => [.. lines.Select(line => line.Scale * v[line.From])]);
 
-        static SparseMatrix Matrix((int From, double Scale)[] rows, SparseMatrix m, (int From, double Scale)[] columns) => SparseMatrix.FromEntries(
-            rows.Length,
-            columns.Length,
-            rows.SelectMany((row, i) => columns.Select((column, j) => new MatrixEntry(i, j, row.Scale * m[row.From, column.From] * column.Scale))));
+        static SparseMatrix Matrix((int From, double Scale)[] rows, SparseMatrix m, (int From, double Scale)[] columns) =>
+            SparseMatrix.FromEntries(rows.Length, columns.Length, rows.SelectMany((row, i) =>
+                columns.Select((column, j) => new MatrixEntry(i, j, row.Scale * m[row.From, column.From] * column.Scale))));
     }
 
     /// <summary>

@@ -68,7 +68,9 @@ public class VerifierTests
         static Solution With(params Impulse[] impulses) =>
             new() { Status = SolveStatus.Feasible, Dual = new([0, 2], new([[0]]), new([[0], [0]]), impulses) };
 
-        Assert.Equal(1, Solver.Verify(Sale, With(new Impulse(2, ImpulseSide.After, [1]))) is { Accepted: true } found ? found.UpperBound : null);
+        Verification found = Solver.Verify(Sale, With(new Impulse(2, ImpulseSide.After, [1])));
+
+        Assert.Equal((true, 1), (found.Accepted, found.UpperBound));
         Assert.False(Solver.Verify(Sale, With()).Accepted);
     }
 

@@ -77,7 +77,8 @@ internal abstract class ConeGeometry
     protected const double Band = 10;
 
     /// <summary>The change that brings a product into the band. Large products are pulled gently, or they would swamp the rest.</summary>
-    protected static double IntoBand(double product, double mu) => Math.Max(Math.Clamp(product, mu / Band, mu * Band) - product, -mu * Band);
+    protected static double IntoBand(double product, double mu) =>
+        Math.Max(Math.Clamp(product, mu / Band, mu * Band) - product, -mu * Band);
 
     /// <summary>The step at which a margin of 1 that falls at the given rate is used up.</summary>
     protected static double StepFor(double fall, double limit) => fall * limit <= 1 ? limit : 1 / fall;

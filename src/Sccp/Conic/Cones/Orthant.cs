@@ -85,7 +85,8 @@ internal sealed class Orthant : ConeGeometry
     /// would blow up the other. So neither is pushed past a size that is large for a well-scaled program.
     /// </summary>
     [MethodImpl(Hot.Inline)]
-    private static Lanes Target(double mu, Lanes x, Lanes z) => Vector256.MinNative(Vector256.Create(mu), Large * Vector256.MinNative(x, z));
+    private static Lanes Target(double mu, Lanes x, Lanes z) =>
+        Vector256.MinNative(Vector256.Create(mu), Large * Vector256.MinNative(x, z));
 
     private static double Target(double mu, double x, double z) => Math.Min(mu, Large * Math.Min(x, z));
 

@@ -57,7 +57,9 @@ internal sealed class QuadraticCone(bool rotated) : ConeGeometry
         return true;
     }
 
-    /// <summary>Splits D as its diagonal + uu' − vv', along its eigenvectors, so that the diagonal less vv' is still positive definite.</summary>
+    /// <summary>
+    /// Splits D as its diagonal + uu' − vv', along its eigenvectors, so that the diagonal less vv' is still positive definite.
+    /// </summary>
     public void Split(in ConeSlice at, Span<double> u, Span<double> v)
     {
         Span<double> w = W(at);

@@ -84,7 +84,8 @@ internal sealed class SemidefiniteCone(int order) : ConeGeometry
 
     public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
-        Span<double> vectors = JordanProduct(at, Stepped(at, trial.Primal, ScaledPrimal(at, dx)), Stepped(at, trial.Dual, ScaledDual(at, dz)));
+        Span<double> vectors = JordanProduct(
+            at, Stepped(at, trial.Primal, ScaledPrimal(at, dx)), Stepped(at, trial.Dual, ScaledDual(at, dz)));
         Span<double> values = Work(at, 3)[..order], weighted = Work(at, 0), change = Work(at, 1);
         DenseMatrix.SymmetricEigen(vectors, order, values, wantVectors: true);
         vectors.CopyTo(weighted);

@@ -17,7 +17,8 @@ internal sealed class NewtonSystem : IDisposable
     /// <summary>The first step of caution shifts the diagonal by this share of itself. Later ones also damp, ever more strongly.</summary>
     private const double Shift = 1e-14, LeastDamping = 1e-12, DampingStep = 30;
 
-    private const int MostRefinements = 10;
+    /// <summary>Every correction is kept, so only a program with fewer rows and columns than this may have many.</summary>
+    private const int SmallProgram = 500_000;
 
     private readonly ConicProgram program;
     private readonly ConeProduct cones;
@@ -122,7 +123,10 @@ internal sealed class NewtonSystem : IDisposable
         A.MultiplyAdd(-1, direction.X, primalError);
         Weigh(primalError, -1, direction.Slip, tolerances, error);
         double before = Vectors.MaxAbs(error), after = before, squares = before > 1 ? Vectors.Dot(error, error) : 0;
-        for (int count = 0, idle = 0; count < MostRefinements && idle < 2 && after > 1; count++)
+
+        // A shifted factor is off in several directions, and the error stands still until the corrections span them all.
+        (int most, int patience) = Caution > 0 && program.Rows + program.Columns < SmallProgram ? (40, 20) : (10, 2);
+        for (int count = 0, idle = 0; count < most && idle < patience && after > 1; count++)
         {
             (Direction correction, double[] effect) = NextCorrection(count, direction, tolerances);
             double amount = Vectors.Dot(effect, error) / Vectors.Dot(effect, effect);

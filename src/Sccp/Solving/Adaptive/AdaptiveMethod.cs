@@ -86,7 +86,8 @@ internal sealed class AdaptiveMethod(Search search)
             if (search.Offer(completed))
                 return Round.Of(mesh, search.PlanOf(run), completed);
         }
-        if (search.FindPrices(mesh.Staggered(), new(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim))) is not { } prices)
+        var asNear = new Goal(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim));
+        if (search.FindPrices(mesh.Staggered(), asNear) is not { } prices)
             return null;
         var apart = Round.Of(mesh, search.PlanOf(run), prices);
         return apart with { Shares = GapShares.Of(mesh, apart.Plan, Completion.Inner(mesh, run), apart.Gap) };
@@ -119,7 +120,8 @@ internal sealed class AdaptiveMethod(Search search)
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
         run.Method.StartNear(warm.Guess(run.Chain), WarmGap);
         Goal goal = search.GoalAt(0.5);
-        return search.Try(run, goal, WarmIterations) && Play(mesh, run, goal) is { } round && double.IsFinite(search.Best.Gap) ? round : null;
+        Round? round = search.Try(run, goal, WarmIterations) ? Play(mesh, run, goal) : null;
+        return double.IsFinite(search.Best.Gap) ? round : null;
     }
 
     /// <summary>The next round, from the last one's plan and prices carried over to a finer mesh.</summary>
@@ -152,7 +154,9 @@ internal sealed class AdaptiveMethod(Search search)
         }
     }
 
-    /// <summary>A plan and prices on a mesh. They are centred if they are still far enough from the cones' boundaries to go on from.</summary>
+    /// <summary>
+    /// A plan and prices on a mesh. They are centred if they are still far enough from the cones' boundaries to go on from.
+    /// </summary>
     private sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Shares, bool IsCentred = false)
     {
         public double Gap => Shares.Sum();

@@ -13,7 +13,9 @@ internal static class Refinement
     /// <summary>The shortest interval, as a share of the horizon. Rates on a shorter one would be mostly rounding.</summary>
     private const double Shortest = 1e-11;
 
-    /// <summary>Makes the most useful cuts, up to a number, until the gap should be as small as wanted. Returns the gap to expect.</summary>
+    /// <summary>
+    /// Makes the most useful cuts, up to a number, until the gap should be as small as wanted. Returns the gap to expect.
+    /// </summary>
     public static (Mesh Finer, double Gap) Cut(Mesh mesh, double[] shares, int mostCuts, double wanted)
     {
         int[] pieces = new int[mesh.Count];

@@ -5,7 +5,9 @@ using Sccp.Solving.Searching;
 
 namespace Sccp.Solving.Adaptive;
 
-/// <summary>Makes a plan that meets the target short and clean. Each change is verified, and stands only if the target is still met.</summary>
+/// <summary>
+/// Makes a plan that meets the target short and clean. Each change is verified, and stands only if the target is still met.
+/// </summary>
 internal static class Shortening
 {
     /// <summary>The most work, in operations per iteration, that a plan's steps may take if they are solved only to tidy it.</summary>
@@ -83,7 +85,8 @@ internal static class Shortening
         foreach (double dust in (double[])[1e-7, 1e-9, 1e-11])
         {
             Series u = Cleared(plan.U, ConstraintGroup.K3, dust / search.Problem.TimeUnit), x = Cleared(plan.X, ConstraintGroup.K4, dust);
-            if ((u.Data.AsSpan().SequenceEqual(plan.U.Data) && x.Data.AsSpan().SequenceEqual(plan.X.Data)) || search.Best.Exchange(new(plan.Times, u, x)))
+            bool clean = u.Data.AsSpan().SequenceEqual(plan.U.Data) && x.Data.AsSpan().SequenceEqual(plan.X.Data);
+            if (clean || search.Best.Exchange(new(plan.Times, u, x)))
                 return;
         }
 

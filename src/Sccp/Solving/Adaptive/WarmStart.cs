@@ -7,7 +7,9 @@ using Sccp.Solving.Searching;
 
 namespace Sccp.Solving.Adaptive;
 
-/// <summary>A mesh and a first guess from the solution of a similar problem that ends at the same time. Only speed depends on them.</summary>
+/// <summary>
+/// A mesh and a first guess from the solution of a similar problem that ends at the same time. Only speed depends on them.
+/// </summary>
 internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajectory prices)
 {
     private readonly double[] breaks = search.Timeline.Breaks;
@@ -17,12 +19,15 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
     {
         Problem problem = search.Best.Data.Problem;
         return earlier is { Primal: { } plan, Dual: { } prices } && plan.Times[^1] >= problem.Horizon && prices.Times[^1] == plan.Times[^1]
-            && (plan.U.Width, plan.X.Width, prices.P.Width, prices.Q.Width) == (problem.ControlCount, problem.StateCount, problem.G.Rows, problem.H.Rows)
+            && (plan.U.Width, plan.X.Width, prices.P.Width, prices.Q.Width)
+                == (problem.ControlCount, problem.StateCount, problem.G.Rows, problem.H.Rows)
             ? new(search, plan, prices)
             : null;
     }
 
-    /// <summary>About the last mesh of the earlier solve. Its plan was shortened since, but its prices still change at the middles.</summary>
+    /// <summary>
+    /// About the last mesh of the earlier solve. Its plan was shortened since, but its prices still change at the middles.
+    /// </summary>
     public Mesh Mesh()
     {
         var nodes = new List<double>();
@@ -41,7 +46,8 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
         Cell[] masses =
         [
             .. Spans(prices.Times, k => Prepared(ConstraintGroup.K1, prices.P[k], prices.Times[k + 1] - prices.Times[k])),
-            .. prices.Impulses.Select(i => new Cell(At(i.Time, i.Side == ImpulseSide.Before), Prepared(ConstraintGroup.K1, i.Mass.AsSpan(), 1))),
+            .. prices.Impulses.Select(i =>
+                new Cell(At(i.Time, i.Side == ImpulseSide.Before), Prepared(ConstraintGroup.K1, i.Mass.AsSpan(), 1))),
         ];
         Iterate guess = chain.PointFrom(
             new(
@@ -88,7 +94,8 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
     /// <summary>An earlier time on the prepared problem's clock. One that misses a break only by rounding is put on it.</summary>
     private double Shifted(double time)
     {
-        double shifted = breaks[^1] - (plan.Times[^1] - time) / search.Problem.TimeUnit, rounding = 1e-12 * plan.Times[^1] / search.Problem.TimeUnit;
+        double shifted = breaks[^1] - (plan.Times[^1] - time) / search.Problem.TimeUnit;
+        double rounding = 1e-12 * plan.Times[^1] / search.Problem.TimeUnit;
         double nearest = breaks[TimeAxis.AtOrBefore(breaks, shifted + rounding)];
         return Math.Abs(shifted - nearest) <= rounding ? nearest : shifted;
     }
@@ -105,5 +112,6 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
             .Select(k => new Cell(Site.Centred(Shifted(times[k]), Shifted(times[k + 1]), At(times[k], before: false).Period), amounts(k))),
     ];
 
-    private double[] Prepared(ConstraintGroup group, ReadOnlySpan<double> values, double factor) => search.Problem.Project(group, factor, values);
+    private double[] Prepared(ConstraintGroup group, ReadOnlySpan<double> values, double factor) =>
+        search.Problem.Project(group, factor, values);
 }

@@ -9,7 +9,8 @@ internal static class ConeDistance
     public static double Of(Cone cone, ReadOnlySpan<double> v) => cone.Kind switch
     {
         ConeKind.SecondOrder => Math.Sqrt(Vectors.Dot(v[1..], v[1..])) - v[0],
-        ConeKind.RotatedSecondOrder => Math.Sqrt((v[0] - v[1]) * (v[0] - v[1]) / 2 + Vectors.Dot(v[2..], v[2..])) - (v[0] + v[1]) / Math.Sqrt(2),
+        ConeKind.RotatedSecondOrder =>
+            Math.Sqrt((v[0] - v[1]) * (v[0] - v[1]) / 2 + Vectors.Dot(v[2..], v[2..])) - (v[0] + v[1]) / Math.Sqrt(2),
         ConeKind.Semidefinite => -LeastEigenvalue(v, cone.Order),
         _ => LeastShift(cone, v),
     };
@@ -46,6 +47,7 @@ internal static class ConeDistance
             _ => MeanCovers((a + s) / cone.Exponent, (b + s) / (1 - cone.Exponent)),
         };
 
-        bool MeanCovers(double x, double y) => x >= 0 && y >= 0 && Math.Pow(x, cone.Exponent) * Math.Pow(y, 1 - cone.Exponent) >= Math.Abs(c);
+        bool MeanCovers(double x, double y) =>
+            x >= 0 && y >= 0 && Math.Pow(x, cone.Exponent) * Math.Pow(y, 1 - cone.Exponent) >= Math.Abs(c);
     }
 }

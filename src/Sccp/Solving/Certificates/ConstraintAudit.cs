@@ -15,7 +15,9 @@ internal readonly record struct Violation(double Size, string Group, int Row, do
 /// </summary>
 internal sealed class ConstraintAudit
 {
-    /// <summary>A row counts as no smaller than this share of the largest in its group, or an empty buffer would have no tolerance.</summary>
+    /// <summary>
+    /// A row counts as no smaller than this share of the largest in its group, or an empty buffer would have no tolerance.
+    /// </summary>
     private const double SmallestRow = 1e-3;
 
     private readonly string group;
@@ -33,7 +35,8 @@ internal sealed class ConstraintAudit
         int rows = 0;
         foreach (Cone cone in cones)
             rows += cone.Size;
-        (values, largest, worst, worstTimes, point) = (new double[rows * Lanes], new double[rows], new double[rows], new double[rows], new double[rows]);
+        (values, point) = (new double[rows * Lanes], new double[rows]);
+        (largest, worst, worstTimes) = (new double[rows], new double[rows], new double[rows]);
         operands = Array.ConvertAll(transposes, matrix => new double[matrix.Rows * Lanes]);
     }
 
@@ -110,7 +113,8 @@ internal sealed class ConstraintAudit
         for (int row = 0; row < largest.Length; row++)
         {
             Vector<double> low = v[2 * row], high = v[2 * row + 1], lowSize = Vector.Abs(low), highSize = Vector.Abs(high);
-            Vector<long> lowOpen = Vector.Equals(low, new(double.PositiveInfinity)), highOpen = Vector.Equals(high, new(double.PositiveInfinity));
+            Vector<long> lowOpen = Vector.Equals(low, new(double.PositiveInfinity));
+            Vector<long> highOpen = Vector.Equals(high, new(double.PositiveInfinity));
             for (int k = 0; k < operands.Length; k++)
             {
                 Span<Vector<double>> w = Wide(operands[k]);
@@ -119,11 +123,13 @@ internal sealed class ConstraintAudit
                 for (int e = 0; e < columns.Length; e++)
                 {
                     Vector<double> lowTerm = entries[e] * w[2 * columns[e]], highTerm = entries[e] * w[2 * columns[e] + 1];
-                    (low, high, lowSize, highSize) = (low - lowTerm, high - highTerm, lowSize + Vector.Abs(lowTerm), highSize + Vector.Abs(highTerm));
+                    (low, high) = (low - lowTerm, high - highTerm);
+                    (lowSize, highSize) = (lowSize + Vector.Abs(lowTerm), highSize + Vector.Abs(highTerm));
                 }
             }
             (v[2 * row], v[2 * row + 1]) = (sign * low, sign * high);
-            (lowSize, highSize) = (Vector.ConditionalSelect(lowOpen, default, lowSize), Vector.ConditionalSelect(highOpen, default, highSize));
+            lowSize = Vector.ConditionalSelect(lowOpen, default, lowSize);
+            highSize = Vector.ConditionalSelect(highOpen, default, highSize);
             for (int lane = 0; lane < Math.Min(waiting, Vector<double>.Count); lane++)
                 largest[row] = Math.Max(largest[row], Math.Max(lowSize[lane], lane + Vector<double>.Count < waiting ? highSize[lane] : 0));
         }

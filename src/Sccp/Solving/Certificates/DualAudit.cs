@@ -57,7 +57,10 @@ internal sealed class DualAudit
         return new(
             value.Value + data.Sign * problem.Constant,
             value.Terms + Math.Abs(problem.Constant),
-            [density.Worst(rate), masses.Worst(price), capacity.Worst(price), controls.Worst(price), states.Worst(rate), statesAtImpulses.Worst(price)]);
+            [
+                density.Worst(rate), masses.Worst(price), capacity.Worst(price),
+                controls.Worst(price), states.Worst(rate), statesAtImpulses.Worst(price),
+            ]);
     }
 
     private void Inspect(Impulse impulse)

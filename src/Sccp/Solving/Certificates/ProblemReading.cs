@@ -13,7 +13,8 @@ internal sealed class ProblemReading
     public ProblemReading(Problem problem)
     {
         Problem = problem;
-        (suppliedBefore, weightBefore, totalWeight) = (RunningTotals(problem.A), RunningTotals(problem.C), new double[problem.ControlCount]);
+        (suppliedBefore, weightBefore) = (RunningTotals(problem.A), RunningTotals(problem.C));
+        totalWeight = new double[problem.ControlCount];
         AddIntegral(problem.C, weightBefore, problem.Horizon, 1, totalWeight);
         double horizon = problem.Horizon;
         Amount = Unit(Largest(problem.Alpha), horizon * Largest(problem.A), horizon * Largest(problem.B));
@@ -41,7 +42,10 @@ internal sealed class ProblemReading
 
     /// <summary>The given times and those at which the data change, rising from 0 to the horizon without repeats.</summary>
     public double[] Grid(ImmutableArray<double> times, params ReadOnlySpan<double> more) => TimeAxis.Union(
-        [.. times, .. more, .. Problem.Alpha.Times, .. Problem.A.Times, .. Problem.B.Times, .. Problem.Gamma.Times, .. Problem.C.Times, .. Problem.D.Times],
+        [
+            .. times, .. more, .. Problem.Alpha.Times, .. Problem.A.Times, .. Problem.B.Times,
+            .. Problem.Gamma.Times, .. Problem.C.Times, .. Problem.D.Times,
+        ],
         Problem.Horizon);
 
     /// <summary>r at a time, or just before it.</summary>

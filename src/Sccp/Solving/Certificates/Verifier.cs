@@ -71,7 +71,8 @@ internal static class Verifier
         data.Sign > 0 ? (plan?.Value, prices?.Value) : (0 - prices?.Value, 0 - plan?.Value);
 
     /// <summary>Whether a plan is worth more than prices allow, which shows that one of them leans on the tolerance.</summary>
-    public static bool Cross(ProblemReading data, Audit plan, Audit prices) => plan.Value > prices.Value + 10 * Slack(data, plan.Value, prices.Value);
+    public static bool Cross(ProblemReading data, Audit plan, Audit prices) =>
+        plan.Value > prices.Value + 10 * Slack(data, plan.Value, prices.Value);
 
     private static double Slack(ProblemReading data, double achieved, double bound) =>
         ClaimTolerance * Math.Max(Math.Max(Math.Abs(achieved), Math.Abs(bound)), 1e-3 * Math.Min(1, data.Amount * data.Price));

@@ -61,7 +61,9 @@ internal sealed class Infeasibility(Search search)
         return run.Solve(Goal.Feasible, Search.Tolerated) != Outcome.Infeasible && run.Method.Residuals.PrimalError < 1e-7;
     }
 
-    /// <summary>The largest share of a period that a plan can cover. The right-hand side is linear in it, so it is one more variable.</summary>
+    /// <summary>
+    /// The largest share of a period that a plan can cover. The right-hand side is linear in it, so it is one more variable.
+    /// </summary>
     private double Reach(int whole)
     {
         ConicProgram full = Prefix(whole, 1).Program;

@@ -24,7 +24,9 @@ internal sealed class Chain
     private readonly double typical;
     private int row, column, stage;
 
-    /// <summary>Lays out the program. Row tolerances are set for a mesh of the given number of intervals, over which errors add up.</summary>
+    /// <summary>
+    /// Lays out the program. Row tolerances are set for a mesh of the given number of intervals, over which errors add up.
+    /// </summary>
     public Chain(StagePatterns patterns, SolveContext context, int intervals, params ReadOnlySpan<Stretch> stretches)
     {
         (Patterns, typical) = (patterns, patterns.Timeline.Horizon / intervals);
@@ -97,7 +99,8 @@ internal sealed class Chain
         if (place.Before is not null)
             Charge(Patterns.StateColumns, -1, place.Before, column);
         bool instant = site.Length == 0 || site.Period == Patterns.Timeline.Periods;
-        AddBlock(Patterns.State(site.Period, sequel, open: place.Before is not null, impulse: site.Length == 0), 1, instant ? typical : site.Length);
+        ColumnPattern pattern = Patterns.State(site.Period, sequel, open: place.Before is not null, impulse: site.Length == 0);
+        AddBlock(pattern, 1, instant ? typical : site.Length);
         for (int i = 0; i < supply.Length; i++)
         {
             if (!Patterns.Dynamic[i])

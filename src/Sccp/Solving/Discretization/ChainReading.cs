@@ -3,7 +3,9 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Solving.Discretization;
 
-/// <summary>Reads a point of a chain's program as a course, and a course as a point. A course that is read shares the point's arrays.</summary>
+/// <summary>
+/// Reads a point of a chain's program as a course, and a course as a point. A course that is read shares the point's arrays.
+/// </summary>
 internal static class ChainReading
 {
     /// <summary>A coefficient this large tells a multiplier from its column's dual slack without magnifying the residual.</summary>
@@ -34,7 +36,8 @@ internal static class ChainReading
         for (int k = 0; k < states.Length; k++)
         {
             Placement at = chain.States[k];
-            ReadOnlySpan<double> d = patterns.Timeline.D(at.Site.Period), after = at.IsLast ? at.After : point.Y.AsSpan(chain.States[k + 1].Row);
+            ReadOnlySpan<double> d = patterns.Timeline.D(at.Site.Period);
+            ReadOnlySpan<double> after = at.IsLast ? at.After : point.Y.AsSpan(chain.States[k + 1].Row);
             double[] mass = new double[own.Length];
             for (int i = 0, row = at.Row; i < mass.Length; i++)
             {

@@ -3,7 +3,9 @@ namespace Sccp.Solving.Discretization;
 /// <summary>A partition of the horizon that has a node at every break, and the stages of CP1 and CP2 on it.</summary>
 internal sealed class Mesh
 {
-    /// <summary>The share of its neighbour's weight that goes to a final state, which would drift without limit if it cost nothing.</summary>
+    /// <summary>
+    /// The share of its neighbour's weight that goes to a final state, which would drift without limit if it cost nothing.
+    /// </summary>
     private const double FinalWeight = 1e-4;
 
     private readonly int[] periods;
@@ -63,7 +65,9 @@ internal sealed class Mesh
         return Through(Timeline, middles);
     }
 
-    /// <summary>CP1: a rate on each interval and a state at each node but the first, which no rate affects. A state that may jump has two.</summary>
+    /// <summary>
+    /// CP1: a rate on each interval and a state at each node but the first, which no rate affects. A state that may jump has two.
+    /// </summary>
     public List<Stage> PlanStages(double finalWeight = FinalWeight)
     {
         var stages = new List<Stage>(Count + 1);
@@ -80,7 +84,9 @@ internal sealed class Mesh
         return stages;
     }
 
-    /// <summary>CP2, as the program that it is the dual of: a state in each interval, a rate at each node, and impulses at the breaks.</summary>
+    /// <summary>
+    /// CP2, as the program that it is the dual of: a state in each interval, a rate at each node, and impulses at the breaks.
+    /// </summary>
     public List<Stage> PriceStages(bool impulses, bool finalImpulse)
     {
         var stages = new List<Stage>(Count + 2);
@@ -94,7 +100,9 @@ internal sealed class Mesh
         return stages;
     }
 
-    /// <summary>Adds the stages of CP2 that end a period, after its last state: the rate, and the impulses on either side of the break.</summary>
+    /// <summary>
+    /// Adds the stages of CP2 that end a period, after its last state: the rate, and the impulses on either side of the break.
+    /// </summary>
     public void AddEnd(List<Stage> stages, Site last, bool impulses)
     {
         stages.Add(new(new(last.Time, last.To, last.To, last.Period), impulses ? Site.Instant(last.To, last.Period) : null));

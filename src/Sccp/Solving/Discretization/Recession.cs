@@ -17,7 +17,8 @@ internal static class Recession
         for (bool found = !EachHasOwnRow(columns); found;)
         {
             Cone[] cones = patterns.StateCones(new double[columns.Rows], escaping);
-            using var method = new InteriorPoint(ConicProgram.Of(columns, cones, new double[columns.Rows], new double[columns.Columns]), context);
+            var program = ConicProgram.Of(columns, cones, new double[columns.Rows], new double[columns.Columns]);
+            using var method = new InteriorPoint(program, context);
             method.FollowCentralPath(new(Feasibility: 1e-9, AbsoluteGap: 1e-9));
             found = false;
             foreach ((int start, int size, ConeKind kind) in ConeLists.Constraints(cones))

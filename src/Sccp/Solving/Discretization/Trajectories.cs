@@ -9,7 +9,8 @@ internal static class Trajectories
     public static PrimalTrajectory Primal(PreparedProblem problem, Course plan)
     {
         double[] times = Array.ConvertAll(plan.States, cell => cell.Site.Time * problem.TimeUnit);
-        Series u = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K3).Rows), x = new(times.Length, problem.BasisOf(ConstraintGroup.K4).Rows);
+        Series u = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K3).Rows);
+        Series x = new(times.Length, problem.BasisOf(ConstraintGroup.K4).Rows);
         for (int k = 0, rate = 0; k < times.Length; k++)
         {
             problem.Restore(ConstraintGroup.K4, 1, plan.States[k].Cones.Span, x.Row(k));
@@ -23,7 +24,8 @@ internal static class Trajectories
     public static DualTrajectory Dual(PreparedProblem problem, Course prices, double dust)
     {
         double[] times = Array.ConvertAll(prices.Rates, cell => cell.Site.Time * problem.TimeUnit);
-        Series p = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K1).Rows), q = new(times.Length, problem.BasisOf(ConstraintGroup.K2).Rows);
+        Series p = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K1).Rows);
+        Series q = new(times.Length, problem.BasisOf(ConstraintGroup.K2).Rows);
         for (int k = 0; k < times.Length; k++)
             problem.Restore(ConstraintGroup.K2, 1, prices.Rates[k].Rows.Span, q.Row(k));
 

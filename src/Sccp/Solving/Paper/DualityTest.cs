@@ -42,7 +42,8 @@ internal sealed class DualityTest(PreparedProblem problem, StagePatterns pattern
             "The boundary program (20) is unbounded: a state can be made as good as one likes.");
         double? lastPrices = Value(Program(new(new(0, 1, horizon, 0), null)),
             "The boundary program (21) is unbounded: no rates fit within the capacities.",
-            $"The boundary program (21) is infeasible: a rate that pays has no limit, so prices need an impulse at the horizon. {NoGuarantee}");
+            "The boundary program (21) is infeasible: a rate that pays has no limit, so prices need an impulse at the horizon. "
+                + NoGuarantee);
 
         double? gamma = notes.Count > 0 ? null : Math.Max(0, (cp1 - cp2 + lastPrices - firstState).GetValueOrDefault());
         double? intervals = horizon * problem.TimeUnit * gamma / (2 * absoluteGap);

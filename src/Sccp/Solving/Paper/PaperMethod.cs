@@ -52,7 +52,7 @@ internal sealed class PaperMethod(Search search)
         {
             search.Notes.Add(check.Intervals is null
                 ? "No number of intervals is known beforehand, so the partition was doubled instead."
-                : $"The a-priori partition has {check.Intervals} intervals, which is over the limit, so the partition was doubled instead.");
+                : $"The a-priori partition has {check.Intervals} intervals, over the limit, so the partition was doubled instead.");
         }
         var watch = new ProgressWatch(search, patience: 3);
         for (int m = 1; m <= SolverOptions.MaxIntervals; m *= 2)

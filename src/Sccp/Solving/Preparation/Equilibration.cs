@@ -40,7 +40,8 @@ internal sealed class Equilibration
             LevelLargest();
         rows.Finish();
         columns.Finish();
-        Substitution = new(rows.Basis(0, data.K1), rows.Basis(data.G.Rows, data.K2), columns.Basis(0, data.K3), columns.Basis(data.G.Columns, data.K4));
+        Substitution = new(
+            rows.Basis(0, data.K1), rows.Basis(data.G.Rows, data.K2), columns.Basis(0, data.K3), columns.Basis(data.G.Columns, data.K4));
 
         void Gather(SparseMatrix matrix, int firstRow, int firstColumn)
         {

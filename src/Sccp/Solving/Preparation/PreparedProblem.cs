@@ -45,7 +45,10 @@ internal sealed class PreparedProblem
     public void Restore(ConstraintGroup group, double factor, ReadOnlySpan<double> prepared, Span<double> row) =>
         BasisOf(group).MultiplyAdd(factor * UnitOf(group), prepared, row);
 
-    /// <summary>A multiple of the user's vector in the prepared variables. The columns of a basis are orthogonal, so this undoes <see cref="Restore"/>.</summary>
+    /// <summary>
+    /// A multiple of the user's vector in the prepared variables. The columns of a basis are orthogonal, so this undoes
+    /// <see cref="Restore"/>.
+    /// </summary>
     public double[] Project(ConstraintGroup group, double factor, ReadOnlySpan<double> row)
     {
         SparseMatrix columns = BasisOf(group);

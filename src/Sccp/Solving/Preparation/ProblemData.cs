@@ -42,7 +42,9 @@ internal sealed record ProblemData(
     };
 }
 
-/// <summary>The rows or the columns that one cone covers. Each such line is a column of every matrix here, and an entry of every schedule.</summary>
+/// <summary>
+/// The rows or the columns that one cone covers. Each such line is a column of every matrix here, and an entry of every schedule.
+/// </summary>
 internal sealed record Side(Cone[] Cones, SparseMatrix[] Matrices, Schedule[] Data, bool IsRows)
 {
     public int Size => Matrices[0].Columns;

@@ -2,7 +2,9 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Solving.Preparation;
 
-/// <summary>New variables for one group, in new cones: the old ones are the matrix times the new. For rows, the variables are their prices.</summary>
+/// <summary>
+/// New variables for one group, in new cones: the old ones are the matrix times the new. For rows, the variables are their prices.
+/// </summary>
 internal sealed record Basis(SparseMatrix Matrix, Cone[] Cones);
 
 /// <summary>A linear change of the prices p and q, the controls u and the states x. Every step of preparation is one of these.</summary>
@@ -36,7 +38,8 @@ internal sealed record Substitution(Basis P, Basis Q, Basis U, Basis X)
         Project(U, data.Gamma, priceUnit), Project(U, data.C, priceUnit), Project(X, data.D, priceUnit),
         P.Cones, Q.Cones, U.Cones, X.Cones);
 
-    private static SparseMatrix Project(Basis rows, SparseMatrix matrix, Basis columns) => rows.Matrix.Transpose().Times(matrix.Times(columns.Matrix));
+    private static SparseMatrix Project(Basis rows, SparseMatrix matrix, Basis columns) =>
+        rows.Matrix.Transpose().Times(matrix.Times(columns.Matrix));
 
     private static Schedule Project(Basis basis, Schedule schedule, double unit)
     {

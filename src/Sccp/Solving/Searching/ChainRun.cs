@@ -18,7 +18,8 @@ internal sealed class ChainRun : IDisposable
     public InteriorPoint Method { get; }
 
     /// <summary>A run with no objective.</summary>
-    public static ChainRun OfFeasibility(Chain chain, SolveContext context) => new(chain, new InteriorPoint(chain.Program.Feasibility(), context));
+    public static ChainRun OfFeasibility(Chain chain, SolveContext context) =>
+        new(chain, new InteriorPoint(chain.Program.Feasibility(), context));
 
     public Outcome Solve(Goal goal, double tolerated) => Method.Solve(goal, tolerated);
 

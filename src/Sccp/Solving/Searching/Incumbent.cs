@@ -30,7 +30,9 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
 
     public bool MeetsTarget => Gap <= Allowed;
 
-    /// <summary>Audits a plan, and keeps it if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.</summary>
+    /// <summary>
+    /// Audits a plan, and keeps it if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.
+    /// </summary>
     public bool Offer(PrimalTrajectory plan, bool supersedes = false)
     {
         Audit audit = PrimalAudit.Of(Data, plan);
@@ -41,7 +43,9 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         return Agree();
     }
 
-    /// <summary>Audits prices, and keeps them if they are the best, or tie and <paramref name="supersedes"/>. Returns whether they are sound.</summary>
+    /// <summary>
+    /// Audits prices, and keeps them if they are the best, or tie and <paramref name="supersedes"/>. Returns whether they are sound.
+    /// </summary>
     public bool Offer(DualTrajectory prices, bool supersedes = false)
     {
         Audit audit = DualAudit.Of(Data, prices);
@@ -102,7 +106,8 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         return false;
     }
 
-    private double AllowedFor(Audit? plan) => target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), TermsOf(plan));
+    private double AllowedFor(Audit? plan) =>
+        target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), TermsOf(plan));
 
     /// <summary>Terms far above the natural size come from activities that undo each other, and say nothing of the problem.</summary>
     private double TermsOf(Audit? plan) => Math.Min(plan?.Terms ?? 0, 1e3 * target.Unit + 2 * Math.Abs(problem.Constant));

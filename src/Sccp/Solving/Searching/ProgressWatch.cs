@@ -24,7 +24,8 @@ internal sealed class ProgressWatch(Search search, int patience = 5)
         {
             search.Notes.Add(search.Best switch
             {
-                { Plan: null } => "The interior-point method found no plan accurate enough for the verifier. The data may be nearly infeasible.",
+                { Plan: null } =>
+                    "The interior-point method found no plan accurate enough for the verifier. The data may be nearly infeasible.",
                 { Prices: null } => "The interior-point method found no prices accurate enough for the verifier, so one bound is missing.",
                 _ => "Finer partitions no longer narrow the gap: it is at the limit of double precision for this problem.",
             });

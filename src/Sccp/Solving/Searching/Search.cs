@@ -21,7 +21,8 @@ internal sealed class Search
         (Problem, Context) = (new(problem), context);
         (Timeline, Target) = (new(Problem.Data), Target.Of(options, Problem.ValueUnit));
         (Patterns, Best) = (new(Problem.Data, Timeline), new(problem, Target, options.Progress, clock));
-        Feasibility = options.Intervals is null ? Math.Clamp(1e-5 * Math.Max(Target.Relative, Target.Absolute / Target.Unit), 1e-11, 1e-9) : 1e-10;
+        double gap = Math.Max(Target.Relative, Target.Absolute / Target.Unit);
+        Feasibility = options.Intervals is null ? Math.Clamp(1e-5 * gap, 1e-11, 1e-9) : 1e-10;
     }
 
     public PreparedProblem Problem { get; }
@@ -56,18 +57,25 @@ internal sealed class Search
     public int Iterations { get; private set; }
 
     /// <summary>The goal of a program whose own gap may be a share of the target.</summary>
-    public Goal GoalAt(double share) =>
-        new(Feasibility, Math.Max(share * Target.Absolute / Problem.ValueUnit, 1e-11), Math.Max(share * Target.Relative, 1e-12), Problem.Offset);
+    public Goal GoalAt(double share) => new(
+        Feasibility,
+        AbsoluteGap: Math.Max(share * Target.Absolute / Problem.ValueUnit, 1e-11),
+        RelativeGap: Math.Max(share * Target.Relative, 1e-12),
+        Problem.Offset);
 
     /// <summary>The goal of a program that is solved for its own sake.</summary>
     public Goal ExactGoal(double gap) => new(Feasibility, 1e-12, gap, Problem.Offset);
 
-    /// <summary>Solves the paper's (20) for the state at time 0. It has no interior when a buffer starts empty, so it is kept apart.</summary>
+    /// <summary>
+    /// Solves the paper's (20) for the state at time 0. It has no interior when a buffer starts empty, so it is kept apart.
+    /// </summary>
     /// <exception cref="NoOptimumException">It is infeasible or unbounded.</exception>
     public void Open(Goal goal)
     {
         using var run = new ChainRun(new(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))])), Context);
-        goal = Problem.Data.IsLinear ? Goal.Precise : goal with { Feasibility = Feasibility / 10, RelativeGap = goal.RelativeGap / 2, Offset = 0 };
+        goal = Problem.Data.IsLinear
+            ? Goal.Precise
+            : goal with { Feasibility = Feasibility / 10, RelativeGap = goal.RelativeGap / 2, Offset = 0 };
         run.DemandOptimum(run.Solve(goal, 10 * Tolerated));
         opening = run.Plan().States[0] with { Site = Site.Instant(0, 0) };
     }
@@ -155,12 +163,15 @@ internal sealed class Search
             if (outcome == Outcome.Unbounded)
                 return null;
             Course prices = run.Prices();
-            if (outcome == Outcome.Infeasible || (run.Method.Residuals.DualIsSound && Offer(prices)) || outcome == Outcome.Stalled || !Tighten())
+            bool settled = outcome == Outcome.Infeasible || (run.Method.Residuals.DualIsSound && Offer(prices));
+            if (settled || outcome == Outcome.Stalled || !Tighten())
                 return prices;
         }
     }
 
-    /// <summary>Offers prices. An impulse that is only the interior-point method's dust has no digits to spare, so it is left out.</summary>
+    /// <summary>
+    /// Offers prices. An impulse that is only the interior-point method's dust has no digits to spare, so it is left out.
+    /// </summary>
     public bool Offer(Course prices)
     {
         Context.Certification.Start();
