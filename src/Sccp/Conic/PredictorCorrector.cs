@@ -136,7 +136,9 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     {
         bool all = IsHomogeneous || residuals.Gap > 2 * residuals.Complementarity;
         p = all || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
-        d = all || residuals.DualError > goal.Feasibility / 2 ? residuals.Dual : null;
+
+        // Prices are often far below their natural size, and the verifier holds them to their own, so they get no room while all is well.
+        d = all || residuals.DualError > goal.Feasibility / (troubled ? 2 : 2000) ? residuals.Dual : null;
         tolerances = new(Tolerance(residuals.PrimalError), Tolerance(residuals.DualError));
 
         double Tolerance(double residual) => Math.Max(goal.Feasibility / 10, 1e-5 * residual);

@@ -9,7 +9,7 @@ namespace Sccp.Conic.Cones;
 /// <summary>Nonnegative variables, with D = x / z. A slice runs across stages, so its loops are long and worth vectorising.</summary>
 internal sealed class Orthant : ConeGeometry
 {
-    private const double Large = 10;
+    private const double Large = 100;
 
     public static Orthant Instance { get; } = new();
 

@@ -20,6 +20,9 @@ internal sealed class NewtonSystem : IDisposable
     /// <summary>Every correction is kept, so only a program with fewer rows and columns than this may have many.</summary>
     private const int SmallProgram = 500_000;
 
+    /// <summary>An error of this many tolerances is worth many corrections.</summary>
+    private const double Grave = 100;
+
     private readonly ConicProgram program;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
@@ -125,9 +128,11 @@ internal sealed class NewtonSystem : IDisposable
         double before = Vectors.MaxAbs(error), after = before, squares = before > 1 ? Vectors.Dot(error, error) : 0;
 
         // A shifted factor is off in several directions, and the error stands still until the corrections span them all.
-        (int most, int patience) = Caution > 0 && program.Rows + program.Columns < SmallProgram ? (40, 20) : (10, 2);
-        for (int count = 0, idle = 0; count < most && idle < patience && after > 1; count++)
+        bool patient = Caution > 0 && program.Rows + program.Columns < SmallProgram;
+        for (int count = 0, idle = 0; after > 1; count++)
         {
+            if (patient && after > Grave ? count >= 40 || idle >= 20 : count >= 10 || idle >= 2)
+                break;
             (Direction correction, double[] effect) = NextCorrection(count, direction, tolerances);
             double amount = Vectors.Dot(effect, error) / Vectors.Dot(effect, effect);
             if (!double.IsFinite(amount))

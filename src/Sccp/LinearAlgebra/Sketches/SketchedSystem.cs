@@ -10,8 +10,8 @@ namespace Sccp.LinearAlgebra;
 /// </remarks>
 internal sealed class SketchedSystem : ILinearMap, INormalSolver
 {
-    /// <summary>Below these sizes the exact factor costs less than the passes of refinement.</summary>
-    private const int FewestRows = 256, FewestPanels = 3;
+    /// <summary>Below this size the exact factor costs less than the passes of refinement.</summary>
+    private const int FewestRows = 256;
 
     /// <summary>Keeps a pivot that rounding has swamped from being dropped, since no refinement could then mend its row.</summary>
     private const double LeastShift = 2e-14;
@@ -54,7 +54,7 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
 
     public double Work => solver.Work;
 
-    /// <summary>Whether the matrix has enough large dense panels, and all of them have sketches.</summary>
+    /// <summary>Whether the matrix has large dense panels, and all of them have sketches.</summary>
     public static bool Suits(PanelMatrix a, NormalStructure structure)
     {
         List<int> large = [];
@@ -63,7 +63,7 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
             if (MatrixPlan.Of(structure.Panels[i].Matrix).Block is { Rows: >= FewestRows })
                 large.Add(i);
         }
-        return large.Count >= FewestPanels && large.TrueForAll(i => SketchOf(a, structure, i) is not null);
+        return large.Count > 0 && large.TrueForAll(i => SketchOf(a, structure, i) is not null);
     }
 
     public void MultiplyAdd(double factor, ReadOnlySpan<double> x, Span<double> y)

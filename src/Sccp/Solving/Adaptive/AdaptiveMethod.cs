@@ -26,13 +26,11 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>A warm start is moved inside the cones until its gap is this share of the objective.</summary>
     private const double WarmGap = 3e-3;
 
-    /// <summary>Cuts and iterations aim at this share of the gap that they are meant to give, since its forecast is rough.</summary>
-    private const double Margin = 0.6;
+    /// <summary>Whether iterations are cheap and none has stalled.</summary>
+    private bool easy = true;
 
-    private double work;
-
-    /// <summary>A cheap solve goes past the gap, which leaves room to shorten the plan.</summary>
-    private double Wanted => work < CheapIteration ? search.Allowed / 8 : search.Allowed;
+    /// <summary>An easy solve goes past the gap, which leaves room to shorten the plan.</summary>
+    private double Wanted => easy ? search.Allowed / 8 : search.Allowed;
 
     private bool IsDone => search.Best.Gap <= Wanted * search.Problem.ValueUnit;
 
@@ -96,18 +94,18 @@ internal sealed class AdaptiveMethod(Search search)
     private void Refine(Round round)
     {
         var watch = new ProgressWatch(search);
-        while (!IsDone && watch.GoesOn())
+        for (Round? before = null; !IsDone && watch.GoesOn();)
         {
             // A mesh grows by half and a gap shrinks eightfold at most: after a longer leap the old point is a poor start.
             int count = round.Mesh.Count, cuts = Math.Min(count / 2 + 4, SolverOptions.MaxIntervals - count);
-            double wanted = Math.Max(Margin * Wanted, round.Gap / 8);
-            (Mesh finer, double expected) = Refinement.Cut(round.Mesh, round.Shares, cuts, wanted);
-            if ((finer.Count > count ? Continue(round, finer, expected) : null) is not { } next)
+            double[] shares = round.SharesOfMesh();
+            (Mesh finer, double expected) = Refinement.Cut(round.Mesh, shares, cuts, Math.Max(0.7 * Wanted, shares.Sum() / 8));
+            if ((finer.Count > count ? Continue(round, before, finer, expected) : null) is not { } next)
             {
                 watch.GiveUp();
                 return;
             }
-            round = next;
+            (before, round) = (round, next);
         }
     }
 
@@ -124,43 +122,31 @@ internal sealed class AdaptiveMethod(Search search)
         return double.IsFinite(search.Best.Gap) ? round : null;
     }
 
-    /// <summary>The next round, from the last one's plan and prices carried over to a finer mesh.</summary>
-    private Round? Continue(Round last, Mesh mesh, double expectedGap)
+    /// <summary>The next round, on a finer mesh whose own part of the gap is expected to be as given.</summary>
+    private Round? Continue(Round last, Round? before, Mesh mesh, double expectedGap)
     {
         Chain chain = search.PlanChain(mesh);
-        Iterate? start = last.IsCentred || last.Mesh.Count > FewIntervals ? chain.PointFrom(last.Plan, last.Prices) : null;
-        if (start is not null && !last.IsCentred)
-            StartingPoint.Loosen(chain.Program, start, last.Gap);
+        Iterate? start = last.IsCentred || last.Mesh.Count > FewIntervals ? last.StartFor(chain, before) : null;
         using var run = new ChainRun(chain, search.Context, start);
-        return Play(mesh, run, new(search.Feasibility, Math.Max(Margin * expectedGap, FinestAim)));
+        return Play(mesh, run, new(search.Feasibility, Math.Max(1.5 * expectedGap, FinestAim)));
     }
 
     /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
     private Round? Play(Mesh mesh, ChainRun run, Goal goal)
     {
-        work = run.Method.Work;
         while (true)
         {
             Outcome outcome = search.FindPlan(run, goal);
+            easy &= outcome == Outcome.Reached && run.Method.Work < CheapIteration;
             if (Price(search, mesh, run, goal) is not { } round)
                 return null;
             search.Best.Report(mesh.Count);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
             bool needsCuts = rest > 0.8 * Wanted;
             if (IsDone || outcome != Outcome.Reached || aim <= FinestAim || (needsCuts && own < 0.65 * round.Gap))
-                return round with { IsCentred = outcome == Outcome.Reached && own > 0.003 * round.Gap };
-            aim = Math.Min(0.7 * Math.Min(own, aim), needsCuts ? rest : (Wanted - Math.Max(rest, 0)) / 2);
+                return round with { OwnGap = own, IsCentred = outcome == Outcome.Reached && own > 0.003 * round.Gap };
+            aim = Math.Min(0.7 * Math.Min(own, aim), needsCuts ? rest : 0.8 * (Wanted - Math.Max(rest, 0)));
             goal = new(search.Feasibility, Math.Max(aim, FinestAim));
         }
-    }
-
-    /// <summary>
-    /// A plan and prices on a mesh. They are centred if they are still far enough from the cones' boundaries to go on from.
-    /// </summary>
-    private sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Shares, bool IsCentred = false)
-    {
-        public double Gap => Shares.Sum();
-
-        public static Round Of(Mesh mesh, Course plan, Course prices) => new(mesh, plan, prices, GapShares.Of(mesh, plan, prices));
     }
 }

@@ -14,7 +14,8 @@ internal static class Refinement
     private const double Shortest = 1e-11;
 
     /// <summary>
-    /// Makes the most useful cuts, up to a number, until the gap should be as small as wanted. Returns the gap to expect.
+    /// Makes the most useful cuts, up to a number, until the gap should be as small as wanted and the mesh has grown by enough to
+    /// be worth a round. Returns the gap to expect.
     /// </summary>
     public static (Mesh Finer, double Gap) Cut(Mesh mesh, double[] shares, int mostCuts, double wanted)
     {
@@ -27,7 +28,7 @@ internal static class Refinement
             Consider(i);
         }
         double least = LeastGain * gap / mesh.Count;
-        for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts == 0) && best.TryDequeue(out int i, out double change); cuts++)
+        for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts <= mesh.Count / 10) && best.TryDequeue(out int i, out double change); cuts++)
         {
             if (-change < least && cuts > 0)
                 break;
