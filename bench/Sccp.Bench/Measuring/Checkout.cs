@@ -16,10 +16,19 @@ internal static class Checkout
     }
 
     /// <summary>Publishes a project for release, and returns the path of its program.</summary>
-    public static string Publish(string project, string scratch, params string[] options)
+    public static string Publish(string project, string scratch)
     {
         string name = Path.GetFileNameWithoutExtension(project), folder = Path.Combine(scratch, Path.GetRandomFileName());
-        Child.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers", .. options]).Succeeded();
+        Child.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers"]).Succeeded();
         return Path.Combine(folder, name);
+    }
+
+    /// <summary>Packs the command and installs it as a .NET tool, and returns its path.</summary>
+    public static string InstallTool(string scratch)
+    {
+        string feed = Path.Combine(scratch, "feed"), folder = Path.Combine(scratch, "tool");
+        Child.Run(["dotnet", "pack", CommandProject, "-c", "Release", "-o", feed, "--disable-build-servers"]).Succeeded();
+        Child.Run(["dotnet", "tool", "install", "Sccp.Cli", "--tool-path", folder, "--source", feed]).Succeeded();
+        return Path.Combine(folder, "sccp");
     }
 }

@@ -27,7 +27,8 @@ internal static class Alternatives
     public static Table Threads(Session session)
     {
         var table = new Table("case", "one thread, s", "two threads, s", "one / two");
-        session.Measure(table, ["line-400@128", "mcqn-400@16", "fab-hvlm@32", "line-1200@32", "mcqn-1000@4", "fab-lvhm@16"], problem =>
+        string[] whole = ["line-400", "mcqn-400", "fab-hvlm", "line-1200", "mcqn-1000", "fab-lvhm"];
+        session.Measure(table, [.. whole, "line-400@128", "mcqn-400@16", "fab-hvlm@32"], problem =>
         {
             var (one, two) = (session.Tool.Solve(problem, "--threads", "1").Value, session.Tool.Solve(problem, "--threads", "2").Value);
             Agreement.RequireOverlap(one, two);

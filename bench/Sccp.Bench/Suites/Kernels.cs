@@ -12,12 +12,13 @@ internal static unsafe class Kernels
 
     public static Table Run()
     {
-        var peers = Array.ConvertAll(OpenBlas.Kernels, OpenBlas.Run);
+        // The sides take turns, so that each has as many tries and a slow spell of the machine spoils neither.
+        var turns = Array.ConvertAll(OpenBlas.Kernels, kernel => (Peer: OpenBlas.Run(kernel), Ours: DenseJob.All.Select(Run).ToArray()));
         var table = new Table("operation", "Sccp, Gflop/s", "OpenBLAS, Gflop/s", "Sccp / OpenBLAS", "its fastest kernel");
         foreach (var (index, job) in DenseJob.All.Index())
         {
-            var (description, runs) = peers.MinBy(peer => peer.Runs[index].Seconds);
-            var (ours, theirs) = (Run(job), runs[index]);
+            var (description, runs) = turns.Select(turn => turn.Peer).MinBy(peer => peer.Runs[index].Seconds);
+            var (ours, theirs) = (turns.Select(turn => turn.Ours[index]).MinBy(run => run.Seconds), runs[index]);
             if (!(Agreement.Difference(ours.Check, theirs.Check) <= Tolerance))
                 throw new BenchmarkException($"The results of {job} disagree: {ours.Check} and {theirs.Check}.");
             table.Row(job, Speed(ours), Speed(theirs), $"{theirs.Seconds / ours.Seconds:0%}", description);

@@ -13,7 +13,7 @@ internal static class Startup
         (string Name, string Program)[] builds =
         [
             ("published", session.Tool.Program),
-            (".NET tool", session.Settings.Packed ?? Checkout.Publish(Checkout.CommandProject, session.Scratch, "-p:PublishAot=false")),
+            (".NET tool", session.Settings.Packed ?? Checkout.InstallTool(session.Scratch)),
         ];
         double empty = Time(PublishEmpty(session.Scratch));
         var table = new Table("build", "Sccp, ms", "empty program, ms", "Sccp / empty");

@@ -37,12 +37,12 @@ internal sealed class Affine
     /// <summary>Every number in the form.</summary>
     public IEnumerable<Steps> Data => Terms.Select(term => term.Coefficient).Append(Offset).Append(Slope);
 
-    public static implicit operator Affine(Steps offset) => new([], offset, 0);
+    public static implicit operator Affine(Steps offset) => offset.IsZero ? Zero : new([], offset, 0);
 
     public static implicit operator Affine(double offset) => new([], offset, 0);
 
     public static Affine operator +(Affine left, Affine right) =>
-        Merge([.. left.Terms, .. right.Terms], left.Offset + right.Offset, left.Slope + right.Slope);
+        right.IsZero ? left : Merge([.. left.Terms, .. right.Terms], left.Offset + right.Offset, left.Slope + right.Slope);
 
     public static Affine operator -(Affine left, Affine right) => left + -right;
 
@@ -50,6 +50,8 @@ internal sealed class Affine
 
     public static Affine operator *(Steps factor, Affine form)
     {
+        if (factor.IsZero || factor == 1)
+            return factor.IsZero ? Zero : form;
         Steps slope = factor * form.Slope, offset = factor * form.Offset;
         if (!factor.IsConstant && !form.Slope.IsZero)
         {

@@ -90,12 +90,19 @@ internal sealed class Draft(double horizon, Legend legend)
         return new(problem, legend);
     }
 
-    private static SparseMatrix Matrix(List<Affine> rows, Quantity quantity, int columns) => SparseMatrix.FromEntries(
-        rows.Count,
-        columns,
-        rows.SelectMany((row, i) => row.Terms
-            .Where(term => term.Quantity == quantity)
-            .Select(term => new MatrixEntry(i, term.Index, -term.Coefficient.At(0)))));
+    private static SparseMatrix Matrix(List<Affine> rows, Quantity quantity, int columns)
+    {
+        var entries = new List<MatrixEntry>();
+        foreach ((int i, Affine row) in rows.Index())
+        {
+            foreach (Term term in row.Terms)
+            {
+                if (term.Quantity == quantity)
+                    entries.Add(new(i, term.Index, -term.Coefficient.At(0)));
+            }
+        }
+        return SparseMatrix.FromEntries(rows.Count, columns, entries);
+    }
 
     private Schedule Weights(Affine objective, Quantity quantity, int size)
     {

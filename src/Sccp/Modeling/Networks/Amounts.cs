@@ -11,9 +11,9 @@ namespace Sccp;
 [CollectionBuilder(typeof(Amounts), nameof(Create))]
 public sealed class Amounts : IEnumerable<(string Name, double Amount)>
 {
-    private readonly ImmutableArray<(string Name, double Amount)> entries;
+    private Amounts(ImmutableArray<(string, double)> entries) => Entries = entries;
 
-    private Amounts(ImmutableArray<(string, double)> entries) => this.entries = entries;
+    internal ImmutableArray<(string Name, double Amount)> Entries { get; }
 
     /// <summary>One unit of one name.</summary>
     public static implicit operator Amounts(string name) => Create((name, 1));
@@ -25,7 +25,7 @@ public sealed class Amounts : IEnumerable<(string Name, double Amount)>
     public static Amounts Create(params ReadOnlySpan<(string Name, double Amount)> entries) => new([.. entries]);
 
     /// <inheritdoc/>
-    public IEnumerator<(string Name, double Amount)> GetEnumerator() => entries.AsEnumerable().GetEnumerator();
+    public IEnumerator<(string Name, double Amount)> GetEnumerator() => Entries.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -71,7 +71,7 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
     {
         if (Limit(buffer.Capacity) is { } capacity)
             Legend.Rooms.Add(new(buffer.Name, draft.Require(K1, new(buffer.Name, Role.Storage), capacity - level)));
-        if (!draft.IsNonnegative(Affine.Of(level.Terms)) && Limit(-Floor(buffer)) is { } depth)
+        if (!Floor(buffer).All(double.IsFinite) && Limit(-Floor(buffer)) is { } depth)
             draft.Require(K1, FloorLabel(buffer), level + depth);
     }
 
@@ -81,9 +81,9 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
         List<Term>[] flows = [.. network.Buffers.Select(_ => new List<Term>())];
         foreach (var (j, activity) in network.Activities.Index())
         {
-            foreach (var (buffer, amount) in activity.From)
+            foreach (var (buffer, amount) in activity.From.Entries)
                 flows[index.Buffers[buffer]].Add(new(Quantity.Total, j, -amount));
-            foreach (var (buffer, amount) in activity.To)
+            foreach (var (buffer, amount) in activity.To.Entries)
                 flows[index.Buffers[buffer]].Add(new(Quantity.Total, j, amount));
         }
         foreach (Route route in network.Routing)
@@ -108,7 +108,7 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
         List<Term>[] uses = [.. network.Resources.Select(_ => new List<Term>())];
         foreach (var (j, activity) in network.Activities.Index())
         {
-            foreach (var (resource, time) in activity.Uses)
+            foreach (var (resource, time) in activity.Uses.Entries)
                 uses[index.Resources[resource]].Add(new(Quantity.Rate, j, -time));
         }
         foreach (var (i, resource) in network.Resources.Index())

@@ -39,7 +39,7 @@ internal sealed class NetworkIndex
     {
         if (amounts is null)
             item.Fault(field, $"{field} is null. Leave it out, or give an empty list.");
-        foreach (var (name, amount) in amounts ?? [])
+        foreach (var (name, amount) in amounts?.Entries ?? [])
         {
             item.Reference(field, name, kind, known);
             item.Number(field, amount, Allowed.Nonnegative, name);
