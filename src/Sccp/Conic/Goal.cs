@@ -16,8 +16,16 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     /// <summary>Whether small residuals, and their part in the gap, are left to be removed afterwards.</summary>
     public bool IsRough { get; init; }
 
-    /// <summary>The largest residual that a point may have and still meet the goal.</summary>
-    public double Residual => IsRough ? 1e-3 : Feasibility;
+    /// <summary>
+    /// Larger residuals that will do. When only x is wanted, or only y and z, the other side serves just to show how near the optimum is.
+    /// </summary>
+    public Steps Allowance { get; init; }
+
+    /// <summary>The primal and dual residuals to be reached in the end.</summary>
+    public Steps Limits => new(Math.Max(Feasibility, Allowance.Primal), Math.Max(Feasibility, Allowance.Dual));
+
+    /// <summary>The largest residuals that a point may have and still meet the goal.</summary>
+    public Steps Residual => IsRough ? new(1e-3) : Limits;
 
     /// <summary>The gap of a point, as this goal counts it.</summary>
     public double GapOf(Residuals at) => IsRough ? at.Complementarity : at.Gap;
@@ -26,7 +34,8 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
         Math.Max(AbsoluteGap, RelativeGap * Math.Min(Math.Abs(at.PrimalValue + Offset), Math.Abs(at.DualValue + Offset)));
 
     /// <summary>By what factor a point misses the goal: at most 1 if it meets it.</summary>
-    public double Miss(Residuals at) => Math.Max(Math.Max(at.PrimalError, at.DualError) / Residual, GapOf(at) / GapAt(at));
+    public double Miss(Residuals at) =>
+        Math.Max(Math.Max(at.PrimalError / Residual.Primal, at.DualError / Residual.Dual), GapOf(at) / GapAt(at));
 }
 
 /// <summary>How a run of the interior-point method ended.</summary>

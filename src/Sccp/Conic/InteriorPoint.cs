@@ -40,8 +40,9 @@ internal sealed class InteriorPoint : IDisposable
     /// <summary>
     /// Runs to the goal. After a stall it starts afresh, in ways that are slower and surer, and in the end it leaves the best point
     /// of all its attempts. A point that misses the goal by no more than the <paramref name="tolerated"/> factor is not worth a retry.
+    /// Before any other, <paramref name="retry"/> may use the point, and says whether to go on.
     /// </summary>
-    public Outcome Solve(Goal goal, double tolerated = 1, bool retry = true)
+    public Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null)
     {
         Iterate? kept = null;
         double keptMiss = double.PositiveInfinity;
@@ -53,7 +54,7 @@ internal sealed class InteriorPoint : IDisposable
 
             // Goals for residuals are far stricter than the verifier, and a fresh start seldom gains their last digit.
             bool nearEnough = tolerated > 1 && (goal with { Feasibility = 8 * goal.Feasibility }).Miss(Residuals) <= tolerated;
-            if (outcome != Outcome.Stalled || nearEnough || !retry)
+            if (outcome != Outcome.Stalled || nearEnough || retry?.Invoke() == false)
                 return outcome;
             if (miss < keptMiss)
             {
@@ -160,7 +161,7 @@ internal sealed class InteriorPoint : IDisposable
 
     /// <summary>A measure of progress that falls whenever any part of the goal comes nearer.</summary>
     private double Distance(Goal goal) =>
-        Math.Max(Residuals.PrimalError, goal.Residual) * Math.Max(Residuals.DualError, goal.Residual)
+        Math.Max(Residuals.PrimalError, goal.Residual.Primal) * Math.Max(Residuals.DualError, goal.Residual.Dual)
         * Math.Max(Residuals.Complementarity, goal.AbsoluteGap);
 
     private void Restore(Iterate point)

@@ -56,7 +56,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     {
         ChooseResiduals(goal);
         Steps reach = FindDirection(goal, cautious);
-        while (Error * tolerances.Primal > Math.Max(goal.Feasibility, 0.03 * residuals.PrimalError)
+        while (Error * tolerances.Primal > Math.Max(goal.Limits.Primal, 0.03 * residuals.PrimalError)
             && newton.Caution < NewtonSystem.MostCaution)
         {
             // A step along so poor a direction would undo the residuals for good.
@@ -109,7 +109,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     {
         newton.Factor(point, residuals.Complementarity / Math.Max(1, cones.Degree));
         newton.Solve(residuals.Primal, residuals.Dual, null, direction);
-        if (!newton.IsSketched || Sketch.Converge(residuals.Primal, residuals.Dual, direction, new(goal.Feasibility / 3), rough: false))
+        if (!newton.IsSketched || Sketch.Converge(residuals.Primal, residuals.Dual, direction, 0.3 * goal.Limits, rough: false))
             direction.Move(point, Steps.Min(0.5 * cones.Reach(direction, 2), new(1)));
     }
 
@@ -135,13 +135,13 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private void ChooseResiduals(Goal goal)
     {
         bool all = IsHomogeneous || residuals.Gap > 2 * residuals.Complementarity;
-        p = all || residuals.PrimalError > goal.Feasibility / 2 ? residuals.Primal : null;
+        p = all || residuals.PrimalError > goal.Limits.Primal / 2 ? residuals.Primal : null;
 
         // Prices are often far below their natural size, and the verifier holds them to their own, so they get no room while all is well.
-        d = all || residuals.DualError > goal.Feasibility / (troubled ? 2 : 2000) ? residuals.Dual : null;
-        tolerances = new(Tolerance(residuals.PrimalError), Tolerance(residuals.DualError));
+        d = all || residuals.DualError > goal.Limits.Dual / (troubled ? 2 : 2000) ? residuals.Dual : null;
+        tolerances = new(Tolerance(goal.Limits.Primal, residuals.PrimalError), Tolerance(goal.Limits.Dual, residuals.DualError));
 
-        double Tolerance(double residual) => Math.Max(goal.Feasibility / 10, 1e-5 * residual);
+        static double Tolerance(double limit, double residual) => Math.Max(limit / 10, 1e-5 * residual);
     }
 
     private Steps Solve(Direction result, double limit)

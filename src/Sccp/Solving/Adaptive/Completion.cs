@@ -21,8 +21,8 @@ internal static class Completion
 
         // As near to its optimum as CP1 is, column for column, so that the two make a well-centred point together.
         double share = Math.Min(0.5, (double)chain.Program.Columns / Math.Max(1, run.Chain.Program.Columns));
-        var goal = new Goal(feasibility, Math.Max(share * run.Method.Residuals.Gap, 1e-13));
-        if (method.Solve(goal, retry: false) > Outcome.Stalled || !method.Residuals.DualIsSound
+        var goal = new Goal(feasibility, Math.Max(share * run.Method.Residuals.Gap, 1e-13)) { Allowance = new(search.Allowance, 0) };
+        if (method.Solve(goal, retry: () => false) > Outcome.Stalled || !method.Residuals.DualIsSound
             || method.Residuals.DualError > 100 * feasibility)
             return null;
 

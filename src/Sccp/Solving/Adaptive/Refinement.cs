@@ -28,9 +28,9 @@ internal static class Refinement
             Consider(i);
         }
         double least = LeastGain * gap / mesh.Count;
-        for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts <= mesh.Count / 10) && best.TryDequeue(out int i, out double change); cuts++)
+        for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts <= mesh.Count / 10); cuts++)
         {
-            if (-change < least && cuts > 0)
+            if (!best.TryDequeue(out int i, out double change) || (-change < least && cuts > 0))
                 break;
             (pieces[i], gap) = (pieces[i] + 1, gap + change);
             Consider(i);

@@ -74,7 +74,7 @@ internal static class Shortening
         Vectors.Scale(1 / search.Problem.TimeUnit, nodes);
         var mesh = Mesh.Through(search.Timeline, nodes);
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
-        run.Method.Solve(search.Problem.Data.IsLinear ? Goal.Precise : search.GoalAt(1e-3), Search.Tolerated, retry: false);
+        run.Method.Solve(search.Problem.Data.IsLinear ? Goal.Precise : search.GoalAt(1e-3), Search.Tolerated, retry: () => false);
         return run.Method.Residuals.PrimalIsSound && search.Best.Exchange(Trajectories.Primal(search.Problem, search.PlanOf(run)));
     }
 

@@ -21,7 +21,7 @@ internal sealed class ChainRun : IDisposable
     public static ChainRun OfFeasibility(Chain chain, SolveContext context) =>
         new(chain, new InteriorPoint(chain.Program.Feasibility(), context));
 
-    public Outcome Solve(Goal goal, double tolerated) => Method.Solve(goal, tolerated);
+    public Outcome Solve(Goal goal, double tolerated, Func<bool>? retry = null) => Method.Solve(goal, tolerated, retry);
 
     public Course Plan() => Chain.Plan(Method.Point);
 

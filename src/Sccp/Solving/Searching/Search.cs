@@ -14,6 +14,9 @@ internal sealed class Search
 
     private const double FinestFeasibility = 1e-13;
 
+    /// <summary>Whether a partition is to be solved for its own sake, whatever the target.</summary>
+    private readonly bool isExact;
+
     private Cell? opening;
 
     public Search(Problem problem, SolverOptions options, SolveContext context, Stopwatch clock)
@@ -22,7 +25,8 @@ internal sealed class Search
         (Timeline, Target) = (new(Problem.Data), Target.Of(options, Problem.ValueUnit));
         (Patterns, Best) = (new(Problem.Data, Timeline), new(problem, Target, options.Progress, clock));
         double gap = Math.Max(Target.Relative, Target.Absolute / Target.Unit);
-        Feasibility = options.Intervals is null ? Math.Clamp(1e-5 * gap, 1e-11, 1e-9) : 1e-10;
+        isExact = options.Intervals is not null;
+        (Feasibility, Allowance) = isExact ? (1e-10, 0) : (Math.Clamp(1e-5 * gap, 1e-11, 1e-9), Math.Min(1e-2 * gap, 1e-7));
     }
 
     public PreparedProblem Problem { get; }
@@ -44,6 +48,9 @@ internal sealed class Search
 
     /// <summary>The residual that programs are solved to. It falls when the verifier finds it too coarse.</summary>
     public double Feasibility { get; private set; }
+
+    /// <summary>The residual that will do on the side of a program that is not offered to the verifier.</summary>
+    public double Allowance { get; }
 
     /// <summary>The gap that is allowed, in the prepared problem's units.</summary>
     public double Allowed => Best.Allowed / Problem.ValueUnit;
@@ -94,9 +101,6 @@ internal sealed class Search
         return Patterns.HasDynamics;
     }
 
-    /// <summary>Takes a run on a partition of the whole horizon to a goal.</summary>
-    public Outcome Advance(ChainRun run, Goal goal) => Counted(run, () => run.Solve(goal with { Feasibility = Feasibility }, Tolerated));
-
     /// <summary>Whether a run that has its start reaches a goal within some iterations.</summary>
     public bool Try(ChainRun run, Goal goal, int iterations) => Counted(run, () => run.Method.Try(goal, iterations)) == Outcome.Reached;
 
@@ -113,7 +117,7 @@ internal sealed class Search
     {
         while (true)
         {
-            Outcome outcome = Advance(run, goal);
+            Outcome outcome = Advance(run, goal, OfferPlan);
             if (outcome == Outcome.Infeasible && Best.Plan is not null)
                 return Outcome.Stalled;
             run.DemandOptimum(outcome);
@@ -129,7 +133,7 @@ internal sealed class Search
         Course plan;
         using (var run = new ChainRun(PlanChain(mesh), Context))
         {
-            FindPlan(run, goal);
+            FindPlan(run, goal with { Allowance = new(0, Allowance) });
             plan = PlanOf(run);
         }
         if (Best.Plan is null)
@@ -159,13 +163,11 @@ internal sealed class Search
         using var run = new ChainRun(new(Patterns, Context, mesh.Count, new Stretch(mesh.PriceStages(impulses, finalImpulse))), Context);
         while (true)
         {
-            Outcome outcome = Advance(run, goal);
+            Outcome outcome = Advance(run, goal with { Allowance = new(Allowance, 0) }, OfferPrices);
             if (outcome == Outcome.Unbounded)
                 return null;
-            Course prices = run.Prices();
-            bool settled = outcome == Outcome.Infeasible || (run.Method.Residuals.DualIsSound && Offer(prices));
-            if (settled || outcome == Outcome.Stalled || !Tighten())
-                return prices;
+            if (outcome == Outcome.Infeasible || OfferPrices(run) || outcome == Outcome.Stalled || !Tighten())
+                return run.Prices();
         }
     }
 
@@ -190,6 +192,13 @@ internal sealed class Search
         return possible;
     }
 
+    /// <summary>
+    /// Takes a run on a partition of the whole horizon to a goal. A point at which it stalls is offered at once: it may meet the
+    /// target, and the time may run out before a better one is found.
+    /// </summary>
+    private Outcome Advance(ChainRun run, Goal goal, Func<ChainRun, bool> offer) => Counted(
+        run, () => run.Solve(goal with { Feasibility = Feasibility }, Tolerated, () => !offer(run) || isExact || !Best.MeetsTarget));
+
     private Outcome Counted(ChainRun run, Func<Outcome> iterate)
     {
         int before = Context.Iterations;
@@ -203,6 +212,8 @@ internal sealed class Search
             Iterations += Context.Iterations - before;
         }
     }
+
+    private bool OfferPrices(ChainRun run) => run.Method.Residuals.DualIsSound && Offer(run.Prices());
 
     private bool OfferPlan(ChainRun run)
     {
