@@ -9,7 +9,8 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class WorkerPool(int threads) : IDisposable
 {
-    private static readonly long SpinTicks = Stopwatch.Frequency / 5000;
+    /// <summary>Long enough to bridge the serial work between loops: a thread that has slept can take a millisecond to come back.</summary>
+    private static readonly long SpinTicks = Stopwatch.Frequency / 200;
 
     private readonly object gate = new();
     private Action<int, int>? body;

@@ -24,7 +24,7 @@ internal sealed class AdaptiveMethod(Search search)
     private const int WarmIterations = 25;
 
     /// <summary>A warm start is moved inside the cones until its gap is this share of the objective.</summary>
-    private const double WarmGap = 3e-3;
+    private const double WarmGap = 1e-3;
 
     /// <summary>Whether iterations are cheap and none has stalled.</summary>
     private bool easy = true;
@@ -128,7 +128,10 @@ internal sealed class AdaptiveMethod(Search search)
         Chain chain = search.PlanChain(mesh);
         Iterate? start = last.IsCentred || last.Mesh.Count > FewIntervals ? last.StartFor(chain, before) : null;
         using var run = new ChainRun(chain, search.Context, start);
-        return Play(mesh, run, new(search.Feasibility, Math.Max(1.5 * expectedGap, FinestAim)));
+
+        // On what should be the last mesh, going straight to the gap that is left saves pricing twice.
+        double aim = Math.Min(1.5 * expectedGap, expectedGap < 0.8 * Wanted ? Wanted - expectedGap : double.PositiveInfinity);
+        return Play(mesh, run, new(search.Feasibility, Math.Max(aim, FinestAim)));
     }
 
     /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
