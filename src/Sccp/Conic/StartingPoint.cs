@@ -19,11 +19,9 @@ internal static class StartingPoint
     /// <summary>A guess, with enough of the cones' centre added to make it interior.</summary>
     public static void Near(ConicProgram program, Iterate guess, Iterate point, ConeProduct cones)
     {
-        const double LeastShift = 1e-9;
         Centre(program, point);
         cones.Scale();
-        Steps reach = cones.Reach(guess, 1 / LeastShift);
-        guess.Add(new Steps(1.5 / reach.Primal, 1.5 / reach.Dual), point);
+        MoveInside(guess, point, cones, leastShift: 1e-9);
         point.CopyFrom(guess);
     }
 
@@ -42,7 +40,6 @@ internal static class StartingPoint
     /// <summary>Mehrotra's point: the least x and z that meet the equations, moved well inside the cones.</summary>
     public static void LeastSquares(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton)
     {
-        const double LeastShift = 1e-2;
         Centre(program, point);
         cones.Scale();
         newton.Factor(point, 0);
@@ -51,11 +48,17 @@ internal static class StartingPoint
         newton.Solve(null, program.C, null, least);
         primal.X.CopyTo(least.X, 0);
 
-        Steps reach = cones.Reach(least, 1 / LeastShift), shift = new(1.5 / reach.Primal, 1.5 / reach.Dual);
-        least.Add(shift, point);
+        MoveInside(least, point, cones, leastShift: 1e-2);
         double half = Vectors.Dot(least.X, least.Z) / 2;
         if (cones.Degree > 0)
             least.Add(new Steps(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
         point.CopyFrom(least);
+    }
+
+    /// <summary>Adds half as much again of the centre, at which the cones are scaled, as a point needs to be interior.</summary>
+    private static void MoveInside(Iterate point, Iterate centre, ConeProduct cones, double leastShift)
+    {
+        Steps reach = cones.Reach(point, 1 / leastShift);
+        point.Add(new Steps(1.5 / reach.Primal, 1.5 / reach.Dual), centre);
     }
 }

@@ -71,7 +71,8 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
     {
         if (Limit(buffer.Capacity) is { } capacity)
             Legend.Rooms.Add(new(buffer.Name, draft.Require(K1, new(buffer.Name, Role.Storage), capacity - level)));
-        if (!Floor(buffer).All(double.IsFinite) && Limit(-Floor(buffer)) is { } depth)
+        Steps floor = Floor(buffer);
+        if (!floor.All(double.IsFinite) && Limit(-floor) is { } depth)
             draft.Require(K1, FloorLabel(buffer), level + depth);
     }
 

@@ -21,10 +21,10 @@ internal static class Shortening
     public static void Apply(Search search)
     {
         DropNodes(search);
-        if (search.WorkPerInterval * Steps(search).Count <= Affordable)
+        if (search.WorkPerInterval * search.Best.Plan!.Intervals <= Affordable)
             Tidy(search);
         ClearDust(search);
-        search.Best.Report(Steps(search).Count);
+        search.Best.Report(search.Best.Plan!.Intervals);
     }
 
     /// <summary>Improves the plan on or near its nodes, and spends the gain on dropping more of them.</summary>
@@ -38,11 +38,11 @@ internal static class Shortening
             else
                 Resolve(search, Steps(search).Nodes());
             bool averaged = DropNodes(search);
-            if (Steps(search).Count > before.Intervals)
+            if (search.Best.Plan!.Intervals > before.Intervals)
                 search.Best.Exchange(before);
             else if (!averaged)
                 return;
-            if (Steps(search).Count >= 0.95 * before.Intervals)
+            if (search.Best.Plan!.Intervals >= 0.95 * before.Intervals)
                 break;
         }
         Resolve(search, Steps(search).Nodes());
