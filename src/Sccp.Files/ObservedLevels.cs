@@ -38,7 +38,7 @@ public sealed class ObservedLevels
         var values = new ValueReader(findings);
         var levels = new Dictionary<string, double>();
         string[] names = [.. known.Select(curve => curve.Name)];
-        foreach (Node item in Columns.Read(file, findings).Items)
+        foreach (Node item in Columns.Read(file, findings).ToSequence().Items)
         {
             Fields row = values.AnyMap(item, "this row")!;
             double level = row.RequiredNumber("level") ?? 0;

@@ -27,13 +27,14 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
     public bool IsMisspelt(string key) => misspelt?.Contains(key) == true;
 
     public double? Number(string key, Allowed allowed = Allowed.Finite) =>
-        this[key] is { } node ? values.Number(node, $"'{key}'", allowed) : null;
+        this[key] is { } node ? values.Number(node, values.Quoted(key), allowed) : null;
 
-    public double? RequiredNumber(string key, Allowed allowed = Allowed.Finite) => values.Number(Required(key), $"'{key}'", allowed);
+    public double? RequiredNumber(string key, Allowed allowed = Allowed.Finite) =>
+        values.Number(Required(key), values.Quoted(key), allowed);
 
-    public string? Text(string key) => values.Text(this[key], $"'{key}'");
+    public string? Text(string key) => values.Text(this[key], values.Quoted(key));
 
-    public string? RequiredText(string key) => values.Text(Required(key), $"'{key}'");
+    public string? RequiredText(string key) => values.Text(Required(key), values.Quoted(key));
 
     /// <summary>Records a mistake if a key is given although it does not apply.</summary>
     public void Forbid(string key, string reason)

@@ -48,6 +48,18 @@ internal sealed class NumberRows(Place place, Series rows) : Node(place)
     public override string Description => "a list of rows";
 }
 
+/// <summary>The rows of a table. Each is made into a map when it is asked for, so that a long table is never held as nodes.</summary>
+internal sealed class TableRows(Place place, int count, Func<int, Mapping> rowAt) : Node(place)
+{
+    public int Count { get; } = count;
+
+    public override string Description => "a table";
+
+    public Mapping this[int index] => rowAt(index);
+
+    public Sequence ToSequence() => new(Place, [.. Enumerable.Range(0, Count).Select(rowAt)]);
+}
+
 internal sealed record Member(string Key, Place Place, Node Value);
 
 internal sealed class Mapping(Place place, Member[] members) : Node(place)

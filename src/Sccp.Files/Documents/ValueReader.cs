@@ -27,7 +27,12 @@ internal enum Allowed
 /// </summary>
 internal sealed class ValueReader(Findings findings)
 {
+    private readonly Dictionary<string, string> quotedKeys = [];
+
     public Findings Findings { get; } = findings;
+
+    /// <summary>A key as messages name it. It is asked for once for each cell of a table.</summary>
+    public string Quoted(string key) => quotedKeys.TryGetValue(key, out string? quoted) ? quoted : quotedKeys[key] = $"'{key}'";
 
     public double? Number(Node? node, string what, Allowed allowed = Allowed.Finite)
     {

@@ -48,7 +48,7 @@ internal sealed class NetworkReader(ProblemContext context)
     {
         Node? given = table is "activities" ? context.Top.Required(table) : context.Top[table];
         Node? node = given is null ? null : NetworkTables.Load(table, given, values, context.Files);
-        if (node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not Sequence)
+        if (node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not (Sequence or TableRows))
             lackingTables.Add(table);
         if (node is not Unreadable)
             context.ReadRows(table, node, NetworkTables.KeysOf(table), read, rows);
@@ -128,7 +128,7 @@ internal sealed class NetworkReader(ProblemContext context)
     {
         null => [],
         Mapping map => [.. map.Members.Select(part => (part.Key, Amount(part, key)))],
-        var one => values.Text(one, $"'{key}'") is { } name ? [(name, 1)] : [],
+        var one => values.Text(one, values.Quoted(key)) is { } name ? [(name, 1)] : [],
     };
 
     private double Amount(Member part, string key) => values.Number(part.Value, $"each amount in '{key}'", Allowed.Nonnegative) ?? 1;

@@ -12,7 +12,8 @@ internal sealed class ProblemContext
     /// <summary>Stands in for a horizon that is wrong, so that the rest can still be checked.</summary>
     private const double Endless = 1e19;
 
-    private readonly Dictionary<string, List<Mapping>> tables = [];
+    /// <summary>For each table, the row that each of its items was read from.</summary>
+    private readonly Dictionary<string, Func<int, Node>> tables = [];
 
     public ProblemContext(Fields top, ValueReader values, LinkedFiles files)
     {
@@ -53,14 +54,19 @@ internal sealed class ProblemContext
     public void ReadRows<T>(string table, Node? node, string[] keys, Func<Fields, T?> read, ICollection<T> into)
         where T : class
     {
-        List<Mapping> rows = tables[table] = [];
+        var lazy = node as TableRows;
+        Node[] listed = (lazy is null ? Values.List(node, $"'{table}'") : null) ?? [];
+        Node RowAt(int index) => lazy?[index] ?? listed[index];
+
+        List<int> used = [];
+        tables[table] = item => RowAt(used[item]);
         string what = $"a row of '{table}'";
-        foreach (Node item in Values.List(node, $"'{table}'") ?? [])
+        for (int index = 0; index < (lazy?.Count ?? listed.Length); index++)
         {
-            if (Values.Map(item, what, keys) is not { } fields || read(fields) is not { } row)
+            if (Values.Map(RowAt(index), what, keys) is not { } fields || read(fields) is not { } row)
                 continue;
             into.Add(row);
-            rows.Add(fields.Map);
+            used.Add(index);
         }
     }
 
@@ -85,7 +91,7 @@ internal sealed class ProblemContext
 
     private void Report(ModelFault fault)
     {
-        Mapping row = fault is { Table: { } table, Index: { } index } ? tables[table][index] : Top.Map;
+        Mapping row = fault is { Table: { } table, Index: { } index } ? (Mapping)tables[table](index) : Top.Map;
         (string? field, string message) = (fault.Index is null ? fault.Table ?? fault.Field : fault.Field, fault.Message);
         // The library knows a single resource as a 'uses' of one entry.
         if (field is "uses" && row["resource"] is Scalar { IsNull: false })

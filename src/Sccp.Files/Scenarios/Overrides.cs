@@ -29,6 +29,7 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
         return (node, path[at]) switch
         {
             (Unreadable, _) => node,
+            (TableRows table, _) => Set(table.ToSequence(), setting, at, depth),
             (Sequence list, '[') => SetItem(list, setting, at, depth),
             (Sequence rows, '.') => SetRow(rows, setting, at + 1, depth),
             (Mapping map, '.') => SetKey(map, setting, at + 1, depth),

@@ -30,7 +30,7 @@ internal static class ScenarioReader
             string name = names >= 0 && row.TextAt(names) is { Length: > 0 } given ? given : $"{scenarios.Count + 1}";
             if (!taken.Add(name))
                 findings.Error(table.At(row, names), $"The scenario {Spelling.Quote(name)} is repeated. Give each a name of its own.");
-            IEnumerable<int> filled = columns.Where(column => row[column] is not null);
+            IEnumerable<int> filled = columns.Where(row.Has);
             scenarios.Add(new([.. filled.Select(column => In(column, table.NumberAt(row, column)!))], name));
         }
         return new([.. columns.Select(table.Header.TextAt)], [.. scenarios], findings.Warnings);

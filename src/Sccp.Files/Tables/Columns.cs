@@ -27,7 +27,7 @@ internal sealed class Columns(params Column[] all)
 {
     public string[] Names { get; } = Array.ConvertAll(all, column => column.Name);
 
-    public Sequence Read(TableFile file, Findings findings)
+    public TableRows Read(TableFile file, Findings findings)
     {
         string expected = string.Join(", ", Names.Select(Spelling.Quote));
         var table = Table.Read(file, Score, heading => Match(heading)?.HoldsNumbers == true, $"columns from {expected}", findings);
@@ -40,22 +40,31 @@ internal sealed class Columns(params Column[] all)
         if (table.Rows.Count == 0)
             findings.Warn(table.At(table.Header), "The table has a header and no rows.");
 
-        var rows = new List<Node>(table.Rows.Count);
-        var members = new List<Member>();
-        foreach (GridRow row in table.Rows)
+        List<GridRow> rows = table.Rows.FindAll(row => HasAny(row, found));
+        return new(table.At(table.Header), rows.Count, index => Map(table, rows[index], found, findings));
+    }
+
+    private static bool HasAny(GridRow row, Dictionary<Column, int> found)
+    {
+        foreach (int index in found.Values)
         {
-            members.Clear();
-            foreach (var (column, index) in found)
-            {
-                if ((column.HoldsNumbers ? table.NumberAt(row, index) : row[index]) is not { } cell)
-                    continue;
-                bool isMap = column.Kind != CellKind.Name && cell is Scalar { Text: ['{', .., '}'] text } && text.Contains(':');
-                members.Add(new(column.Name, cell.Place, isMap ? YamlParser.Unfold(cell, findings) : cell));
-            }
-            if (members.Count > 0)
-                rows.Add(new Mapping(table.At(row), members.ToArray()));
+            if (row.Has(index))
+                return true;
         }
-        return new Sequence(table.At(table.Header), rows.ToArray());
+        return false;
+    }
+
+    private static Mapping Map(Table table, GridRow row, Dictionary<Column, int> found, Findings findings)
+    {
+        var members = new List<Member>(found.Count);
+        foreach (var (column, index) in found)
+        {
+            if ((column.HoldsNumbers ? table.NumberAt(row, index) : row[index]) is not { } cell)
+                continue;
+            bool isMap = column.Kind != CellKind.Name && cell is Scalar { Text: ['{', .., '}'] text } && text.Contains(':');
+            members.Add(new(column.Name, cell.Place, isMap ? YamlParser.Unfold(cell, findings) : cell));
+        }
+        return new(table.At(row), [.. members]);
     }
 
     private int Score(GridRow row) => row.Cells.OfType<Scalar>().Select(cell => Match(cell.Text)).OfType<Column>().Distinct().Count();

@@ -1,4 +1,3 @@
-using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
@@ -19,8 +18,9 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         char separator = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and not ('\n' or '"'), ..]
             ? named
             : Detect(text[..Math.Min(text.Length, TrialLength)], source, headerScore);
-        Grid.CheckSize(source.Whole, (long)text.AsSpan().Count(separator) + text.AsSpan().Count('\n'));
-        return new(source, [.. new CsvParser(text, source, separator, isTrial: false).Rows()], separator, !text.EndsWith('\n'));
+        int marks = text.AsSpan().Count(separator) + text.AsSpan().Count('\n');
+        Grid.CheckSize(source.Whole, marks);
+        return new(source, [.. new CsvParser(text, source, separator, isTrial: false).Rows(marks + 1)], separator, !text.EndsWith('\n'));
     }
 
     private static char Detect(string start, Source source, Func<GridRow, int> headerScore)
@@ -31,45 +31,39 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
             if (!start.Contains(candidate) && candidate != ',')
                 continue;
             var trial = new CsvParser(start, source, candidate, isTrial: true);
-            int score = trial.Rows().Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
+            int score = trial.Rows(capacity: 0).Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
             if (score > bestScore)
                 (best, bestScore) = (candidate, score);
         }
         return best;
     }
 
-    private IEnumerable<GridRow> Rows()
+    private IEnumerable<GridRow> Rows(int capacity)
     {
-        var cells = new List<Node?>();
-        for (long total = 0; at < text.Length; line++)
+        var cells = new CsvCells(text, source, capacity);
+        for (; at < text.Length; line++)
         {
-            int first = line;
-            cells.Clear();
+            (int firstLine, int first) = (line, cells.Count);
             do
-            {
-                var place = new Place(source, first, cells.Count + 1);
-                string cell = Unguard(Field(place).Trim());
-                cells.Add(cell.Length == 0 ? null : new Scalar(place, cell));
-            }
+                cells.Add(Unguard(Field(new(source, firstLine, cells.Count - first + 1)).Trim()));
             while (at < text.Length && text[at++] == separator);
-            Grid.CheckSize(source.Whole, total += cells.Count);
-            if (cells.Exists(cell => cell is not null))
-                yield return new(first, [.. cells]);
+            if (cells.EndRow(firstLine, first) is { } row)
+                yield return row;
         }
     }
 
-    private string Field(Place place)
+    private ReadOnlySpan<char> Field(Place place)
     {
         int start = PastSpaces(at);
         if (start < text.Length && text[start] == '"' && Quoted(start + 1, place) is { } quoted)
-            return quoted;
+            return quoted.Span;
         int length = text.AsSpan(at).IndexOfAny(separator, '\n');
         at = length < 0 ? text.Length : at + length;
-        return text[Math.Min(start, at)..at];
+        return text.AsSpan(Math.Min(start, at)..at);
     }
 
     /// <summary>The text up to the closing quote, or null if the cell goes on past it, as in <c>"big" press</c>.</summary>
-    private string? Quoted(int start, Place place)
+    private ReadOnlyMemory<char>? Quoted(int start, Place place)
     {
         int close = text.IndexOf('"', start);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
@@ -80,7 +74,8 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         if (end < text.Length && text[end] != separator && text[end] != '\n')
             return null;
         (at, line) = (end, line + text.AsSpan(start, close - start).Count('\n'));
-        return text[start..close].Replace("\"\"", "\"", StringComparison.Ordinal);
+        ReadOnlyMemory<char> inner = text.AsMemory(start..close);
+        return inner.Span.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).AsMemory() : inner;
     }
 
     private int PastSpaces(int from)
@@ -91,7 +86,7 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
     }
 
     /// <summary>Undoes the two ways to make a spreadsheet leave text alone: '=1+1 and ="007".</summary>
-    private static string Unguard(string cell) => cell switch
+    private static ReadOnlySpan<char> Unguard(ReadOnlySpan<char> cell) => cell switch
     {
         ['\'', '=' or '+' or '-' or '@', ..] => cell[1..],
         ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,

@@ -4,7 +4,7 @@ using Sccp.Files.Input;
 namespace Sccp.Files.Tables;
 
 /// <summary>Settles cells such as 1,234 and 1.234 by the way that a table writes its other numbers.</summary>
-internal sealed class DecimalMarks(char? declared, char? separator, IEnumerable<Node?> numbers, Findings findings)
+internal sealed class DecimalMarks(char? declared, char? separator, List<GridRow> rows, int[] numeric, Findings findings)
 {
     private (bool Point, bool Comma)? evidence;
     private bool warned;
@@ -56,13 +56,17 @@ internal sealed class DecimalMarks(char? declared, char? separator, IEnumerable<
     private (bool Point, bool Comma) Survey()
     {
         (bool point, bool comma) = (false, false);
-        foreach (Node? cell in numbers)
+        foreach (GridRow row in rows)
         {
-            if (cell is not Scalar { Value: null, Text: var text } || !(text.Contains(',') || (!point && text.Contains('.'))))
-                continue;
-            var number = TypedNumber.Parse(text);
-            point |= number is { WithPoint: not null, WithComma: null };
-            comma |= number is { WithPoint: null, WithComma: not null };
+            foreach (int column in numeric)
+            {
+                bool mayTell = row.Peek(column).Contains(',') || (!point && row.Peek(column).Contains('.'));
+                if (!mayTell || row[column] is not Scalar { Value: null } cell)
+                    continue;
+                var number = TypedNumber.Parse(cell.Text);
+                point |= number is { WithPoint: not null, WithComma: null };
+                comma |= number is { WithPoint: null, WithComma: not null };
+            }
         }
         return (point, comma);
     }

@@ -1,15 +1,6 @@
-using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
-
-/// <summary>A row that is not blank. An empty cell is null.</summary>
-internal sealed record GridRow(int Line, Node?[] Cells)
-{
-    public Node? this[int column] => column < Cells.Length ? Cells[column] : null;
-
-    public string TextAt(int column) => (this[column] as Scalar)?.Text ?? "";
-}
 
 /// <summary>The cells of a CSV file or a sheet, before any row is known to be the header.</summary>
 /// <param name="Source">Where the cells come from.</param>

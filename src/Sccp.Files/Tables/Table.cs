@@ -16,13 +16,13 @@ internal sealed class Table
     private Table(Grid grid, int header, TableFile file, Func<string, bool> holdsNumbers, Findings findings)
     {
         (this.grid, this.findings, Header, Rows) = (grid, findings, grid.Rows[header], grid.Rows[(header + 1)..]);
-        Grid.CheckSize(grid.Source.Whole, (long)Header.Cells.Length * Rows.Count);
-        Rows.RemoveAll(row => Header.Cells.Length > 1 && row.Cells is [Scalar { Text: ['#', ..] }]);
+        Grid.CheckSize(grid.Source.Whole, (long)Header.Width * Rows.Count);
+        Rows.RemoveAll(row => Header.Width > 1 && row.Width == 1 && row.Peek(0).StartsWith('#'));
         int[] numeric = [.. Named.Where(column => holdsNumbers(Header.TextAt(column)))];
-        marks = new(file.DecimalMark, grid.Separator, Rows.SelectMany(row => numeric.Select(column => row[column])), findings);
+        marks = new(file.DecimalMark, grid.Separator, Rows, numeric, findings);
         if (grid.Rows.Take(header).FirstOrDefault(row => row.Cells.Any(IsNumber)) is { } above)
             findings.Warn(At(above), $"This row stands above the header on line {Header.Line}, so it is taken as a title and ignored.");
-        if (Rows.FindAll(row => row.TextAt(0).StartsWith('#')) is [var marked, ..] all && all.Count < Rows.Count)
+        if (Rows.FindAll(row => row.Peek(0).StartsWith('#')) is [var marked, ..] all && all.Count < Rows.Count)
             findings.Warn(At(marked), "This row starts with #, but has several cells and is read as data. To leave it out, remove it.");
         CheckWidths();
         CheckShifts();
@@ -34,7 +34,7 @@ internal sealed class Table
     public List<GridRow> Rows { get; }
 
     /// <summary>The columns that have a heading.</summary>
-    public IEnumerable<int> Named => Enumerable.Range(0, Header.Cells.Length).Where(column => Header[column] is not null);
+    public IEnumerable<int> Named => Enumerable.Range(0, Header.Width).Where(Header.Has);
 
     /// <summary>Reads a table whose header is the first row with the best score.</summary>
     /// <param name="file">The file.</param>
@@ -59,7 +59,8 @@ internal sealed class Table
     public Place At(GridRow row, int column = -1) => new(grid.Source, row.Line, column + 1);
 
     /// <summary>A cell of a column of numbers, with its value settled if it could be read in two ways.</summary>
-    public Node? NumberAt(GridRow row, int column) => row[column] is Scalar { Value: null } cell ? marks.Settle(cell) : row[column];
+    public Node? NumberAt(GridRow row, int column) =>
+        row[column] is var cell && cell is Scalar { Value: null } typed ? marks.Settle(typed) : cell;
 
     private void CheckWidths()
     {
@@ -67,21 +68,21 @@ internal sealed class Table
         var unnamed = new HashSet<int>();
         foreach (GridRow row in Rows)
         {
-            for (int column = 0; column < row.Cells.Length; column++)
+            for (int column = 0; column < row.Width; column++)
             {
-                if (row[column] is not { } cell || Header[column] is not null)
+                if (Header.Has(column) || row[column] is not { } cell)
                     continue;
                 // A comma within a number or a name moves every later cell one column on.
-                if (column >= width && grid.Separator is not null && (row.Cells.Length > Header.Cells.Length || IsNumber(cell)))
+                if (column >= width && grid.Separator is not null && (row.Width > Header.Width || IsNumber(cell)))
                     findings.Error(cell.Place, $"{cell.Description} lies past the last heading. Quote cells with a '{grid.Separator}'.");
                 else if (unnamed.Add(column))
                     findings.Warn(cell.Place, "This column has no heading, so it is ignored.");
             }
         }
 
-        if (grid.Separator is null || Rows.Find(row => row.Cells.Length < width) is not { } first)
+        if (grid.Separator is null || Rows.Find(row => row.Width < width) is not { } first)
             return;
-        string cause = $"This row has {Spelling.Count(first.Cells.Length, "cell")}, but the header has {width}";
+        string cause = $"This row has {Spelling.Count(first.Width, "cell")}, but the header has {width}";
         if (grid.EndsMidLine && ReferenceEquals(first, Rows[^1]))
             findings.Error(At(first), $"{cause}, and the file ends within it. It looks cut off: export it again, or complete the row.");
         else
@@ -91,10 +92,10 @@ internal sealed class Table
     /// <summary>A comma within a number pushes an empty last cell past the header, where it looks like a trailing separator.</summary>
     private void CheckShifts()
     {
-        bool IsLong(GridRow row) => row.Cells.Length > Header.Cells.Length;
+        bool IsLong(GridRow row) => row.Width > Header.Width;
         if (grid.Separator != ',' || Rows.TrueForAll(IsLong))
             return;
-        foreach (GridRow row in Rows.Where(row => IsLong(row) && row.Cells[^1] is null))
+        foreach (GridRow row in Rows.Where(row => IsLong(row) && !row.Has(row.Width - 1)))
         {
             if (row.Cells.Zip(row.Cells.Skip(1)).Any(pair => IsDigits(pair.First) && IsDigits(pair.Second)))
                 findings.Warn(At(row), "This row has more cells than the header. If a number in it holds a comma, put that in quotes.");
@@ -111,7 +112,7 @@ internal sealed class Table
         double Value(GridRow row, int column) => (row[column] is Scalar cell ? marks.Guess(cell) : null) ?? 0;
         bool AddsUp(int column) => Value(last, column) is var total and not 0
             && Math.Abs(Rows.Sum(row => Value(row, column)) - 2 * total) <= 1e-3 * Math.Abs(total);
-        bool onlyLabel = Named.Except(numeric).Count(column => last[column] is not null) <= 1;
+        bool onlyLabel = Named.Except(numeric).Count(last.Has) <= 1;
         if (!onlyLabel)
             return;
         bool isTotals = numeric.Any(AddsUp);

@@ -74,7 +74,7 @@ internal static class Workbook
         for (int row = 0; row < Grid.TitleRows && reader.Read(); row++)
         {
             Node?[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column, default))];
-            best = Math.Max(best, headerScore(new(row, cells)));
+            best = Math.Max(best, headerScore(GridRow.Of(row, cells)));
         }
         return best;
     }
@@ -107,7 +107,7 @@ internal static class Workbook
             foreach (CellRange range in merges[row].Where(range => range.FromColumn < cells.Length))
                 carried[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
             Grid.CheckSize(source.Whole, total += width);
-            rows.Add(new(row + 1, cells[..width]));
+            rows.Add(GridRow.Of(row + 1, cells[..width]));
         }
         return rows;
     }

@@ -32,7 +32,8 @@ internal sealed class Draft(double horizon, Legend legend)
     public int AddColumns(ConstraintGroup group, Cone cone)
     {
         List<bool> signs = group == K3 ? nonnegativeControls : nonnegativeStates;
-        signs.AddRange(Enumerable.Repeat(cone.Kind == ConeKind.Nonnegative, cone.Size));
+        for (int j = 0; j < cone.Size; j++)
+            signs.Add(cone.Kind == ConeKind.Nonnegative);
         Append(group, cone);
         return signs.Count - cone.Size;
     }

@@ -19,13 +19,11 @@ internal sealed class Inspection
     // Each suggestion searches every name, so a table that is wrong throughout would take quadratic time.
     private const int MostSuggestions = 50;
 
-    private readonly List<ModelFault> faults = [];
+    private readonly List<ModelFault> faults;
     private readonly string? table, subject;
     private readonly int? index;
 
-    public Inspection()
-    {
-    }
+    public Inspection() => faults = [];
 
     private Inspection(List<ModelFault> faults, string table, int index, string subject) =>
         (this.faults, this.table, this.index, this.subject) = (faults, table, index, subject);
