@@ -1,4 +1,5 @@
 using Sccp.Conic.Newton;
+using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 
@@ -19,7 +20,7 @@ internal readonly record struct ColumnBlock(ColumnPattern Pattern, int FirstRow,
 {
     public int Width => Pattern.Matrix.Columns;
 
-    public Span<double> Of(double[] columns) => columns.AsSpan(FirstColumn, Width);
+    public Span<double> Of(LongVector columns) => columns.Span.Slice(FirstColumn, Width);
 }
 
 /// <summary>Maximise c'x subject to Ax = b and x ∈ K. Its dual minimises b'y subject to A'y − c = z ∈ K*.</summary>
@@ -33,6 +34,9 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
     public int Rows => B.Length;
 
     public int Columns => C.Length;
+
+    /// <summary>Whether programs with the same matrix will follow, so that its analysis is worth keeping.</summary>
+    public bool Recurs { get; init; }
 
     public IEnumerable<Cone> Cones => Blocks.SelectMany(block => block.Pattern.Cones);
 

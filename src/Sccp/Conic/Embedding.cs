@@ -18,7 +18,7 @@ internal sealed class Embedding(ConicProgram program, Iterate point, NewtonSyste
     /// Finds how the direction changes with dτ. That is the point itself plus a remainder, and solving for the remainder alone
     /// avoids the cancellation that b and c would bring as right-hand sides.
     /// </summary>
-    public void Prepare(Residuals residuals, double[] scratch, Steps tolerances)
+    public void Prepare(Residuals residuals, LongVector scratch, Steps tolerances)
     {
         for (int j = 0; j < scratch.Length; j++)
             scratch[j] = -2 * point.X[j];

@@ -14,19 +14,22 @@ internal sealed class InteriorPoint : IDisposable
 
     private readonly ConicProgram program;
     private readonly SolveContext context;
+    private readonly Workspace workspace;
     private readonly ConeProduct cones;
     private readonly NewtonSystem newton;
     private readonly PredictorCorrector stepper;
     private readonly Iterate best;
     private bool started;
 
-    public InteriorPoint(ConicProgram program, SolveContext context, Iterate? start = null)
+    /// <summary>Analyses a program. Meanwhile <paramref name="start"/>, if given, sets the point to an interior one.</summary>
+    public InteriorPoint(ConicProgram program, SolveContext context, Action<Iterate>? start = null)
     {
-        (this.program, this.context, started) = (program, context, start is not null);
-        (Point, best) = (start ?? new(program.Rows, program.Columns), new(program.Rows, program.Columns));
-        cones = new(program, Point, context.Pool);
-        newton = new(program, cones, context);
-        Residuals = new(program, newton.A, context.Vectors);
+        (this.program, this.context, started, workspace) = (program, context, start is not null, context.NewWorkspace());
+        (Point, best) = (new(program.Rows, program.Columns), new(program, workspace));
+        cones = new(program, Point, workspace);
+        newton = context.Pool.Alongside(
+            () => new NewtonSystem(program, cones, context, workspace), start is null ? Point.Clear : () => start(Point));
+        Residuals = new(program, newton.A, workspace);
         stepper = new(program, Point, cones, newton, Residuals);
     }
 
@@ -58,7 +61,7 @@ internal sealed class InteriorPoint : IDisposable
                 return outcome;
             if (miss < keptMiss)
             {
-                (kept ??= new(program.Rows, program.Columns)).CopyFrom(Point);
+                (kept ??= new(program, workspace)).CopyFrom(Point, workspace.Vectors);
                 keptMiss = miss;
             }
         }
@@ -82,17 +85,21 @@ internal sealed class InteriorPoint : IDisposable
     /// <summary>Starts from a guess of x and y, moved inside the cones until x'z is about a share of its objective.</summary>
     public void StartNear(Iterate guess, double share)
     {
-        Array.Clear(guess.Z);
+        guess.Z.Span.Clear();
         Residuals.Update(guess);
         Vectors.AddScaled(-1, Residuals.Dual, guess.Z);
         newton.ClearFree(guess.Z);
-        StartingPoint.Near(program, guess, Point, cones);
+        StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
         StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
         started = true;
     }
 
-    /// <summary>Frees the factor. The point stays as it is.</summary>
-    public void Dispose() => newton.Dispose();
+    /// <summary>Frees the factor and the vectors. The point stays, as do the errors and values of its residuals.</summary>
+    public void Dispose()
+    {
+        newton.Dispose();
+        workspace.Dispose();
+    }
 
     private void Start(Attempt attempt, Goal goal)
     {
@@ -133,7 +140,7 @@ internal sealed class InteriorPoint : IDisposable
                 // Rounding has spoilt the step: go back, and come again with shorter steps and a steadier system.
                 if (count == 0 || stepper.IsHomogeneous || ++retreats > 2)
                     break;
-                Point.CopyFrom(best);
+                Point.CopyFrom(best, workspace.Vectors);
                 (last, newton.Caution) = (new(0), Math.Min(newton.Caution + 1, NewtonSystem.MostCaution));
                 continue;
             }
@@ -144,7 +151,7 @@ internal sealed class InteriorPoint : IDisposable
             if (Residuals.DualError > goal.Feasibility && Residuals.ProvesUnbounded(Point))
                 return Outcome.Unbounded;
             if (miss < bestMiss)
-                best.CopyFrom(Point);
+                best.CopyFrom(Point, workspace.Vectors);
             bestMiss = Math.Min(miss, bestMiss);
 
             double distance = Distance(goal);
@@ -166,7 +173,7 @@ internal sealed class InteriorPoint : IDisposable
 
     private void Restore(Iterate point)
     {
-        Point.CopyFrom(point);
+        Point.CopyFrom(point, workspace.Vectors);
         Residuals.Update(Point);
     }
 

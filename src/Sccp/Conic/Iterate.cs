@@ -3,19 +3,36 @@ using Sccp.LinearAlgebra;
 namespace Sccp.Conic;
 
 /// <summary>A primal-dual point of a <see cref="ConicProgram"/>, or a direction from one.</summary>
-internal class Iterate(int rows, int columns)
+internal class Iterate(LongVector x, LongVector y, LongVector z)
 {
-    public double[] X { get; } = new double[columns];
-
-    public double[] Y { get; } = new double[rows];
-
-    public double[] Z { get; } = new double[columns];
-
-    public void CopyFrom(Iterate other)
+    public Iterate(int rows, int columns)
+        : this(new double[columns], new double[rows], new double[columns])
     {
-        other.X.CopyTo(X, 0);
-        other.Y.CopyTo(Y, 0);
-        other.Z.CopyTo(Z, 0);
+    }
+
+    public Iterate(ConicProgram program, Workspace workspace)
+        : this(workspace.Take(program.Columns), workspace.Take(program.Rows), workspace.Take(program.Columns))
+    {
+    }
+
+    public LongVector X { get; } = x;
+
+    public LongVector Y { get; } = y;
+
+    public LongVector Z { get; } = z;
+
+    public void Clear()
+    {
+        X.Span.Clear();
+        Y.Span.Clear();
+        Z.Span.Clear();
+    }
+
+    public void CopyFrom(Iterate other, LongVectors vectors)
+    {
+        vectors.Assign(1, other.X, X);
+        vectors.Assign(1, other.Y, Y);
+        vectors.Assign(1, other.Z, Z);
     }
 
     public void Add(Steps steps, Iterate direction)

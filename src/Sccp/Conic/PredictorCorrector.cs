@@ -14,18 +14,19 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private const double Overshoot = 1.25;
 
     /// <summary>
-    /// Past this error before refinement, as a multiple of what is tolerable, every solve is refined and not only the last.
+    /// Every solve is refined, and not only the last, once the error before refinement is this multiple of what is tolerable, and its
+    /// correction would carry the point out of the cones within <see cref="DelicateReach"/> steps.
     /// </summary>
-    private const double Delicate = 1e5;
+    private const double Delicate = 1e5, DelicateReach = 20;
 
     /// <summary>Past this error after refinement, arithmetic is what limits progress.</summary>
     private const double Troubled = 10;
 
-    private readonly double[] g = new double[program.Columns];
+    private readonly LongVector g = newton.Workspace.Take(program.Columns);
     private readonly int corrections = CorrectionsWorthTrying(program, newton.Work);
     private Direction direction = newton.NewDirection(), trial = newton.NewDirection();
     private Embedding? embedding;
-    private double[]? p, d;
+    private LongVector? p, d;
     private Steps tolerances;
     private bool delicate, troubled;
 
@@ -135,10 +136,10 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private void ChooseResiduals(Goal goal)
     {
         bool all = IsHomogeneous || residuals.Gap > 2 * residuals.Complementarity;
-        p = all || residuals.PrimalError > goal.Limits.Primal / 2 ? residuals.Primal : null;
+        p = all || residuals.PrimalError > goal.Limits.Primal / 2 ? residuals.Primal : default(LongVector?);
 
         // Prices are often far below their natural size, and the verifier holds them to their own, so they get no room while all is well.
-        d = all || residuals.DualError > goal.Limits.Dual / (troubled ? 2 : 2000) ? residuals.Dual : null;
+        d = all || residuals.DualError > goal.Limits.Dual / (troubled ? 2 : 2000) ? residuals.Dual : default(LongVector?);
         tolerances = new(Tolerance(goal.Limits.Primal, residuals.PrimalError), Tolerance(goal.Limits.Dual, residuals.DualError));
 
         static double Tolerance(double limit, double residual) => Math.Max(limit / 10, 1e-5 * residual);
@@ -156,7 +157,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     private double Refine(Direction result)
     {
         (double before, Error) = newton.Refine(p, result, tolerances);
-        delicate = IsHomogeneous || Error > 1 || before > Delicate;
+        delicate = IsHomogeneous || Error > 1
+            || (before > Delicate && cones.Reach(newton.FirstCorrection, DelicateReach).Shorter < DelicateReach);
         troubled |= Error > Troubled;
         return before;
     }

@@ -3,7 +3,7 @@ using Sccp.LinearAlgebra;
 namespace Sccp.Conic;
 
 /// <summary>How far a point is from solving its program, or from proving that it has no solution.</summary>
-internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors vectors)
+internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace workspace)
 {
     /// <summary>A ray is accepted when it rules out every point up to the inverse of this in size.</summary>
     private const double RayTolerance = 1e-9;
@@ -14,13 +14,14 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors
     /// <summary>The largest residual, against the data and not against the point, with which a value can be believed.</summary>
     private const double Sound = 1e-7;
 
+    private readonly LongVectors vectors = workspace.Vectors;
     private double primalRounding, dualRounding;
 
     /// <summary>b − Ax.</summary>
-    public double[] Primal { get; } = new double[program.Rows];
+    public LongVector Primal { get; } = workspace.Take(program.Rows);
 
     /// <summary>c + z − A'y.</summary>
-    public double[] Dual { get; } = new double[program.Columns];
+    public LongVector Dual { get; } = workspace.Take(program.Columns);
 
     /// <summary>The largest primal residual, at its row's natural scale.</summary>
     public double PrimalError { get; private set; }
@@ -38,10 +39,10 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors
     public double Gap => Math.Max(Complementarity, Math.Abs(DualValue - PrimalValue));
 
     /// <summary>Whether x nearly solves its equations. A runaway x could seem to, since its terms dwarf any residual.</summary>
-    public bool PrimalIsSound => Vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, Vectors.MaxAbs(program.B));
+    public bool PrimalIsSound => vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.B));
 
     /// <summary>Whether y and z nearly solve theirs.</summary>
-    public bool DualIsSound => Vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, Vectors.MaxAbs(program.C));
+    public bool DualIsSound => vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.C));
 
     public void Update(Iterate point)
     {
@@ -52,14 +53,8 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors
         a.MultiplyTransposedAdd(-1, point.Y, Dual);
 
         (primalRounding, dualRounding) = (Rounding * vectors.MaxAbs(point.X), Rounding * vectors.MaxAbs(point.Y));
-        double primalNoise = Math.Min(primalRounding, Sound / 10), dualNoise = Math.Min(dualRounding, Sound / 10), worst = 0;
-        for (int i = 0; i < Primal.Length; i++)
-        {
-            double excess = Math.Abs(Primal[i]) - primalNoise;
-            if (excess > worst * program.RowScales[i])
-                worst = excess / program.RowScales[i];
-        }
-        (PrimalError, DualError) = (worst, 0);
+        double primalNoise = Math.Min(primalRounding, Sound / 10), dualNoise = Math.Min(dualRounding, Sound / 10);
+        (PrimalError, DualError) = (vectors.MaxExcess(Primal, primalNoise, program.RowScales), 0);
         foreach (ColumnBlock block in program.Blocks)
             DualError = Math.Max(DualError, (Vectors.MaxAbs(block.Of(Dual)) - dualNoise) / block.DualScale);
         (PrimalValue, DualValue) = (vectors.Dot(program.C, point.X), vectors.Dot(program.B, point.Y));
@@ -72,7 +67,7 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, LongVectors
     /// <summary>Whether x is a ray with Ax = 0 and c'x > 0.</summary>
     public bool ProvesUnbounded(Iterate point) => IsRay(PrimalValue, program.C, point.X, program.B, Primal);
 
-    private static bool IsRay(double gain, double[] weights, double[] ray, double[] data, double[] residual)
+    private static bool IsRay(double gain, Span<double> weights, Span<double> ray, Span<double> data, Span<double> residual)
     {
         if (!(gain > 0))
             return false;

@@ -9,11 +9,13 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
     /// <summary>The share of the memory that one program may take. The rest is for trajectories and for the program before it.</summary>
     private const double MemoryShare = 0.6;
 
+    private readonly List<double[]> spareBlocks = [];
+
     public WorkerPool Pool { get; } = new(threads);
 
     public LongVectors Vectors => field ??= new(Pool);
 
-    public Recycler Recycler { get; } = new();
+    public Analyser Analyser => field ??= new(Pool, cancellation);
 
     public CancellationToken Cancellation => cancellation;
 
@@ -30,6 +32,8 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
     /// <summary>Interior-point iterations so far, on programs of every kind.</summary>
     public int Iterations { get; set; }
 
+    public Workspace NewWorkspace() => new(Pool, spareBlocks);
+
     /// <summary>Refuses a program whose vectors alone would not fit, and returns the bytes that they leave.</summary>
     public long Reserve(long rows, long columns)
     {
@@ -41,6 +45,6 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
     public void Dispose()
     {
         Pool.Dispose();
-        Recycler.Dispose();
+        Analyser.Dispose();
     }
 }

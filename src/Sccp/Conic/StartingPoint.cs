@@ -10,19 +10,17 @@ internal static class StartingPoint
     /// <summary>The cones' centre, at each block's natural scale.</summary>
     public static void Centre(ConicProgram program, Iterate point)
     {
-        Array.Clear(point.X);
-        Array.Clear(point.Y);
-        Array.Clear(point.Z);
+        point.Clear();
         ConeProduct.AddCentre(program, new(1), point);
     }
 
     /// <summary>A guess, with enough of the cones' centre added to make it interior.</summary>
-    public static void Near(ConicProgram program, Iterate guess, Iterate point, ConeProduct cones)
+    public static void Near(ConicProgram program, Iterate guess, Iterate point, ConeProduct cones, LongVectors vectors)
     {
         Centre(program, point);
         cones.Scale();
         MoveInside(guess, point, cones, leastShift: 1e-9);
-        point.CopyFrom(guess);
+        point.CopyFrom(guess, vectors);
     }
 
     /// <summary>
@@ -46,13 +44,13 @@ internal static class StartingPoint
         Direction primal = newton.NewDirection(), least = newton.NewDirection();
         newton.Solve(program.B, null, null, primal);
         newton.Solve(null, program.C, null, least);
-        primal.X.CopyTo(least.X, 0);
+        newton.Vectors.Assign(1, primal.X, least.X);
 
         MoveInside(least, point, cones, leastShift: 1e-2);
         double half = Vectors.Dot(least.X, least.Z) / 2;
         if (cones.Degree > 0)
             least.Add(new Steps(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
-        point.CopyFrom(least);
+        point.CopyFrom(least, newton.Vectors);
     }
 
     /// <summary>Adds half as much again of the centre, at which the cones are scaled, as a point needs to be interior.</summary>

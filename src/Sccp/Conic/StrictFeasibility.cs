@@ -37,7 +37,7 @@ internal static class StrictFeasibility
     {
         var centre = new Iterate(0, program.Columns);
         ConeProduct.AddCentre(program, new(1), centre);
-        return centre.X;
+        return [.. centre.X.Span];
     }
 
     private static Residuals? Solve(ConicProgram program, SolveContext context)

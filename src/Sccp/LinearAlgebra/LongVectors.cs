@@ -6,7 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class LongVectors
 {
-    private const int Chunk = 1 << 13, FewestShared = 4;
+    private const int Chunk = 1 << 12, FewestShared = 3;
 
     private readonly WorkerPool pool;
     private readonly Action<int, int> runChunk;
@@ -15,25 +15,36 @@ internal sealed class LongVectors
 
     public LongVectors(WorkerPool pool) => (this.pool, runChunk) = (pool, RunChunk);
 
-    private enum Operation { Clear, Copy, AddScaled, Multiply, AddProduct, Divide, Dot, MaxAbs }
+    private enum Operation { Clear, Copy, AddScaled, Multiply, AddProduct, Divide, InvertOnePlus, Dot, MaxAbs, MaxExcess }
+
+    /// <summary>An array of zeros whose pages all the threads have touched, which is most of the cost of a large one.</summary>
+    public double[] Fresh(long length)
+    {
+        double[] array = GC.AllocateUninitializedArray<double>(checked((int)length));
+        Assign(0, null, array);
+        return array;
+    }
 
     /// <summary>y = factor x, where null is zero.</summary>
-    public void Assign(double factor, double[]? x, double[] y) =>
+    public void Assign(double factor, LongVector? x, LongVector y) =>
         Run(new(x is null ? Operation.Clear : Operation.Copy, factor, x ?? y, y, y));
 
     /// <inheritdoc cref="Vectors.AddScaled"/>
-    public void AddScaled(double factor, double[] x, double[] y) => Run(new(Operation.AddScaled, factor, x, y, y));
+    public void AddScaled(double factor, LongVector x, LongVector y) => Run(new(Operation.AddScaled, factor, x, y, y));
 
     /// <inheritdoc cref="Vectors.Multiply"/>
-    public void Multiply(double factor, double[] x, double[] y, double[] z) => Run(new(Operation.Multiply, factor, x, y, z));
+    public void Multiply(double factor, LongVector x, LongVector y, LongVector z) => Run(new(Operation.Multiply, factor, x, y, z));
 
     /// <inheritdoc cref="Vectors.AddProduct"/>
-    public void AddProduct(double factor, double[] x, double[] y, double[] z) => Run(new(Operation.AddProduct, factor, x, y, z));
+    public void AddProduct(double factor, LongVector x, LongVector y, LongVector z) => Run(new(Operation.AddProduct, factor, x, y, z));
 
     /// <inheritdoc cref="Vectors.Divide"/>
-    public void Divide(double factor, double[] x, double[] y, double[] z) => Run(new(Operation.Divide, factor, x, y, z));
+    public void Divide(double factor, LongVector x, LongVector y, LongVector z) => Run(new(Operation.Divide, factor, x, y, z));
 
-    public double Dot(double[] x, double[] y)
+    /// <inheritdoc cref="Vectors.InvertOnePlus"/>
+    public void InvertOnePlus(LongVector x) => Run(new(Operation.InvertOnePlus, 0, x, x, x));
+
+    public double Dot(LongVector x, LongVector y)
     {
         double sum = 0;
         foreach (double part in Run(new(Operation.Dot, 0, x, y, y)))
@@ -42,7 +53,11 @@ internal sealed class LongVectors
     }
 
     /// <inheritdoc cref="Vectors.MaxAbs"/>
-    public double MaxAbs(double[] x) => Vectors.MaxAbs(Run(new(Operation.MaxAbs, 0, x, x, x)));
+    public double MaxAbs(LongVector x) => Vectors.MaxAbs(Run(new(Operation.MaxAbs, 0, x, x, x)));
+
+    /// <inheritdoc cref="Vectors.MaxExcess"/>
+    public double MaxExcess(LongVector x, double allowed, LongVector scales) =>
+        Vectors.MaxAbs(Run(new(Operation.MaxExcess, allowed, x, scales, x)));
 
     /// <summary>Returns the result on each chunk, for an operation that has one.</summary>
     private Span<double> Run(in Request next)
@@ -59,7 +74,7 @@ internal sealed class LongVectors
     private void RunChunk(int chunk, int worker)
     {
         Range range = (chunk * Chunk)..Math.Min((chunk + 1) * Chunk, request.X.Length);
-        Span<double> x = request.X.AsSpan(range), y = request.Y.AsSpan(range), z = request.Z.AsSpan(range);
+        Span<double> x = request.X.Span[range], y = request.Y.Span[range], z = request.Z.Span[range];
         switch (request.Operation)
         {
             case Operation.Clear:
@@ -82,11 +97,17 @@ internal sealed class LongVectors
             case Operation.Divide:
                 Vectors.Divide(request.Factor, x, y, z);
                 break;
+            case Operation.InvertOnePlus:
+                Vectors.InvertOnePlus(x);
+                break;
+            case Operation.MaxExcess:
+                results[chunk] = Vectors.MaxExcess(x, request.Factor, y);
+                break;
             default:
                 results[chunk] = request.Operation == Operation.Dot ? Vectors.Dot(x, y) : Vectors.MaxAbs(x);
                 break;
         }
     }
 
-    private readonly record struct Request(Operation Operation, double Factor, double[] X, double[] Y, double[] Z);
+    private readonly record struct Request(Operation Operation, double Factor, LongVector X, LongVector Y, LongVector Z);
 }

@@ -21,7 +21,7 @@ internal sealed unsafe class NormalAssembly
     private readonly WorkerPool pool;
     private readonly Action<int, int> startShare, finishShare;
 
-    private double[] weights = [], diagonal = [], entries = [];
+    private LongVector weights, diagonal, entries;
     private double relativeShift;
 
     public NormalAssembly(NormalStructure structure, Machine machine)
@@ -61,7 +61,7 @@ internal sealed unsafe class NormalAssembly
     public SymmetricMatrix Matrix { get; }
 
     /// <summary>Sets all values of the matrix but its cliques'.</summary>
-    public void Assemble(double[] weights, double[] diagonal, double[] entries, double relativeShift)
+    public void Assemble(LongVector weights, LongVector diagonal, LongVector entries, double relativeShift)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weights.Length, weightCount);
         (this.weights, this.diagonal, this.entries, this.relativeShift) = (weights, diagonal, entries, relativeShift);
@@ -77,7 +77,7 @@ internal sealed unsafe class NormalAssembly
     public DenseBlock BlockOf(int clique) => blocks[clique].Block;
 
     /// <summary>The latest weights of the columns of a clique's block.</summary>
-    public ReadOnlySpan<double> WeightsOf(int clique) => weights.AsSpan(blocks[clique].FirstWeight, blocks[clique].Block.Columns);
+    public ReadOnlySpan<double> WeightsOf(int clique) => weights.Span.Slice(blocks[clique].FirstWeight, blocks[clique].Block.Columns);
 
     /// <summary>The floating-point operations of <see cref="AddClique"/>.</summary>
     public double CliqueWork(int clique) => blocks[clique].Block is var block ? (double)block.Rows * block.Rows * block.Columns : 0;
@@ -86,7 +86,7 @@ internal sealed unsafe class NormalAssembly
     public void AddClique(int clique, Tiles target, BlockedAlgebra algebra)
     {
         var (block, firstWeight) = blocks[clique];
-        fixed (double* all = weights)
+        fixed (double* all = weights.Span)
             algebra.AddGram(block.Entries, block.Rows, block.Columns, all + firstWeight, target);
     }
 
@@ -97,8 +97,8 @@ internal sealed unsafe class NormalAssembly
     {
         Range unknowns = Share(share, Matrix.Size), extras = Share(share, Matrix.Rows.Length - firstEntry);
         Matrix.EdgeValues.Span[Share(share, firstEntry)].Clear();
-        entries.AsSpan(extras).CopyTo(Matrix.EdgeValues.Span[firstEntry..][extras]);
-        diagonal.AsSpan(unknowns).CopyTo(Matrix.Diagonal.Span[unknowns]);
+        entries.Span[extras].CopyTo(Matrix.EdgeValues.Span[firstEntry..][extras]);
+        diagonal.Span[unknowns].CopyTo(Matrix.Diagonal.Span[unknowns]);
         Matrix.Floors.Span[unknowns].Clear();
     }
 

@@ -24,20 +24,15 @@ internal sealed class NormalSolver : INormalSolver
 
     public long Bytes => arena.Bytes;
 
-    /// <summary>Chooses the order of elimination and does all the symbolic work.</summary>
-    /// <exception cref="InsufficientMemoryException">It would take more than <paramref name="memoryLimit"/> bytes.</exception>
-    public static NormalSolver Create(
-        NormalStructure structure, WorkerPool pool, long memoryLimit, Recycler? recycler, CancellationToken token) =>
-        Create(structure, new(DenseKernels.Widest, pool, new(memoryLimit, recycler)), token);
-
-    /// <summary>The same, on any machine. The solver takes over its arena.</summary>
-    public static NormalSolver Create(NormalStructure structure, Machine machine, CancellationToken token)
+    /// <summary>Chooses the order of elimination and does all the symbolic work. The solver takes over the machine's arena.</summary>
+    /// <exception cref="InsufficientMemoryException">It would take more memory than is allowed.</exception>
+    public static NormalSolver Create(NormalStructure structure, Machine machine, SpaceDissections spaces, CancellationToken token)
     {
         try
         {
             token.ThrowIfCancellationRequested();
             var assembly = new NormalAssembly(structure, machine);
-            return new(machine.Arena, assembly, Choose(assembly, structure.Stages, machine, token));
+            return new(machine.Arena, assembly, Choose(assembly, structure.Stages, machine, spaces, token));
         }
         catch
         {
@@ -46,7 +41,7 @@ internal sealed class NormalSolver : INormalSolver
         }
     }
 
-    public int Factor(double[] weights, double[] diagonal, double[] entries, double relativeShift, CancellationToken token)
+    public int Factor(LongVector weights, LongVector diagonal, LongVector entries, double relativeShift, CancellationToken token)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
         assembly.Assemble(weights, diagonal, entries, relativeShift);
@@ -55,7 +50,7 @@ internal sealed class NormalSolver : INormalSolver
         return dropped;
     }
 
-    public void Solve(double[] rhs)
+    public void Solve(LongVector rhs)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
         ArgumentOutOfRangeException.ThrowIfLessThan(rhs.Length, assembly.Matrix.Size);
@@ -69,7 +64,8 @@ internal sealed class NormalSolver : INormalSolver
         arena.Dispose();
     }
 
-    private static IFactorization Choose(NormalAssembly assembly, int[] stages, Machine machine, CancellationToken token)
+    private static IFactorization Choose(
+        NormalAssembly assembly, int[] stages, Machine machine, SpaceDissections spaces, CancellationToken token)
     {
         var matrix = assembly.Matrix;
         int stageCount = StageLayout.CountStages(stages, matrix.Size);
@@ -77,7 +73,7 @@ internal sealed class NormalSolver : INormalSolver
             return new Stagewise(assembly, stages, machine);
         bool suitsSlabs = stageCount >= FewestSlabStages && matrix.Cliques.Length == 0;
         if (suitsSlabs && StagePattern.Find(matrix, stages, stageCount, machine.Arena) is { } pattern)
-            return new SlabFactorization(matrix, stages, pattern, machine, token);
+            return new SlabFactorization(matrix, stages, pattern, spaces.Of(pattern, token), machine, token);
         return new GeneralFactorization(assembly, machine, token);
     }
 

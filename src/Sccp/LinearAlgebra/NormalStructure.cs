@@ -15,4 +15,9 @@ internal sealed record NormalStructure(int Size, Panel[] Panels, int[] EntryRows
     /// The unknowns whose own diagonal is a poor pivot. They follow their neighbours where they can, and keep their own order.
     /// </summary>
     public bool[] Late { get; init; } = Negative;
+
+    public bool HasPatternOf(NormalStructure other) =>
+        Size == other.Size && Panels.AsSpan().SequenceEqual(other.Panels) && Stages.AsSpan().SequenceEqual(other.Stages)
+        && EntryRows.AsSpan().SequenceEqual(other.EntryRows) && EntryColumns.AsSpan().SequenceEqual(other.EntryColumns)
+        && Negative.AsSpan().SequenceEqual(other.Negative) && Late.AsSpan().SequenceEqual(other.Late);
 }

@@ -34,6 +34,21 @@ internal static class Vectors
         return BitConverter.Int64BitsToDouble(bits);
     }
 
+    /// <summary>The most by which a magnitude passes what is allowed, over its scale. Zero if none does, and NaN if one is NaN.</summary>
+    public static double MaxExcess(ReadOnlySpan<double> x, double allowed, ReadOnlySpan<double> scales)
+    {
+        ReadOnlySpan<Vector<double>> entries = Packed(x), sizes = Packed(scales);
+        Vector<double> largest = default;
+        for (int i = 0; i < entries.Length; i++)
+            largest = Vector.Max(largest, (Vector.Abs(entries[i]) - new Vector<double>(allowed)) / sizes[i]);
+        double most = 0;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+            most = Math.Max(most, largest[lane]);
+        for (int i = entries.Length * Vector<double>.Count; i < x.Length; i++)
+            most = Math.Max(most, (Math.Abs(x[i]) - allowed) / scales[i]);
+        return most;
+    }
+
     /// <summary>z = factor x y, entry by entry.</summary>
     public static void Multiply(double factor, ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> z)
     {
@@ -65,6 +80,16 @@ internal static class Vectors
             target[i] = factor * left[i] / right[i];
         for (int i = left.Length * Vector<double>.Count; i < x.Length; i++)
             z[i] = factor * x[i] / y[i];
+    }
+
+    /// <summary>x = 1 / (1 + x), entry by entry.</summary>
+    public static void InvertOnePlus(Span<double> x)
+    {
+        var packed = Packed(x);
+        foreach (ref var entries in packed)
+            entries = Vector<double>.One / (Vector<double>.One + entries);
+        foreach (ref double entry in x[(packed.Length * Vector<double>.Count)..])
+            entry = 1 / (1 + entry);
     }
 
     /// <summary>y += factor x.</summary>

@@ -18,6 +18,6 @@ public sealed record SolveStatistics
     /// <summary>The time spent solving with the factors, refinement included.</summary>
     public TimeSpan Substitution { get; init; }
 
-    /// <summary>The time spent completing and verifying trajectories.</summary>
+    /// <summary>The time spent verifying trajectories, less what another thread did alongside other work.</summary>
     public TimeSpan Certification { get; init; }
 }

@@ -35,9 +35,10 @@ public class SketchTests
         var point = new Iterate(program.Rows, program.Columns);
         for (int j = 0; j < program.Columns; j++)
             (point.X[j], point.Z[j]) = (Math.Exp(4 * random.NextDouble()), Math.Exp(4 * random.NextDouble()));
-        var cones = new ConeProduct(program, point, context.Pool);
+        using var workspace = context.NewWorkspace();
+        var cones = new ConeProduct(program, point, workspace);
         cones.Scale();
-        using var newton = new NewtonSystem(program, cones, context);
+        using var newton = new NewtonSystem(program, cones, context, workspace);
         Assert.True(newton.IsSketched);
 
         Direction refined = Solve();
@@ -45,8 +46,8 @@ public class SketchTests
         newton.DropSketch();
         Assert.False(newton.IsSketched);
         Direction exact = Solve();
-        Assert.All(refined.X, (value, j) => Assert.Equal(exact.X[j], value, 1e-7));
-        Assert.All(refined.Y, (value, i) => Assert.Equal(exact.Y[i], value, 1e-7));
+        Assert.All(refined.X.Span.ToArray(), (value, j) => Assert.Equal(exact.X[j], value, 1e-7));
+        Assert.All(refined.Y.Span.ToArray(), (value, i) => Assert.Equal(exact.Y[i], value, 1e-7));
 
         Direction Solve()
         {
@@ -65,7 +66,8 @@ public class SketchTests
         using var method = new InteriorPoint(program, context);
         Assert.Equal(Outcome.Reached, method.Solve(new(Feasibility: 1e-9, AbsoluteGap: 1e-4)));
 
-        double[] x = method.Point.X, y = method.Point.Y, primal = [.. program.B], slack = [.. program.C.Select(c => -c)];
+        double[] x = [.. method.Point.X.Span], y = [.. method.Point.Y.Span];
+        double[] primal = [.. program.B], slack = [.. program.C.Select(c => -c)];
         foreach (var (row, column, value) in program.Entries())
             (primal[row], slack[column]) = (primal[row] - value * x[column], slack[column] + value * y[row]);
         Assert.All(primal, residual => Assert.Equal(0, residual, 1e-9));

@@ -82,7 +82,7 @@ public class NormalSolverTests
     {
         var system = Systems[name]();
         using var pool = new WorkerPool(1);
-        using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, null, default);
+        using var solver = Create(system.Structure, pool);
         double[] weights = [.. system.Weights], diagonal = [.. system.Diagonal], entries = system.Entries, x = new double[system.Size];
 
         // The counter can jump when another thread sets off a collection, but an allocation of ours would show every time.
@@ -105,7 +105,7 @@ public class NormalSolverTests
     public void The_structure_chooses_the_method(string name, Type method)
     {
         using var pool = new WorkerPool(1);
-        using var solver = NormalSolver.Create(Systems[name]().Structure, pool, long.MaxValue, null, default);
+        using var solver = Create(Systems[name]().Structure, pool);
         Assert.Equal(method, solver.Method);
     }
 
@@ -132,8 +132,8 @@ public class NormalSolverTests
         using var pool = new WorkerPool(1);
         foreach (var make in new Func<int, NormalSystem>[] { m => NormalSystem.Line(40, 4, m), m => NormalSystem.DenseNetwork(40, m) })
         {
-            using var few = NormalSolver.Create(make(600).Structure, pool, long.MaxValue, null, default);
-            using var many = NormalSolver.Create(make(6000).Structure, pool, long.MaxValue, null, default);
+            using var few = Create(make(600).Structure, pool);
+            using var many = Create(make(6000).Structure, pool);
             Assert.InRange(many.Work / few.Work, 5, 12);
             Assert.InRange((double)many.Bytes / few.Bytes, 5, 12);
         }
@@ -143,7 +143,7 @@ public class NormalSolverTests
     public void A_factor_beyond_the_memory_limit_is_refused()
     {
         using var pool = new WorkerPool(1);
-        Assert.Throws<InsufficientMemoryException>(() => NormalSolver.Create(Systems["line"]().Structure, pool, 1 << 20, null, default));
+        Assert.Throws<InsufficientMemoryException>(() => Create(Systems["line"]().Structure, pool, limit: 1 << 20));
     }
 
     [Theory]
@@ -154,9 +154,9 @@ public class NormalSolverTests
     {
         var system = Systems[name]();
         using var pool = new WorkerPool(2);
-        using var solver = NormalSolver.Create(system.Structure, pool, long.MaxValue, null, default);
+        using var solver = Create(system.Structure, pool);
         Assert.Throws<OperationCanceledException>(
-            () => solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, 0, new(canceled: true)));
+            () => solver.Factor(system.Weights.ToArray(), system.Diagonal.ToArray(), system.Entries, 0, new(canceled: true)));
     }
 
     [Fact]
@@ -179,13 +179,42 @@ public class NormalSolverTests
         Assert.All(Solve(system, rhs, 1, shift: 0.25).X, (value, i) => Assert.Equal(expected[i], value, 1e-9));
     }
 
+    [Fact]
+    public void One_analyser_solves_a_series_of_systems_and_keeps_those_that_recur()
+    {
+        using var pool = new WorkerPool(2);
+        using var analyser = new Analyser(pool, default);
+        NormalSystem small = NormalSystem.Line(30, 3, 3), other = NormalSystem.Line(30, 3, 2), dense = NormalSystem.DenseNetwork(60, 2);
+        NormalSystem[] series = [NormalSystem.Line(60, 6, 20), NormalSystem.Line(60, 6, 50), NormalSystem.Line(60, 6, 50, reentrant: true)];
+        foreach (var system in series)
+        {
+            Check(system, analyser.Create(system.Structure, long.MaxValue));
+            foreach (var recurring in new[] { small, other, small, dense })
+                Check(recurring, analyser.Recurring(recurring.Structure, long.MaxValue));
+        }
+        var structure = small.Structure;
+        Assert.Same(analyser.Recurring(structure, long.MaxValue), analyser.Recurring(structure with { }, long.MaxValue));
+
+        static void Check(NormalSystem system, INormalSolver solver)
+        {
+            double[] expected = system.RandomVector(system.Size), x = system.Multiply(expected);
+            solver.Factor(system.Weights.ToArray(), system.Diagonal.ToArray(), system.Entries, 0, default);
+            solver.Solve(x);
+            solver.Dispose();
+            Assert.All(x, (value, i) => Assert.Equal(expected[i], value, 1e-9));
+        }
+    }
+
+    private static NormalSolver Create(NormalStructure structure, WorkerPool pool, long limit = long.MaxValue) =>
+        NormalSolver.Create(structure, new(DenseKernels.Widest, pool, new(limit)), new(), default);
+
     private static (double[] X, int Dropped) Solve(
         NormalSystem system, double[] rhs, int threads, double shift = 0, int bits = 0, Recycler? recycler = null)
     {
         using var pool = new WorkerPool(threads);
         var kernels = bits == 0 ? DenseKernels.Widest : DenseKernels.OfWidth(bits);
-        using var solver = NormalSolver.Create(system.Structure, new(kernels, pool, new(long.MaxValue, recycler)), default);
-        int dropped = solver.Factor([.. system.Weights], [.. system.Diagonal], system.Entries, shift, default);
+        using var solver = NormalSolver.Create(system.Structure, new(kernels, pool, new(long.MaxValue, recycler)), new(), default);
+        int dropped = solver.Factor(system.Weights.ToArray(), system.Diagonal.ToArray(), system.Entries, shift, default);
         double[] x = [.. rhs];
         solver.Solve(x);
         return (x, dropped);

@@ -9,6 +9,8 @@ public class PanelMatrixTests
         ["none"] = () => [],
         ["line"] = () => NormalSystem.Line(203, 10, 300, reentrant: true, jumpEvery: 9).Structure.Panels,
         ["dense"] = () => NormalSystem.DenseNetwork(75, 211, stateDensity: 0.5).Structure.Panels,
+        ["few large blocks"] = () => NormalSystem.DenseNetwork(203, 11).Structure.Panels,
+        ["dense on the same rows"] = () => [.. NormalSystem.Blocks(9, 200, 200, 0.6).Structure.Panels.Select(p => p with { FirstRow = 0 })],
         ["one panel"] = () => NormalSystem.Blocks(1, 300, 500, 0.02).Structure.Panels,
         ["all on the same rows"] = () => [.. NormalSystem.Blocks(400, 90, 90, 0.1).Structure.Panels.Select(p => p with { FirstRow = 0 })],
     };

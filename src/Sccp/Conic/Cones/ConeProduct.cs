@@ -9,22 +9,22 @@ namespace Sccp.Conic.Cones;
 internal sealed class ConeProduct
 {
     /// <summary>The work in a chunk, counted in nonnegative variables.</summary>
-    private const int ChunkWork = 8192;
+    private const int ChunkWork = 4096;
 
     private readonly Iterate point;
     private readonly WorkerPool pool;
     private readonly Slot[] slots;
     private readonly int[] chunkStarts;
-    private readonly double[] state;
+    private readonly LongVector state;
     private readonly double[][] work;
     private readonly Steps[] reaches;
     private readonly Action<int, int> runChunk;
     private Request request;
     private bool interior;
 
-    public ConeProduct(ConicProgram program, Iterate point, WorkerPool pool)
+    public ConeProduct(ConicProgram program, Iterate point, Workspace workspace)
     {
-        (this.point, this.pool, runChunk) = (point, pool, RunChunk);
+        (this.point, pool, runChunk) = (point, workspace.Pool, RunChunk);
         slots = Place(program);
         var starts = new List<int>();
         long load = ChunkWork;
@@ -44,12 +44,12 @@ internal sealed class ConeProduct
             IsLinear &= geometry is Orthant or FreeSpace;
         }
         chunkStarts = [.. starts, slots.Length];
-        state = new double[slots.Length == 0 ? 0 : slots[^1].StateEnd];
+        state = workspace.Take(slots.Length == 0 ? 0 : slots[^1].StateEnd);
         work = new double[pool.Threads][];
         for (int worker = 0; worker < work.Length; worker++)
             work[worker] = new double[workSize];
         reaches = new Steps[starts.Count];
-        Diagonal = new double[program.Columns];
+        Diagonal = workspace.Take(program.Columns);
     }
 
     private enum Operation { Scale, AddScaled, Aim, Recentre, Reach }
@@ -61,7 +61,7 @@ internal sealed class ConeProduct
     public bool IsLinear { get; } = true;
 
     /// <summary>The diagonal part of the scaling D.</summary>
-    public double[] Diagonal { get; }
+    public LongVector Diagonal { get; }
 
     /// <summary>Adds multiples of the cones' centre to x and z, at each block's natural scale.</summary>
     public static void AddCentre(ConicProgram program, Steps amounts, Iterate point)
@@ -72,8 +72,8 @@ internal sealed class ConeProduct
             foreach (Cone cone in block.Pattern.Cones)
             {
                 var geometry = ConeGeometry.Of(cone);
-                geometry.AddCentre(amounts.Primal * block.PrimalScale, point.X.AsSpan(start, cone.Size));
-                geometry.AddCentre(amounts.Dual * block.DualScale, point.Z.AsSpan(start, cone.Size));
+                geometry.AddCentre(amounts.Primal * block.PrimalScale, point.X.Slice(start, cone.Size));
+                geometry.AddCentre(amounts.Dual * block.DualScale, point.Z.Slice(start, cone.Size));
                 start += cone.Size;
             }
         }
@@ -83,19 +83,19 @@ internal sealed class ConeProduct
     public bool Scale()
     {
         interior = true;
-        Run(new(Operation.Scale, [], [], []));
+        Run(new(Operation.Scale, default, default, default));
         return interior;
     }
 
     /// <inheritdoc cref="ConeGeometry.AddScaled"/>
-    public void AddScaled(double factor, double[] v, double[] result) => Run(new(Operation.AddScaled, v, v, result, Factor: factor));
+    public void AddScaled(double factor, LongVector v, LongVector result) => Run(new(Operation.AddScaled, v, v, result, Factor: factor));
 
     /// <inheritdoc cref="ConeGeometry.Aim"/>
-    public void Aim(double mu, double share, Iterate predictor, double[] g) =>
+    public void Aim(double mu, double share, Iterate predictor, LongVector g) =>
         Run(new(Operation.Aim, predictor.X, predictor.Z, g, mu, share));
 
     /// <inheritdoc cref="ConeGeometry.Recentre"/>
-    public void Recentre(double mu, Steps trial, Iterate direction, double[] g) =>
+    public void Recentre(double mu, Steps trial, Iterate direction, LongVector g) =>
         Run(new(Operation.Recentre, direction.X, direction.Z, g, mu, Steps: trial));
 
     /// <inheritdoc cref="ConeGeometry.Reach"/>
@@ -128,10 +128,10 @@ internal sealed class ConeProduct
         (_, int start, int size, int stateEnd) = slots[index];
         return new()
         {
-            X = point.X.AsSpan(start, size),
-            Z = point.Z.AsSpan(start, size),
-            Diagonal = Diagonal.AsSpan(start, size),
-            State = state.AsSpan((index == 0 ? 0 : slots[index - 1].StateEnd)..stateEnd),
+            X = point.X.Slice(start, size),
+            Z = point.Z.Slice(start, size),
+            Diagonal = Diagonal.Slice(start, size),
+            State = state.Span[(index == 0 ? 0 : slots[index - 1].StateEnd)..stateEnd],
             Work = work[worker],
         };
     }
@@ -175,7 +175,7 @@ internal sealed class ConeProduct
                     interior = false;
                 continue;
             }
-            Span<double> dx = request.Dx.AsSpan(start, size), dz = request.Dz.AsSpan(start, size), to = request.Result.AsSpan(start, size);
+            Span<double> dx = request.Dx.Slice(start, size), dz = request.Dz.Slice(start, size), to = request.Result.Slice(start, size);
             switch (request.Operation)
             {
                 case Operation.AddScaled:
@@ -198,5 +198,5 @@ internal sealed class ConeProduct
 
     /// <summary>The arguments of the operation under way, held here so that running it allocates no closure.</summary>
     private readonly record struct Request(
-        Operation Operation, double[] Dx, double[] Dz, double[] Result, double Mu = 0, double Factor = 0, Steps Steps = default);
+        Operation Operation, LongVector Dx, LongVector Dz, LongVector Result, double Mu = 0, double Factor = 0, Steps Steps = default);
 }

@@ -8,19 +8,20 @@ namespace Sccp.Conic.Newton;
 /// </summary>
 internal sealed class Damping
 {
-    private readonly double[] weights, scaling, factors;
+    private readonly LongVector weights, scaling, factors;
     private readonly LongVectors vectors;
     private double strength;
 
-    public Damping(ConicProgram program, double[] scaling, LongVectors vectors)
+    public Damping(ConicProgram program, LongVector scaling, Workspace workspace)
     {
-        (weights, factors, this.scaling, this.vectors) = (new double[program.Columns], new double[program.Columns], scaling, vectors);
+        (weights, factors) = (workspace.Take(program.Columns), workspace.Take(program.Columns));
+        (this.scaling, vectors) = (scaling, workspace.Vectors);
         foreach (ColumnBlock block in program.Blocks)
         {
             int start = block.FirstColumn;
             foreach (Cone cone in block.Pattern.Cones)
             {
-                weights.AsSpan(start, cone.Size).Fill(cone.IsLinear ? 1 : 0);
+                weights.Span.Slice(start, cone.Size).Fill(cone.IsLinear ? 1 : 0);
                 start += cone.Size;
             }
         }
@@ -30,12 +31,13 @@ internal sealed class Damping
     public void Cap(double rho)
     {
         strength = rho;
-        for (int j = 0; j < weights.Length; j++)
-            scaling[j] *= factors[j] = 1 / (1 + rho * weights[j] * scaling[j]);
+        vectors.Multiply(rho, weights, scaling, factors);
+        vectors.InvertOnePlus(factors);
+        vectors.Multiply(1, scaling, factors, scaling);
     }
 
     /// <summary>Divides a right-hand side g by 1 + ρD.</summary>
-    public void Weaken(double[] g, double[] result) => vectors.Multiply(1, g, factors, result);
+    public void Weaken(LongVector g, LongVector result) => vectors.Multiply(1, g, factors, result);
 
     /// <summary>Adds ρ dx to dz.</summary>
     public void Finish(Iterate direction) => vectors.AddProduct(strength, weights, direction.X, direction.Z);

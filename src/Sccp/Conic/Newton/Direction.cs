@@ -3,10 +3,12 @@ using Sccp.LinearAlgebra;
 namespace Sccp.Conic.Newton;
 
 /// <summary>A solution of the Newton system.</summary>
-internal sealed class Direction(int rows, int columns, int freeColumns, LongVectors vectors) : Iterate(rows, columns)
+internal sealed class Direction(ConicProgram program, int freeColumns, Workspace workspace) : Iterate(program, workspace)
 {
+    private readonly LongVectors vectors = workspace.Vectors;
+
     /// <summary>By how much A'dy misses its right-hand side in each free column, where no dz can make it up.</summary>
-    public double[] Slip { get; } = new double[freeColumns];
+    public LongVector Slip { get; } = workspace.Take(freeColumns);
 
     public void Add(double factor, Direction other)
     {
@@ -16,9 +18,7 @@ internal sealed class Direction(int rows, int columns, int freeColumns, LongVect
 
     public void Assign(Direction other)
     {
-        vectors.Assign(1, other.X, X);
-        vectors.Assign(1, other.Y, Y);
-        vectors.Assign(1, other.Z, Z);
+        CopyFrom(other, vectors);
         vectors.Assign(1, other.Slip, Slip);
     }
 

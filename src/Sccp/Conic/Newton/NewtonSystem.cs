@@ -27,25 +27,27 @@ internal sealed class NewtonSystem : IDisposable
     private readonly ConeProduct cones;
     private readonly SolveContext context;
     private readonly (int Column, double PrimalScale, double DualScale)[] free;
-    private readonly double[] primalError, dualError, error;
-    private readonly List<(Direction Correction, double[] Effect)> corrections = [];
+    private readonly LongVector primalError, dualError, error;
+    private readonly List<(Direction Correction, LongVector Effect)> corrections = [];
     private NormalEquations normal;
     private Damping? damping;
 
-    public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context)
+    public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context, Workspace workspace)
     {
-        (this.program, this.cones, this.context) = (program, cones, context);
+        (this.program, this.cones, this.context, Workspace) = (program, cones, context, workspace);
         Panel[] panels = Array.ConvertAll(program.Blocks, block => new Panel(block.Pattern.Matrix, block.FirstRow, block.FirstColumn));
         A = new(program.Rows, program.Columns, panels, context.Pool);
-        normal = new(program, A, cones, context, maySketch: true);
+        normal = new(program, A, cones, context, workspace, maySketch: true);
         free = FreeColumns(program);
-        (primalError, error) = (new double[program.Rows], new double[program.Rows + free.Length]);
-        dualError = free.Length == 0 ? [] : new double[program.Columns];
+        (primalError, error) = (workspace.Take(program.Rows), workspace.Take(program.Rows + free.Length));
+        dualError = workspace.Take(free.Length == 0 ? 0 : program.Columns);
     }
 
     public PanelMatrix A { get; }
 
-    public LongVectors Vectors => context.Vectors;
+    public Workspace Workspace { get; }
+
+    public LongVectors Vectors => Workspace.Vectors;
 
     /// <inheritdoc cref="NormalEquations.Work"/>
     public double Work => normal.Work;
@@ -58,19 +60,22 @@ internal sealed class NewtonSystem : IDisposable
     /// </summary>
     public bool IsSketched => normal.Matrix != A;
 
+    /// <summary>The first correction of the latest refinement that made any.</summary>
+    public Direction FirstCorrection => corrections[0].Correction;
+
     /// <summary>Goes over to A itself, from the next factorisation on.</summary>
     public void DropSketch()
     {
         if (!IsSketched)
             return;
         normal.Dispose();
-        normal = new(program, A, cones, context, maySketch: false);
+        normal = new(program, A, cones, context, Workspace, maySketch: false);
     }
 
-    public Direction NewDirection() => new(program.Rows, program.Columns, free.Length, Vectors);
+    public Direction NewDirection() => new(program, free.Length, Workspace);
 
     /// <summary>Zeroes a right-hand side g in the free columns, which have no complementarity.</summary>
-    public void ClearFree(double[] g)
+    public void ClearFree(LongVector g)
     {
         foreach ((int j, _, _) in free)
             g[j] = 0;
@@ -88,18 +93,18 @@ internal sealed class NewtonSystem : IDisposable
 
         // A sketch is always damped a little, and its refinement takes the damping out again.
         int caution = IsSketched ? Math.Max(Caution, 2) : Caution;
-        damping = caution < 2 ? null : damping ?? new(program, cones.Diagonal, Vectors);
+        damping = caution < 2 ? null : damping ?? new(program, cones.Diagonal, Workspace);
         damping?.Cap(LeastDamping * Math.Pow(DampingStep, caution - 2));
         normal.Factor(caution == 0 ? 0 : Shift);
     }
 
     /// <summary>Solves once with the factors. A right-hand side that is null is zero.</summary>
-    public void Solve(double[]? p, double[]? d, double[]? g, Direction result)
+    public void Solve(LongVector? p, LongVector? d, LongVector? g, Direction result)
     {
         context.Substitution.Start();
         SetWeakened(g, result.X);
-        if (d is not null)
-            cones.AddScaled(1, d, result.X);
+        if (d is { } given)
+            cones.AddScaled(1, given, result.X);
         Vectors.Assign(-1, p, result.Y);
         if (d is not null || g is not null)
             normal.Matrix.MultiplyAdd(1, result.X, result.Y);
@@ -120,7 +125,7 @@ internal sealed class NewtonSystem : IDisposable
     /// are combined by least squares (GCR), which converges where a few pivots are far off and plain refinement would not.
     /// </summary>
     /// <returns>The error before and after, as multiples of the tolerances.</returns>
-    public (double Before, double After) Refine(double[]? p, Direction direction, Steps tolerances)
+    public (double Before, double After) Refine(LongVector? p, Direction direction, Steps tolerances)
     {
         Vectors.Assign(1, p, primalError);
         A.MultiplyAdd(-1, direction.X, primalError);
@@ -133,7 +138,7 @@ internal sealed class NewtonSystem : IDisposable
         {
             if (patient && after > Grave ? count >= 40 || idle >= 20 : count >= 10 || idle >= 2)
                 break;
-            (Direction correction, double[] effect) = NextCorrection(count, direction, tolerances);
+            (Direction correction, LongVector effect) = NextCorrection(count, direction, tolerances);
             double amount = Vectors.Dot(effect, error) / Vectors.Dot(effect, effect);
             if (!double.IsFinite(amount))
                 break;
@@ -163,24 +168,24 @@ internal sealed class NewtonSystem : IDisposable
         return [.. columns];
     }
 
-    private void SetWeakened(double[]? g, double[] dx)
+    private void SetWeakened(LongVector? g, LongVector dx)
     {
-        if (g is not null && damping is not null)
-            damping.Weaken(g, dx);
+        if (g is { } given && damping is not null)
+            damping.Weaken(given, dx);
         else
             Vectors.Assign(1, g, dx);
     }
 
     /// <summary>Solves for the present error, and makes the correction's effect orthogonal to those of the earlier ones.</summary>
-    private (Direction, double[]) NextCorrection(int count, Direction direction, Steps tolerances)
+    private (Direction, LongVector) NextCorrection(int count, Direction direction, Steps tolerances)
     {
         if (corrections.Count == count)
-            corrections.Add((NewDirection(), new double[error.Length]));
-        (Direction correction, double[] effect) = corrections[count];
+            corrections.Add((NewDirection(), Workspace.Take(error.Length)));
+        (Direction correction, LongVector effect) = corrections[count];
         Vectors.Multiply(tolerances.Primal, program.RowScales, error, primalError);
         for (int k = 0; k < free.Length; k++)
             dualError[free[k].Column] = -direction.Slip[k];
-        Solve(primalError, free.Length == 0 ? null : dualError, null, correction);
+        Solve(primalError, free.Length == 0 ? default(LongVector?) : dualError, null, correction);
 
         Vectors.AddScaled(-1, direction.Slip, correction.Slip);
         Vectors.Assign(0, null, primalError);
@@ -188,7 +193,7 @@ internal sealed class NewtonSystem : IDisposable
         Weigh(primalError, 1, correction.Slip, tolerances, effect);
         for (int k = 0; k < count; k++)
         {
-            (Direction earlier, double[] earlierEffect) = corrections[k];
+            (Direction earlier, LongVector earlierEffect) = corrections[k];
             double overlap = Vectors.Dot(effect, earlierEffect) / Vectors.Dot(earlierEffect, earlierEffect);
             correction.Add(-overlap, earlier);
             Vectors.AddScaled(-overlap, earlierEffect, effect);
@@ -196,7 +201,7 @@ internal sealed class NewtonSystem : IDisposable
         return (correction, effect);
     }
 
-    private void Weigh(double[] rows, double sign, double[] slip, Steps tolerances, double[] weighted)
+    private void Weigh(LongVector rows, double sign, LongVector slip, Steps tolerances, LongVector weighted)
     {
         Vectors.Divide(1 / tolerances.Primal, rows, program.RowScales, weighted);
         for (int k = 0; k < free.Length; k++)

@@ -14,15 +14,17 @@ internal sealed class NormalEquations : IDisposable
     private readonly ColumnBlock[] blocks;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
+    private readonly LongVectors vectors;
     private readonly INormalSolver solver;
     private readonly int[] entryStarts, chunkStarts;
-    private readonly double[] diagonal, entries, padded;
+    private readonly LongVector diagonal, entries, padded;
     private readonly double[][] work;
     private readonly Action<int, int> fillChunk;
 
-    public NormalEquations(ConicProgram program, PanelMatrix a, ConeProduct cones, SolveContext context, bool maySketch)
+    public NormalEquations(
+        ConicProgram program, PanelMatrix a, ConeProduct cones, SolveContext context, Workspace workspace, bool maySketch)
     {
-        (blocks, this.cones, this.context, fillChunk) = (program.Blocks, cones, context, FillChunk);
+        (blocks, this.cones, this.context, vectors, fillChunk) = (program.Blocks, cones, context, workspace.Vectors, FillChunk);
         context.Analysis.Start();
         long memory = context.Reserve(program.Rows, program.Columns);
         entryStarts = new int[blocks.Length + 1];
@@ -38,9 +40,10 @@ internal sealed class NormalEquations : IDisposable
             (workSize, denseColumns) = (Math.Max(workSize, assembly.WorkSize), denseColumns || assembly.HasDenseColumns);
         }
         NormalStructure structure = Describe(program);
-        var sketch = maySketch && SketchedSystem.Suits(a, structure) ? new SketchedSystem(a, structure, context.Pool, Analyse) : null;
+        var sketch = maySketch && SketchedSystem.Suits(a, structure) ? new SketchedSystem(a, structure, workspace, Analyse) : null;
         (Matrix, solver) = sketch is null ? (a, Analyse(structure)) : ((ILinearMap)sketch, (INormalSolver)sketch);
-        (diagonal, padded, entries) = (new double[structure.Size], new double[structure.Size], new double[entryStarts[^1]]);
+        (diagonal, entries) = (workspace.Take(structure.Size), workspace.Take(entryStarts[^1]));
+        padded = structure.Size > program.Rows ? workspace.Take(structure.Size) : default;
         for (int i = 0; i < program.Rows; i++)
             diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
         work = new double[context.Pool.Threads][];
@@ -49,8 +52,8 @@ internal sealed class NormalEquations : IDisposable
         chunkStarts = Chunks();
         context.Analysis.Stop();
 
-        NormalSolver Analyse(NormalStructure pattern) =>
-            NormalSolver.Create(pattern, context.Pool, memory, context.Recycler, context.Cancellation);
+        INormalSolver Analyse(NormalStructure pattern) =>
+            program.Recurs ? context.Analyser.Recurring(pattern, memory) : context.Analyser.Create(pattern, memory);
     }
 
     /// <summary>The matrix whose normal equations these are: A, or a sketch of it.</summary>
@@ -69,17 +72,12 @@ internal sealed class NormalEquations : IDisposable
         context.Factorization.Stop();
     }
 
-    public void Solve(double[] rhs)
+    public void Solve(LongVector rhs)
     {
-        if (rhs.Length == padded.Length)
-        {
+        if (padded.Length == 0)
             solver.Solve(rhs);
-            return;
-        }
-        rhs.CopyTo(padded, 0);
-        padded.AsSpan(rhs.Length).Clear();
-        solver.Solve(padded);
-        padded.AsSpan(0, rhs.Length).CopyTo(rhs);
+        else
+            solver.SolvePadded(rhs, padded, vectors);
     }
 
     public void Dispose() => solver.Dispose();
@@ -124,7 +122,7 @@ internal sealed class NormalEquations : IDisposable
     {
         for (int k = chunkStarts[chunk]; k < chunkStarts[chunk + 1]; k++)
         {
-            Span<double> own = entries.AsSpan(entryStarts[k]..entryStarts[k + 1]);
+            Span<double> own = entries.Span[entryStarts[k]..entryStarts[k + 1]];
             blocks[k].Pattern.Assembly.Fill(cones, blocks[k].FirstColumn, worker, work[worker], own);
         }
     }

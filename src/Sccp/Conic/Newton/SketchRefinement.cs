@@ -17,13 +17,13 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
     /// <summary>A rough solution has an error that this many times over would not carry the point out of the cones.</summary>
     private const double RoughReach = 50;
 
-    private readonly double[] primal = new double[program.Rows], dual = new double[program.Columns];
+    private readonly LongVector primal = newton.Workspace.Take(program.Rows), dual = newton.Workspace.Take(program.Columns);
 
     // A ring of the latest passes. Each holds its own correction and solution until the next pass, and then how they changed.
     private readonly Pass?[] passes = new Pass?[Depth + 1];
 
     /// <summary>Refines until the errors are within the tolerances or, if it may be rough, are small enough. False if it fails.</summary>
-    public bool Converge(double[]? p, double[]? d, Direction direction, Steps tolerances, bool rough)
+    public bool Converge(LongVector? p, LongVector? d, Direction direction, Steps tolerances, bool rough)
     {
         for (int count = 0; count < MostPasses; count++)
         {
@@ -48,13 +48,13 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
     private Pass PassAt(int count) => passes[count % passes.Length] ??= new(newton.NewDirection(), newton.NewDirection());
 
     /// <summary>Sets p − A dx and d + dz − A'dy.</summary>
-    private void SetResiduals(double[]? p, double[]? d, Direction direction)
+    private void SetResiduals(LongVector? p, LongVector? d, Direction direction)
     {
         newton.Vectors.Assign(1, p, primal);
         newton.A.MultiplyAdd(-1, direction.X, primal);
         newton.Vectors.Assign(1, direction.Z, dual);
-        if (d is not null)
-            newton.Vectors.AddScaled(1, d, dual);
+        if (d is { } given)
+            newton.Vectors.AddScaled(1, given, dual);
         newton.A.MultiplyTransposedAdd(-1, direction.Y, dual);
     }
 
@@ -65,12 +65,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
             if (!(Vectors.MaxAbs(block.Of(dual)) <= block.DualScale * tolerances.Dual))
                 return false;
         }
-        for (int i = 0; i < primal.Length; i++)
-        {
-            if (!(Math.Abs(primal[i]) <= program.RowScales[i] * tolerances.Primal))
-                return false;
-        }
-        return true;
+        return newton.Vectors.MaxExcess(primal, 0, program.RowScales) <= tolerances.Primal;
     }
 
     /// <summary>Makes the newest change orthogonal to the earlier ones, and takes its share of each off the direction.</summary>

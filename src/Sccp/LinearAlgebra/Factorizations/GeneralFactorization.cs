@@ -42,7 +42,7 @@ internal sealed unsafe class GeneralFactorization : IFactorization
         return factor.Factor(token);
     }
 
-    public void Solve(double[] x) => factor.Solve(x);
+    public void Solve(LongVector x) => factor.Solve(x);
 
     private void ComputeClique(int clique, int worker)
     {

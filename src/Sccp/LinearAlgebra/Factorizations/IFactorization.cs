@@ -10,5 +10,5 @@ internal interface IFactorization
     int Factor(CancellationToken token);
 
     /// <summary>Solves in place. A dropped unknown comes out as zero.</summary>
-    void Solve(double[] x);
+    void Solve(LongVector x);
 }

@@ -11,7 +11,7 @@ internal sealed unsafe class Multifrontal : IFactorization
     private readonly SymmetricMatrix matrix;
     private readonly FrontTree tree;
     private readonly FrontMaps maps;
-    private readonly TreeSchedule schedule;
+    private readonly TreeSchedule schedule, solving;
     private readonly UpdateStore updates;
     private readonly WorkerPool pool;
     private readonly DenseKernels kernels;
@@ -24,7 +24,7 @@ internal sealed unsafe class Multifrontal : IFactorization
     private readonly double*[] scratch;
 
     private CancellationToken token;
-    private double[] x = [];
+    private LongVector x;
     private int dropped, sharedFront;
 
     public Multifrontal(SymmetricMatrix matrix, FrontTree tree, Machine machine)
@@ -48,10 +48,11 @@ internal sealed unsafe class Multifrontal : IFactorization
             vectors[f] = vector;
         }
 
-        (maps, schedule) = (new(matrix, tree), TreeSchedule.Choose(tree, pool.Threads));
+        (schedule, solving) = (TreeSchedule.ForFactoring(tree, pool.Threads), TreeSchedule.ForSolving(tree, pool.Threads));
+        maps = new(matrix, tree);
         int workers = schedule.Tasks.Length > 1 ? pool.Threads : 1;
         updates = new(tree, maps.Children, schedule, workers, arena);
-        scratch = arena.TakeEach(workers, widest * Tiles.Area);
+        scratch = arena.TakeEach(pool.Threads, widest * Tiles.Area);
         (shared, alone) = (new(kernels, pool), BlockedAlgebra.ForEach(workers, kernels));
         (factorTask, forwardTask, backwardTask, assembleShare) = (FactorTask, ForwardTask, BackwardTask, AssembleShare);
     }
@@ -61,7 +62,7 @@ internal sealed unsafe class Multifrontal : IFactorization
     public int Factor(CancellationToken token)
     {
         (this.token, dropped) = (token, 0);
-        pool.For(schedule.Tasks.Length, factorTask);
+        pool.InOrder(schedule.Tasks.Length, factorTask);
         foreach (int f in schedule.Top)
         {
             var front = FrontOf(sharedFront = f, 0);
@@ -75,15 +76,15 @@ internal sealed unsafe class Multifrontal : IFactorization
         return dropped;
     }
 
-    public void Solve(double[] x)
+    public void Solve(LongVector x)
     {
         this.x = x;
-        pool.For(schedule.Tasks.Length, forwardTask);
-        foreach (int f in schedule.Top)
+        pool.InOrder(solving.Tasks.Length, forwardTask);
+        foreach (int f in solving.Top)
             Forward(f);
-        for (int i = schedule.Top.Length - 1; i >= 0; i--)
-            Backward(schedule.Top[i], 0);
-        pool.For(schedule.Tasks.Length, backwardTask);
+        for (int i = solving.Top.Length - 1; i >= 0; i--)
+            Backward(solving.Top[i], 0);
+        pool.InOrder(solving.Tasks.Length, backwardTask);
     }
 
     private Front FrontOf(int f) => new(tree.Pivots[f].Length, tree.Boundaries[f].Length, factors[f]);
@@ -127,13 +128,13 @@ internal sealed unsafe class Multifrontal : IFactorization
 
     private void ForwardTask(int task, int worker)
     {
-        for (int f = schedule.Tasks[task].Start; f < schedule.Tasks[task].End; f++)
+        for (int f = solving.Tasks[task].Start; f < solving.Tasks[task].End; f++)
             Forward(f);
     }
 
     private void BackwardTask(int task, int worker)
     {
-        for (int f = schedule.Tasks[task].End - 1; f >= schedule.Tasks[task].Start; f--)
+        for (int f = solving.Tasks[task].End - 1; f >= solving.Tasks[task].Start; f--)
             Backward(f, worker);
     }
 

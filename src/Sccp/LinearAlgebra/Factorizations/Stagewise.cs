@@ -18,7 +18,7 @@ internal sealed unsafe class Stagewise : IFactorization
     private readonly bool factorsInParallel, solvesInParallel;
 
     private CancellationToken token;
-    private double[] x = [];
+    private LongVector vector;
 
     public Stagewise(NormalAssembly assembly, int[] stages, Machine machine)
     {
@@ -73,9 +73,9 @@ internal sealed unsafe class Stagewise : IFactorization
         return chains[0].Dropped + chains[1].Dropped + FactorStage(layout.Middle, chains[0]);
     }
 
-    public void Solve(double[] x)
+    public void Solve(LongVector x)
     {
-        this.x = x;
+        vector = x;
         pool.For(2, forwardChain, solvesInParallel);
         foreach (var chain in chains)
         {
@@ -164,6 +164,7 @@ internal sealed unsafe class Stagewise : IFactorization
     private void BackwardChain(int index, int worker)
     {
         var chain = chains[index];
+        Span<double> x = vector;
         for (int step = chain.Length - 1; step >= 0; step--)
         {
             foreach (var (edge, own, _, other) in layout.CouplingsOf(StageOf(chain, step)))
@@ -174,6 +175,7 @@ internal sealed unsafe class Stagewise : IFactorization
 
     private void PassOn(int stage, Chain chain)
     {
+        Span<double> x = vector;
         foreach (var (edge, _, place, other) in layout.CouplingsOf(stage))
             x[other] -= matrix.EdgeValues[edge] * chain.Vector[place];
     }
@@ -183,11 +185,11 @@ internal sealed unsafe class Stagewise : IFactorization
     {
         var unknowns = layout.Unknowns[stage];
         var front = new Front(unknowns.Length, 0, triangles[stage]);
-        front.Gather(x, unknowns, chain.Vector);
+        front.Gather(vector, unknowns, chain.Vector);
         kernels.Forward(front, chain.Vector);
         kernels.Backward(front, chain.Vector, chain.Scratch);
         if (keep)
-            Front.Scatter(chain.Vector, unknowns, x);
+            Front.Scatter(chain.Vector, unknowns, vector);
     }
 
     /// <summary>The stages on one side of the middle, and the workspace that they pass through.</summary>

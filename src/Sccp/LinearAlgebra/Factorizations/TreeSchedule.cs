@@ -2,7 +2,7 @@ namespace Sccp.LinearAlgebra;
 
 /// <summary>
 /// How the threads share a tree of fronts: first independent tasks, each a run of whole subtrees on one thread, and then the fronts
-/// above them in turn, each on all threads.
+/// above them in turn, which a factorisation shares among all threads if they are wide.
 /// </summary>
 internal sealed class TreeSchedule
 {
@@ -12,7 +12,7 @@ internal sealed class TreeSchedule
     private readonly double cost;
 
     /// <summary>The schedule whose tasks are the subtrees that cost no more than the limit.</summary>
-    private TreeSchedule(FrontTree tree, double[] subtreeCosts, double limit, int threads)
+    private TreeSchedule(FrontTree tree, double[] subtreeCosts, double[] topCosts, double limit, int threads)
     {
         List<int> top = [];
         List<(double Cost, Interval Fronts)> tasks = [];
@@ -22,8 +22,7 @@ internal sealed class TreeSchedule
             if (IsTop[front])
             {
                 top.Add(front);
-                bool wide = tree.Pivots[front].Length + tree.Boundaries[front].Length > DenseKernels.PassBands * Tiles.Side;
-                cost += tree.CostOf(front) / (wide ? Math.Max(0.65 * threads, 1) : 1);
+                cost += topCosts[front];
                 first = front + 1;
             }
             else if (tree.Parents[front] < 0 || IsTop[tree.Parents[front]])
@@ -44,9 +43,9 @@ internal sealed class TreeSchedule
         (Top, Tasks) = ([.. top], [.. tasks.ConvertAll(task => task.Fronts)]);
     }
 
-    private TreeSchedule(FrontTree tree)
+    private TreeSchedule(FrontTree tree, double total)
     {
-        (Top, Tasks, IsTop, cost) = (Indices.Sequence(tree.Count), [], new bool[tree.Count], tree.Cost);
+        (Top, Tasks, IsTop, cost) = (Indices.Sequence(tree.Count), [], new bool[tree.Count], total);
         IsTop.AsSpan().Fill(true);
     }
 
@@ -57,23 +56,32 @@ internal sealed class TreeSchedule
 
     public bool[] IsTop { get; }
 
-    /// <summary>The schedule with the least predicted time, among a few depths of the cut.</summary>
-    public static TreeSchedule Choose(FrontTree tree, int threads)
-    {
-        var best = new TreeSchedule(tree);
-        if (threads == 1 || tree.Cost < SmallestShared)
-            return best;
+    public static TreeSchedule ForFactoring(FrontTree tree, int threads) => Choose(tree, threads, tree.CostOf, front =>
+        tree.Pivots[front].Length + tree.Boundaries[front].Length > DenseKernels.PassBands * Tiles.Side ? Math.Max(0.65 * threads, 1) : 1);
 
-        double[] subtreeCosts = new double[tree.Count];
+    /// <summary>A solve reads each entry of the factor twice, and does not share a front.</summary>
+    public static TreeSchedule ForSolving(FrontTree tree, int threads) => Choose(tree, threads, front =>
+    {
+        double pivots = tree.Pivots[front].Length, boundary = tree.Boundaries[front].Length;
+        return 300 + 20 * (pivots + boundary) + 2 * pivots * (pivots / 2 + boundary);
+    }, _ => 1);
+
+    /// <summary>The schedule with the least predicted time, among a few depths of the cut.</summary>
+    private static TreeSchedule Choose(FrontTree tree, int threads, Func<int, double> costOf, Func<int, double> speedAtTop)
+    {
+        double[] subtreeCosts = new double[tree.Count], topCosts = new double[tree.Count];
+        double total = 0;
         for (int front = 0; front < tree.Count; front++)
         {
-            subtreeCosts[front] += tree.CostOf(front);
+            double own = costOf(front);
+            (total, subtreeCosts[front], topCosts[front]) = (total + own, subtreeCosts[front] + own, own / speedAtTop(front));
             if (tree.Parents[front] >= 0)
                 subtreeCosts[tree.Parents[front]] += subtreeCosts[front];
         }
-        for (double limit = 0.6 * tree.Cost; limit > tree.Cost / threads / 16; limit /= 1.5)
+        var best = new TreeSchedule(tree, total);
+        for (double limit = 0.9 * total; threads > 1 && total >= SmallestShared && limit > total / threads / 16; limit /= 1.5)
         {
-            var schedule = new TreeSchedule(tree, subtreeCosts, limit, threads);
+            var schedule = new TreeSchedule(tree, subtreeCosts, topCosts, limit, threads);
             best = schedule.cost < best.cost ? schedule : best;
         }
         return best;

@@ -70,7 +70,7 @@ internal sealed unsafe class BlockedAlgebra
         int shares = (bands.Length + ShareBands - 1) / ShareBands;
         if (pool is not null)
         {
-            pool.For(shares, pass);
+            pool.InOrder(shares, pass);
             return;
         }
         for (int share = 0; share < shares; share++)

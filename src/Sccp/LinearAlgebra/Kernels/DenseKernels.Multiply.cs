@@ -24,8 +24,8 @@ internal sealed unsafe partial class DenseKernels<T> : DenseKernels where T : un
         }
     }
 
-    public override void MultiplyEight(Tiles a, int rows, int columns, double* x, double* y) =>
-        MultiplyBands(a, new(0, Count(rows)), new(0, columns), null, x, Full(y, Side), 0, 0);
+    public override void MultiplyEight(Tiles a, Interval bands, int columns, double* x, double* y) =>
+        MultiplyBands(a, bands, new(0, columns), null, x, Full(y, Side), 0, 0);
 
     /// <summary>How many of the bands that are left to take at once. A last lone band would run at a third of the speed.</summary>
     [MethodImpl(Hot.Inline)]

@@ -50,8 +50,8 @@ internal abstract unsafe class DenseKernels
     /// <param name="scratch">An octet for each entry of a band.</param>
     public abstract void SetGramsEight(Tiles a, int band, int bands, Lists nonzeros, double* weights, double** targets, double* scratch);
 
-    /// <summary>y += a x for eight vectors at once. Entry k of each x is in octet k; y is a column of tiles.</summary>
-    public abstract void MultiplyEight(Tiles a, int rows, int columns, double* x, double* y);
+    /// <summary>Some bands of y += a x, for eight vectors at once. Entry k of each x is in octet k; y is a column of tiles.</summary>
+    public abstract void MultiplyEight(Tiles a, Interval bands, int columns, double* x, double* y);
 
     /// <summary>Adds a child's update to those rows of its parent that lie in the given bands. The rising places say where.</summary>
     public abstract void ExtendAdd(Tiles update, ReadOnlySpan<int> places, in Front parent, Interval bands);

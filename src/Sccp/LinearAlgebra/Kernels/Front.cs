@@ -35,11 +35,11 @@ internal readonly unsafe struct Front(int pivots, int boundary, double* factor, 
     public static double Work(double pivots, double boundary) => pivots * (pivots * pivots / 3 + boundary * (pivots + boundary));
 
     /// <summary>Copies the pivots' part of a front's vector to their unknowns in x.</summary>
-    public static void Scatter(double* vector, ReadOnlySpan<int> unknowns, double[] x) =>
+    public static void Scatter(double* vector, ReadOnlySpan<int> unknowns, Span<double> x) =>
         Indices.Scatter(new(vector, unknowns.Length), unknowns, x);
 
     /// <summary>Sets a vector over all the bands to x at the pivots' unknowns, and to zero elsewhere.</summary>
-    public void Gather(double[] x, ReadOnlySpan<int> unknowns, double* vector)
+    public void Gather(ReadOnlySpan<double> x, ReadOnlySpan<int> unknowns, double* vector)
     {
         Indices.Gather(x, unknowns, new(vector, Pivots));
         new Span<double>(vector + Pivots, Bands * Tiles.Side - Pivots).Clear();

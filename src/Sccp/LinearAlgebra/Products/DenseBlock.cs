@@ -26,8 +26,6 @@ internal sealed unsafe class DenseBlock
 
     public Tiles Entries => Full(Align((double*)Unsafe.AsPointer(ref storage[0])), Columns);
 
-    public int ScratchLength => (Pad(Rows) + Columns + 1) * Side;
-
     /// <summary>The squares of the entries, in the block's place in a matrix that ends with it.</summary>
     public SparseMatrix Squares => field ??= BuildSquares();
 
@@ -71,27 +69,6 @@ internal sealed unsafe class DenseBlock
                 to[j, i] = from[i, j];
         }
         return transpose;
-    }
-
-    /// <summary>y += factor B x at up to eight places, each the start of the whole matrix's part of x and of y.</summary>
-    [MethodImpl(Hot.Loop)]
-    public void MultiplyAdd(double factor, double* x, double* y, List<(int Input, int Output)> places, double* scratch)
-    {
-        double* inputs = Align(scratch), outputs = inputs + Columns * Side;
-        for (int lane = 0; lane < places.Count; lane++)
-        {
-            double* from = x + places[lane].Input + FirstColumn;
-            for (nint j = 0; j < Columns; j++)
-                inputs[j * Side + lane] = from[j];
-        }
-        new Span<double>(outputs, Pad(Rows) * Side).Clear();
-        DenseKernels.Widest.MultiplyEight(Entries, Rows, Columns, inputs, outputs);
-        for (int lane = 0; lane < places.Count; lane++)
-        {
-            double* to = y + places[lane].Output + FirstRow, from = outputs + lane * Side;
-            for (nint i = 0; i < Rows; i++)
-                to[i] += factor * from[(i >> 3) * Area + (i & (Side - 1))];
-        }
     }
 
     [MethodImpl(Hot.Loop)]

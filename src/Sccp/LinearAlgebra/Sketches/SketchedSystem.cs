@@ -18,20 +18,23 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
 
     private readonly List<Term> terms = [];
     private readonly PanelMatrix sparse, lefts, rights;
-    private readonly NormalSolver solver;
+    private readonly INormalSolver solver;
     private readonly WorkerPool pool;
     private readonly Action<int, int> fillTerm;
     private readonly int size, ownEntries;
-    private readonly double[] inner, allDiagonal, allEntries, padded;
-    private double[] weights = [];
+    private readonly LongVectors vectors;
+    private readonly double[] inner;
+    private readonly LongVector allDiagonal, allEntries, padded;
+    private LongVector weights;
 
     /// <param name="a">The matrix A, which has the same panels as the structure wherever they are to be sketched.</param>
     /// <param name="structure">The normal equations of A.</param>
-    /// <param name="pool">The threads.</param>
+    /// <param name="workspace">The threads, and room for vectors.</param>
     /// <param name="analyse">Makes the solver of a structure.</param>
-    public SketchedSystem(PanelMatrix a, NormalStructure structure, WorkerPool pool, Func<NormalStructure, NormalSolver> analyse)
+    public SketchedSystem(PanelMatrix a, NormalStructure structure, Workspace workspace, Func<NormalStructure, INormalSolver> analyse)
     {
-        (this.pool, fillTerm, size, ownEntries) = (pool, FillTerm, structure.Size, structure.EntryRows.Length);
+        (pool, vectors) = (workspace.Pool, workspace.Vectors);
+        (fillTerm, size, ownEntries) = (FillTerm, structure.Size, structure.EntryRows.Length);
         Panel[] whole = [.. a.Panels], weighted = [.. structure.Panels];
         List<Panel> leftPanels = [], rightPanels = [];
         int entryCount = ownEntries;
@@ -47,8 +50,8 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
         }
         sparse = new(a.Rows, a.Columns, whole, pool);
         (lefts, rights) = (new(a.Rows, terms.Count, [.. leftPanels], pool), new(a.Columns, terms.Count, [.. rightPanels], pool));
-        (inner, allEntries) = (new double[terms.Count], new double[entryCount]);
-        (allDiagonal, padded) = (new double[size + 2 * terms.Count], new double[size + 2 * terms.Count]);
+        (inner, allEntries) = (new double[terms.Count], workspace.Take(entryCount));
+        (allDiagonal, padded) = (workspace.Take(size + 2 * terms.Count), workspace.Take(size + 2 * terms.Count));
         solver = analyse(Extend(structure with { Panels = weighted }));
     }
 
@@ -82,22 +85,16 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
         sparse.MultiplyTransposedAdd(factor, y, x);
     }
 
-    public int Factor(double[] weights, double[] diagonal, double[] entries, double relativeShift, CancellationToken token)
+    public int Factor(LongVector weights, LongVector diagonal, LongVector entries, double relativeShift, CancellationToken token)
     {
         this.weights = weights;
-        diagonal.AsSpan(0, size).CopyTo(allDiagonal);
-        entries.AsSpan(0, ownEntries).CopyTo(allEntries);
+        vectors.Assign(1, diagonal[..size], allDiagonal);
+        vectors.Assign(1, entries[..ownEntries], allEntries);
         pool.For(terms.Count, fillTerm);
         return solver.Factor(weights, allDiagonal, allEntries, Math.Max(relativeShift, LeastShift), token);
     }
 
-    public void Solve(double[] rhs)
-    {
-        rhs.AsSpan(0, size).CopyTo(padded);
-        padded.AsSpan(size).Clear();
-        solver.Solve(padded);
-        padded.AsSpan(0, size).CopyTo(rhs);
-    }
+    public void Solve(LongVector rhs) => solver.SolvePadded(rhs[..size], padded, vectors);
 
     public void Dispose() => solver.Dispose();
 
@@ -125,7 +122,7 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
                 (rows[k + i], columns[k + i]) = (row, firstRow + i);
                 (rows[k + height + i], columns[k + height + i]) = (free, firstRow + i);
             }
-            sketch.Left.MultiplyAdd(1, [1], allEntries.AsSpan(k + height));
+            sketch.Left.MultiplyAdd(1, [1], allEntries[(k + height)..]);
             (rows[k + 2 * height], columns[k + 2 * height], allEntries[k + 2 * height]) = (row, free, -1);
             (stages[row], stages[free], negative[free]) = (stages[firstRow], stages[firstRow], true);
             free += 2;
@@ -137,7 +134,7 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
     private void FillTerm(int index, int worker)
     {
         var ((matrix, _, right), _, firstColumn, firstEntry) = terms[index];
-        var products = allEntries.AsSpan(firstEntry, matrix.Rows);
+        var products = allEntries.Span.Slice(firstEntry, matrix.Rows);
         products.Clear();
         double square = 0;
         for (int i = 0; i < right.Count; i++)

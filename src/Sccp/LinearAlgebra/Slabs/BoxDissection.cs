@@ -9,17 +9,18 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class BoxDissection
 {
-    private const int LongestSlab = 64, WidestLaneBoundary = 256, NarrowestCut = 2;
+    public const int LongestSlab = 64;
+
+    private const int WidestLaneBoundary = 256;
 
     private readonly SpaceTree space;
     private readonly int stageCount;
-    private readonly double[] laneCosts;
     private readonly bool[] inLanes;
     private readonly Dictionary<long, Cut> cuts = [];
 
-    private BoxDissection(SpaceTree space, int stageCount, int slabLength, double[] laneCosts)
+    private BoxDissection(SpaceTree space, int stageCount, int slabLength)
     {
-        (this.space, this.stageCount, SlabLength, this.laneCosts) = (space, stageCount, slabLength, laneCosts);
+        (this.space, this.stageCount, SlabLength) = (space, stageCount, slabLength);
         inLanes = new bool[space.Count];
         ChooseLanes(space.Root);
         Cost = BestCut(Whole).Cost;
@@ -37,25 +38,22 @@ internal sealed class BoxDissection
 
     private Box Whole => new(space.Root, 0, Slabs, OpenStart: true, OpenEnd: true);
 
-    /// <summary>The cheaper plan of two dissections of space. The second is tried only where places are widely shared.</summary>
-    public static BoxDissection Choose(StagePattern pattern, WorkerPool pool, CancellationToken token)
+    /// <summary>The cheapest plan among some dissections of space.</summary>
+    public static BoxDissection Choose(StagePattern pattern, SpaceTree[] spaces, WorkerPool pool)
     {
-        var line = LineDissection.Of(pattern);
-        var plans = new BoxDissection?[line.Root.Separator.Length <= NarrowestCut ? 1 : 2];
-        pool.For(plans.Length, (k, _) =>
-            plans[k] = (k == 0 ? line : SpaceTree.ByElimination(pattern, token)) is { } space ? Choose(pattern, space) : null);
-        return plans[^1]?.Cost < plans[0]!.Cost ? plans[^1]! : plans[0]!;
+        var plans = new BoxDissection[spaces.Length];
+        pool.For(plans.Length, (k, _) => plans[k] = Choose(pattern, spaces[k]));
+        return plans.MinBy(plan => plan.Cost)!;
     }
 
     /// <summary>The cheapest plan among lengths of slab that fill their batches of eight.</summary>
     private static BoxDissection Choose(StagePattern pattern, SpaceTree space)
     {
-        double[] laneCosts = new double[space.Count * LongestSlab];
         BoxDissection? best = null;
         for (int batches = Tiles.Count((pattern.StageCount + LongestSlab - 1) / LongestSlab); ; batches += (batches + 2) / 3)
         {
             int length = Math.Max((pattern.StageCount + batches * Tiles.Side - 1) / (batches * Tiles.Side), 2);
-            var plan = new BoxDissection(space, pattern.StageCount, length, laneCosts);
+            var plan = new BoxDissection(space, pattern.StageCount, length);
             if (best is null || plan.Cost < best.Cost)
                 best = plan;
             if (length == 2 || 2 * length < best.SlabLength)
@@ -122,7 +120,7 @@ internal sealed class BoxDissection
     {
         if (stages == 0)
             return 0;
-        ref double known = ref laneCosts[region.Index * LongestSlab + stages];
+        ref double known = ref (space.LaneCosts[stages] ??= new double[space.Count])[region.Index];
         if (known > 0)
             return known;
         double boundary = Boundary(region, stages, 2), inSpace = LaneFront.CostOf(region.Separator.Length * stages, boundary);

@@ -66,33 +66,17 @@ internal sealed unsafe class LaneTask(PlannedBox box, SlabTables tables, int bat
         }
     }
 
-    public void Forward(double[] x)
+    /// <summary>Substitutes forward, and copies out what that adds to the unknowns of the halo.</summary>
+    public void Forward(ReadOnlySpan<double> x, Span<double> halo)
     {
         Gather(x, tables.Unknowns(batch), box.Slots.AsSpan(0, box.Inner), 0, vector);
-        new Span<double>(vector + box.Inner * Side, box.Halo * Side).Clear();
+        var own = new Span<double>(vector + box.Inner * Side, box.Halo * Side);
+        own.Clear();
         box.Plan.Forward(kernels, factor, vector);
+        own.CopyTo(halo);
     }
 
-    /// <summary>
-    /// Adds what <see cref="Forward"/> left on the halo to x. Boxes share their halos, so only one may do this at a time.
-    /// </summary>
-    [MethodImpl(Hot.Loop)]
-    public void PassOn(double[] x)
-    {
-        var table = tables.Unknowns(batch);
-        double* next = vector + box.Inner * Side;
-        foreach (int slot in box.Slots.AsSpan(box.Inner))
-        {
-            foreach (int unknown in table.Slice(slot * Side, Side))
-            {
-                if (unknown >= 0)
-                    x[unknown] += *next;
-                next++;
-            }
-        }
-    }
-
-    public void Backward(double[] x)
+    public void Backward(Span<double> x)
     {
         Gather(x, tables.Unknowns(batch), box.Slots.AsSpan(box.Inner), 0, vector + box.Inner * Side);
         box.Plan.Backward(kernels, factor, vector);
@@ -110,7 +94,7 @@ internal sealed unsafe class LaneTask(PlannedBox box, SlabTables tables, int bat
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Scatter(double* source, ReadOnlySpan<int> table, ReadOnlySpan<int> slots, double[] target)
+    private static void Scatter(double* source, ReadOnlySpan<int> table, ReadOnlySpan<int> slots, Span<double> target)
     {
         foreach (int slot in slots)
         {

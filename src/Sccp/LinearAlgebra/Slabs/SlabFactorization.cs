@@ -15,17 +15,18 @@ internal sealed unsafe class SlabFactorization : IFactorization
     private readonly Multifrontal outerFactor;
     private readonly Action<int, int> factorTask, forwardTask, backwardTask;
     private readonly double*[] workspaces;
-    private readonly double[] outerVector;
+    private readonly OuterVector outerVector;
     private readonly bool threaded;
 
     private CancellationToken token;
-    private double[] x = [];
+    private LongVector x;
     private int dropped;
 
-    public SlabFactorization(SymmetricMatrix matrix, int[] stages, StagePattern pattern, Machine machine, CancellationToken token)
+    public SlabFactorization(
+        SymmetricMatrix matrix, int[] stages, StagePattern pattern, SpaceTree[] spaces, Machine machine, CancellationToken token)
     {
         (this.matrix, pool) = (matrix, machine.Pool);
-        var dissection = BoxDissection.Choose(pattern, pool, token);
+        var dissection = BoxDissection.Choose(pattern, spaces, pool);
         threaded = dissection.Cost > 2 * TreeSchedule.SmallestShared;
         tables = new(matrix, stages, pattern, dissection.SlabLength, machine.Arena);
         var boxes = PlanBoxes(dissection.LaneRegions, pattern, token);
@@ -43,13 +44,16 @@ internal sealed unsafe class SlabFactorization : IFactorization
             tasks[i] = new(boxes[i % boxes.Length], tables, i / boxes.Length, machine.Kernels, memory);
 
         outer = new(matrix, tables, boxes, tasks, machine.Arena);
-        var tree = FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Late, FrontTree.CostOf);
+        outerVector = new(outer, tasks, machine);
+        var tree = pool.Alongside(
+            () => FrontTree.Build(outer.Matrix.ToGraph(), outer.Groups(dissection), token).Amalgamate(outer.Matrix.Late, FrontTree.CostOf),
+            () => outerVector.ListTerms(outer, tasks));
         outer.Matrix.StoreCliques(tree.Positions, outer.CliqueVertices, machine.Arena);
-        (outerFactor, outerVector) = (new(outer.Matrix, tree, machine), new double[outer.Matrix.Size]);
+        outerFactor = new(outer.Matrix, tree, machine);
         Work += outerFactor.Work;
         factorTask = FactorTask;
-        forwardTask = (task, _) => tasks[task].Forward(x);
-        backwardTask = (task, _) => tasks[^(task + 1)].Backward(x);
+        forwardTask = (task, _) => tasks[task].Forward(x, outerVector.HaloOf(task));
+        backwardTask = (task, _) => tasks[task].Backward(x);
     }
 
     public double Work { get; }
@@ -64,15 +68,13 @@ internal sealed unsafe class SlabFactorization : IFactorization
         return dropped + outerFactor.Factor(token);
     }
 
-    public void Solve(double[] x)
+    public void Solve(LongVector x)
     {
         this.x = x;
         pool.For(tasks.Length, forwardTask, threaded);
-        foreach (var task in tasks)
-            task.PassOn(x);
-        Indices.Gather(x, outer.Unknowns, outerVector);
-        outerFactor.Solve(outerVector);
-        Indices.Scatter(outerVector, outer.Unknowns, x);
+        outerVector.CollectFrom(x);
+        outerFactor.Solve(outerVector.Values);
+        outerVector.GiveBackTo(x);
         pool.For(tasks.Length, backwardTask, threaded);
     }
 

@@ -21,6 +21,9 @@ internal sealed class SpaceTree(StagePattern pattern)
 
     public int Count => regions.Count;
 
+    /// <summary>For a number of stages, what each region is known to cost in lanes, or zero.</summary>
+    public double[]?[] LaneCosts { get; } = new double[BoxDissection.LongestSlab][];
+
     /// <summary>
     /// The tree of the greedy ordering, which suits places that many others share, or null if it is little more than a chain.
     /// </summary>

@@ -14,9 +14,6 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>An iteration of less work than this takes a fraction of a millisecond.</summary>
     private const double CheapIteration = 1e7;
 
-    /// <summary>The least gap that a run is asked for, in the prepared problem's units.</summary>
-    private const double FinestAim = 1e-13;
-
     /// <summary>A solution on so few intervals is no guide to the next.</summary>
     private const int FewIntervals = 4;
 
@@ -39,9 +36,7 @@ internal sealed class AdaptiveMethod(Search search)
     {
         using (var run = new ChainRun(search.PlanChain(mesh), search.Context))
         {
-            search.FindPlan(run, goal);
-            search.Best.Report(mesh.Count);
-            if (Price(search, mesh, run, goal) is null)
+            if (Pricing.Advance(search, mesh, run, goal).Round is null)
                 Unboundedness.Seek(search);
         }
         if (search.Best.Plan is null)
@@ -69,26 +64,6 @@ internal sealed class AdaptiveMethod(Search search)
         search.Best.Report(mesh.Count);
         if (!search.Best.MeetsTarget)
             Refine(Round.Of(mesh, plan, prices));
-    }
-
-    /// <summary>Prices a run's plan from its multipliers or, as the last resort, from CP2. Null if there are no prices.</summary>
-    private static Round? Price(Search search, Mesh mesh, ChainRun run, Goal goal)
-    {
-        for (int attempt = 0; attempt < 2; attempt++)
-        {
-            // Prices that the verifier refuses are usually right but for a residual, which one more iteration removes.
-            if (attempt > 0 && !(search.Tighten() && search.FindPlan(run, goal) == Outcome.Reached))
-                break;
-            if (Completion.Of(search, mesh, run, search.Feasibility / 10) is not { } completed)
-                break;
-            if (search.Offer(completed))
-                return Round.Of(mesh, search.PlanOf(run), completed);
-        }
-        var asNear = new Goal(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim));
-        if (search.FindPrices(mesh.Staggered(), asNear) is not { } prices)
-            return null;
-        var apart = Round.Of(mesh, search.PlanOf(run), prices);
-        return apart with { Shares = GapShares.Of(mesh, apart.Plan, Completion.Inner(mesh, run), apart.Gap) };
     }
 
     private void Refine(Round round)
@@ -126,12 +101,12 @@ internal sealed class AdaptiveMethod(Search search)
     private Round? Continue(Round last, Round? before, Mesh mesh, double expectedGap)
     {
         Chain chain = search.PlanChain(mesh);
-        Iterate? start = last.IsCentred || last.Mesh.Count > FewIntervals ? last.StartFor(chain, before) : null;
-        using var run = new ChainRun(chain, search.Context, start);
+        bool carriesOver = last.IsCentred || last.Mesh.Count > FewIntervals;
+        using var run = new ChainRun(chain, search.Context, carriesOver ? point => last.CarryOver(chain, before, point) : null);
 
         // On what should be the last mesh, going straight to the gap that is left saves pricing twice.
         double aim = Math.Min(1.5 * expectedGap, expectedGap < 0.8 * Wanted ? Wanted - expectedGap : double.PositiveInfinity);
-        return Play(mesh, run, new(search.Feasibility, Math.Max(aim, FinestAim)));
+        return Play(mesh, run, new(search.Feasibility, Math.Max(aim, Pricing.FinestAim)));
     }
 
     /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
@@ -139,17 +114,17 @@ internal sealed class AdaptiveMethod(Search search)
     {
         while (true)
         {
-            Outcome outcome = search.FindPlan(run, goal);
+            (Outcome outcome, Round? round) = Pricing.Advance(search, mesh, run, goal);
             easy &= outcome == Outcome.Reached && run.Method.Work < CheapIteration;
-            if (Price(search, mesh, run, goal) is not { } round)
+            if (round is null)
                 return null;
             search.Best.Report(mesh.Count);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
             bool needsCuts = rest > 0.8 * Wanted;
-            if (IsDone || outcome != Outcome.Reached || aim <= FinestAim || (needsCuts && own < 0.65 * round.Gap))
+            if (IsDone || outcome != Outcome.Reached || aim <= Pricing.FinestAim || (needsCuts && own < 0.65 * round.Gap))
                 return round with { OwnGap = own, IsCentred = outcome == Outcome.Reached && own > 0.003 * round.Gap };
             aim = Math.Min(0.7 * Math.Min(own, aim), needsCuts ? rest : 0.8 * (Wanted - Math.Max(rest, 0)));
-            goal = new(search.Feasibility, Math.Max(aim, FinestAim));
+            goal = new(search.Feasibility, Math.Max(aim, Pricing.FinestAim));
         }
     }
 }

@@ -20,20 +20,15 @@ internal sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Sha
     public double[] SharesOfMesh() => Array.ConvertAll(Shares, share => Math.Max(share - 0.9 * OwnGap / Mesh.Count, 0.05 * share));
 
     /// <summary>
-    /// The plan and prices as a point of a finer CP1. Some of the round before is mixed in: it is as feasible, and it lifts the
+    /// Sets a point of a finer CP1 to the plan and prices. Some of the round before is mixed in: it is as feasible, and it lifts the
     /// variables that are too near their bounds to make way for a new switch.
     /// </summary>
-    public Iterate StartFor(Chain chain, Round? before)
+    public void CarryOver(Chain chain, Round? before, Iterate start)
     {
-        Iterate start = chain.PointFrom(Plan, Prices);
-        if (before is { Gap: > 0 } && Gap > 0)
-        {
-            double share = Math.Min(0.5, 0.7 * Gap / before.Gap);
-            start.Scale(1 - share);
-            start.Add(new(share), chain.PointFrom(before.Plan, before.Prices));
-        }
+        double share = before is { Gap: > 0 } && Gap > 0 ? Math.Min(0.5, 0.7 * Gap / before.Gap) : 0;
+        Blend latest = new(1 - share, Plan, Prices);
+        chain.SetPoint(start, share > 0 ? [latest, new(share, before!.Plan, before.Prices)] : [latest]);
         if (!IsCentred)
             StartingPoint.Loosen(chain.Program, start, Gap);
-        return start;
     }
 }

@@ -49,20 +49,21 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
             .. prices.Impulses.Select(i =>
                 new Cell(At(i.Time, i.Side == ImpulseSide.Before), Prepared(ConstraintGroup.K1, i.Mass.AsSpan(), 1))),
         ];
-        Iterate guess = chain.PointFrom(
-            new(
-                Spans(plan.Times, k => Prepared(ConstraintGroup.K3, plan.U[k], plan.Times[k + 1] - plan.Times[k])),
-                Points(plan.Times, k => Prepared(ConstraintGroup.K4, plan.X[k], 1))),
-            new(
-                Array.ConvertAll(Points(prices.Times, k => Prepared(ConstraintGroup.K2, prices.Q[k], 1)), AsRows),
-                [.. masses.OrderBy(cell => (cell.Site.Time, cell.Site.Period)).Select(AsRows)]));
+        var primal = new Course(
+            Spans(plan.Times, k => Prepared(ConstraintGroup.K3, plan.U[k], plan.Times[k + 1] - plan.Times[k])),
+            Points(plan.Times, k => Prepared(ConstraintGroup.K4, plan.X[k], 1)));
+        var dual = new Course(
+            Array.ConvertAll(Points(prices.Times, k => Prepared(ConstraintGroup.K2, prices.Q[k], 1)), AsRows),
+            [.. masses.OrderBy(cell => (cell.Site.Time, cell.Site.Period)).Select(AsRows)]);
+        var guess = new Iterate(chain.Program.Rows, chain.Program.Columns);
+        chain.SetPoint(guess, new Blend(1, primal, dual));
         FillSlacks(chain, guess.X);
         return guess;
 
         static Cell AsRows(Cell cell) => new(cell.Site, default, cell.Cones);
     }
 
-    private void FillSlacks(Chain chain, double[] x)
+    private void FillSlacks(Chain chain, LongVector x)
     {
         StagePatterns patterns = chain.Patterns;
         double[] used = new double[patterns.Dynamic.Length], balance = new double[used.Length];
@@ -73,7 +74,7 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
             {
                 (int row, int column) = (chain.Rates[rate].Row, chain.Rates[rate].Column);
                 Fill(patterns.Data.H, chain.Program.B[row..(row + patterns.Data.H.Rows)], patterns.CapacitySlacks, column);
-                patterns.Data.G.MultiplyAdd(1, x.AsSpan(column), used);
+                patterns.Data.G.MultiplyAdd(1, x[column..], used);
             }
             search.Timeline.Supply(at.Site, balance);
             Vectors.AddScaled(-1, used, balance);
@@ -82,7 +83,7 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
 
         void Fill(SparseMatrix matrix, double[] supply, int[] slacks, int column)
         {
-            matrix.MultiplyAdd(-1, x.AsSpan(column), supply);
+            matrix.MultiplyAdd(-1, x[column..], supply);
             for (int i = 0; i < slacks.Length; i++)
             {
                 if (slacks[i] >= 0)

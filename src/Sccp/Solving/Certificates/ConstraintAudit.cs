@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Immutable;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -35,9 +36,9 @@ internal sealed class ConstraintAudit
         int rows = 0;
         foreach (Cone cone in cones)
             rows += cone.Size;
-        (values, point) = (new double[rows * Lanes], new double[rows]);
+        (values, point) = (Borrow(rows * Lanes), new double[rows]);
         (largest, worst, worstTimes) = (new double[rows], new double[rows], new double[rows]);
-        operands = Array.ConvertAll(transposes, matrix => new double[matrix.Rows * Lanes]);
+        operands = Array.ConvertAll(transposes, matrix => Borrow(matrix.Rows * Lanes));
     }
 
     private static int Lanes => 2 * Vector<double>.Count;
@@ -53,10 +54,14 @@ internal sealed class ConstraintAudit
             Flush();
     }
 
-    /// <summary>The worst violation. Where all the terms are smaller than <paramref name="unit"/>, it stands for the largest.</summary>
-    public Violation Worst(double unit)
+    /// <summary>
+    /// Ends the audit with its worst violation. Where all the terms are smaller than <paramref name="unit"/>, it stands for the largest.
+    /// </summary>
+    public Violation Finish(double unit)
     {
         Flush();
+        foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, .. operands])
+            ArrayPool<double>.Shared.Return(borrowed);
         double floor = SmallestRow * Math.Max(Vectors.MaxAbs(largest), unit);
         var found = new Violation(double.IsFinite(floor) ? 0 : double.PositiveInfinity, group, 0, 0);
         int start = 0;
@@ -72,6 +77,13 @@ internal sealed class ConstraintAudit
             start += cone.Size;
         }
         return found;
+    }
+
+    private static double[] Borrow(int length)
+    {
+        double[] array = ArrayPool<double>.Shared.Rent(length);
+        Array.Clear(array, 0, length);
+        return array;
     }
 
     [MethodImpl(Hot.Loop)]
@@ -101,7 +113,7 @@ internal sealed class ConstraintAudit
             }
             start += cone.Size;
         }
-        Array.Clear(values);
+        Array.Clear(values, 0, largest.Length * Lanes);
         waiting = 0;
     }
 

@@ -58,8 +58,8 @@ internal sealed class DualAudit
             value.Value + data.Sign * problem.Constant,
             value.Terms + Math.Abs(problem.Constant),
             [
-                density.Worst(rate), masses.Worst(price), capacity.Worst(price),
-                controls.Worst(price), states.Worst(rate), statesAtImpulses.Worst(price),
+                density.Finish(rate), masses.Finish(price), capacity.Finish(price),
+                controls.Finish(price), states.Finish(rate), statesAtImpulses.Finish(price),
             ]);
     }
 

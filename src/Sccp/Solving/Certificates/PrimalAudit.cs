@@ -43,7 +43,7 @@ internal static class PrimalAudit
         return new(
             value.Value + data.Sign * problem.Constant,
             value.Terms + Math.Abs(problem.Constant),
-            [balance.Worst(amount), capacity.Worst(rate), controls.Worst(rate), states.Worst(amount)]);
+            [balance.Finish(amount), capacity.Finish(rate), controls.Finish(rate), states.Finish(amount)]);
 
         void Inspect(double time, bool before)
         {

@@ -101,7 +101,7 @@ internal sealed class Infeasibility(Search search)
         ConstraintId[] all = suspects.Foremost();
         return all.Count(id => id.Group == ConstraintGroup.K3) <= FewSigns ? all : [.. all.Where(id => id.Group != ConstraintGroup.K3)];
 
-        void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, point.Z.AsSpan(column, count));
+        void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, point.Z.Span.Slice(column, count));
 
         double[] Priced(Placement at, int[] slacks) =>
             [.. slacks.Select((slack, i) => slack < 0 ? point.Y[at.Row + i] : point.Z[at.Column + slack])];
@@ -115,7 +115,7 @@ internal sealed class Infeasibility(Search search)
     {
         var room = new Iterate(program.Rows, program.Columns);
         StartingPoint.Centre(program, room);
-        room.X.AsSpan(columns).Clear();
+        room.X.Span.Slice(columns).Clear();
         for (int pass = 1; ; pass++)
         {
             using var method = new InteriorPoint(program, search.Context);

@@ -41,7 +41,8 @@ internal sealed class Chain
             rows -= before is null ? 0 : patterns.Dynamic.Length - patterns.StaticRows;
         }
         context.Reserve(rows, columns);
-        (b, c, rowScales, rowStages) = (new double[rows], new double[columns], new double[rows], new int[rows]);
+        LongVectors vectors = context.Vectors;
+        (b, c, rowScales, rowStages) = (vectors.Fresh(rows), vectors.Fresh(columns), vectors.Fresh(rows), new int[rows]);
         foreach (Stretch stretch in stretches)
             Add(stretch);
         Program = new([.. blocks], b, c, rowScales, rowStages);

@@ -12,8 +12,8 @@ internal static class ChainReading
     private const double SoundPivot = 0.1;
 
     public static Course Plan(this Chain chain, Iterate point) => new(
-        [.. chain.Rates.ConvertAll(at => new Cell(at.Site, point.X.AsMemory(at.Column, chain.Patterns.RateColumns.Columns)))],
-        [.. chain.States.ConvertAll(at => new Cell(at.Site, point.X.AsMemory(at.Column, chain.Patterns.StateColumns.Columns)))]);
+        [.. chain.Rates.ConvertAll(at => new Cell(at.Site, point.X.Memory.Slice(at.Column, chain.Patterns.RateColumns.Columns)))],
+        [.. chain.States.ConvertAll(at => new Cell(at.Site, point.X.Memory.Slice(at.Column, chain.Patterns.StateColumns.Columns)))]);
 
     /// <summary>
     /// The prices. Where a row has a column to itself, its multiplier is taken from that column's dual slack. This lies in its cone
@@ -28,16 +28,16 @@ internal static class ChainReading
         for (int k = 0; k < rates.Length; k++)
         {
             Placement at = chain.Rates[k];
-            double[] q = point.Y[at.Row..(at.Row + limits)];
+            double[] q = [.. point.Y.Span.Slice(at.Row, limits)];
             for (int i = 0; i < limits; i++)
                 q[i] = patterns.CapacitySlacks[i] < 0 ? q[i] : point.Z[at.Column + patterns.CapacitySlacks[i]];
-            rates[k] = new(at.Site, point.Z.AsMemory(at.Column, patterns.RateColumns.Columns), q);
+            rates[k] = new(at.Site, point.Z.Memory.Slice(at.Column, patterns.RateColumns.Columns), q);
         }
         for (int k = 0; k < states.Length; k++)
         {
             Placement at = chain.States[k];
             ReadOnlySpan<double> d = patterns.Timeline.D(at.Site.Period);
-            ReadOnlySpan<double> after = at.IsLast ? at.After : point.Y.AsSpan(chain.States[k + 1].Row);
+            ReadOnlySpan<double> after = at.IsLast ? at.After : point.Y.Span[chain.States[k + 1].Row..];
             double[] mass = new double[own.Length];
             for (int i = 0, row = at.Row; i < mass.Length; i++)
             {
@@ -46,7 +46,7 @@ internal static class ChainReading
                 if (own[i] is >= 0 and int j)
                     mass[i] = (point.Z[at.Column + j] + (j < d.Length ? at.Site.Length * d[j] : 0)) / columns.Values[columns.Starts[j]];
             }
-            states[k] = new(at.Site, point.Z.AsMemory(at.Column, columns.Columns), mass);
+            states[k] = new(at.Site, point.Z.Memory.Slice(at.Column, columns.Columns), mass);
         }
         return new(rates, states);
     }
@@ -61,34 +61,48 @@ internal static class ChainReading
     }
 
     /// <summary>
-    /// A point of CP1 from a plan and prices that were found on another mesh. Every constraint is linear between their cells, so if
-    /// they are strictly feasible and the mesh is finer, so is the point.
+    /// Sets a point of CP1 to a blend of plans and prices that were found on other meshes. Every constraint is linear between their
+    /// cells, so if they are strictly feasible and this mesh is finer, so is the point.
     /// </summary>
-    public static Iterate PointFrom(this Chain chain, Course plan, Course prices)
+    public static void SetPoint(this Chain chain, Iterate point, params ReadOnlySpan<Blend> parts)
     {
-        StagePatterns patterns = chain.Patterns;
-        var point = new Iterate(chain.Program.Rows, chain.Program.Columns);
+        // A fresh page that is read before it is written faults twice.
+        point.Clear();
+        foreach (Blend part in parts)
+            Add(chain, part, point);
+        bool[] dynamic = chain.Patterns.Dynamic;
+        for (int k = chain.States.Count - 1; k >= 0; k--)
+        {
+            if (chain.States[k].IsLast)
+                continue;
+            Span<double> totals = point.Y[chain.States[k].Row..], later = point.Y[chain.States[k + 1].Row..];
+            for (int i = 0; i < dynamic.Length; i++)
+                totals[i] += dynamic[i] ? later[i] : 0;
+        }
+    }
+
+    /// <summary>Adds a share of a plan and prices to a point, with masses of dP in place of the totals P.</summary>
+    private static void Add(Chain chain, Blend part, Iterate point)
+    {
+        (double share, Course plan, Course prices) = part;
         foreach (Placement at in chain.Rates)
         {
-            Course.Collect(plan.Rates, at.Site, point.X.AsSpan(at.Column), []);
-            Course.Interpolate(prices.Rates, at.Site, point.Z.AsSpan(at.Column), point.Y.AsSpan(at.Row, patterns.RateColumns.Rows));
+            Course.Collect(share, plan.Rates, at.Site, point.X[at.Column..], []);
+            Course.Interpolate(share, prices.Rates, at.Site, point.Z[at.Column..], point.Y.Slice(at.Row, chain.Patterns.RateColumns.Rows));
         }
         int impulse = prices.States.Length - 1;
         for (int k = chain.States.Count - 1; k >= 0; k--)
         {
             Placement at = chain.States[k];
-            Span<double> z = point.Z.AsSpan(at.Column), y = point.Y.AsSpan(at.Row, patterns.Dynamic.Length);
-            Course.Interpolate(plan.States, at.Site, point.X.AsSpan(at.Column), []);
-            Course.Collect(prices.States, at.Site, z, y);
+            Span<double> z = point.Z[at.Column..], y = point.Y.Slice(at.Row, chain.Patterns.Dynamic.Length);
+            Course.Interpolate(share, plan.States, at.Site, point.X[at.Column..], []);
+            Course.Collect(share, prices.States, at.Site, z, y);
             for (; impulse >= 0 && !at.Site.Follows(prices.States[impulse].Site); impulse--)
             {
                 if (prices.States[impulse].Site.Length == 0)
-                    Course.Add(1, prices.States[impulse], z, y);
+                    Course.Add(share, prices.States[impulse], z, y);
             }
-            for (int i = 0; i < y.Length && !at.IsLast; i++)
-                y[i] += patterns.Dynamic[i] ? point.Y[chain.States[k + 1].Row + i] : 0;
         }
-        return point;
     }
 
     /// <summary>For each row of K1, a column that touches no other, or −1. Slacks come last, and so win.</summary>

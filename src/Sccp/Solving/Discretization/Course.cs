@@ -5,29 +5,32 @@ namespace Sccp.Solving.Discretization;
 /// <summary>A site with its values: those in the cones, and for prices also the multipliers of its rows.</summary>
 internal sealed record Cell(Site Site, ReadOnlyMemory<double> Cones, ReadOnlyMemory<double> Rows = default);
 
+/// <summary>A plan and prices, and their share of a blend.</summary>
+internal readonly record struct Blend(double Share, Course Plan, Course Prices);
+
 /// <summary>
 /// A plan or prices in continuous time, slacks included, in order of time. A plan's rate cells are amounts spread evenly over their
 /// spans, and its state cells are joined by straight lines. For prices it is the other way round: masses of dP, and lines through q.
 /// </summary>
 internal sealed record Course(Cell[] Rates, Cell[] States)
 {
-    /// <summary>Adds the value at a site's instant of the straight lines through some cells.</summary>
-    public static void Interpolate(Cell[] cells, Site at, Span<double> cones, Span<double> rows)
+    /// <summary>Adds a multiple of the value at a site's instant of the straight lines through some cells.</summary>
+    public static void Interpolate(double factor, Cell[] cells, Site at, Span<double> cones, Span<double> rows)
     {
         (int k, double share) = Locate(cells, at);
-        Add(1 - share, cells[k], cones, rows);
+        Add(factor * (1 - share), cells[k], cones, rows);
         if (share > 0)
-            Add(share, cells[k + 1], cones, rows);
+            Add(factor * share, cells[k + 1], cones, rows);
     }
 
-    /// <summary>Adds the parts of some cells' amounts that fall in a site's span. Cells of length zero are left out.</summary>
-    public static void Collect(Cell[] cells, Site over, Span<double> cones, Span<double> rows)
+    /// <summary>Adds a multiple of as much of some cells' amounts as falls in a site's span. Cells of length zero are left out.</summary>
+    public static void Collect(double factor, Cell[] cells, Site over, Span<double> cones, Span<double> rows)
     {
         for (int k = FirstPast(cells, over.From); k < cells.Length && cells[k].Site.From < over.To; k++)
         {
             Site site = cells[k].Site;
             if (site.Length > 0)
-                Add((Math.Min(site.To, over.To) - Math.Max(site.From, over.From)) / site.Length, cells[k], cones, rows);
+                Add(factor * (Math.Min(site.To, over.To) - Math.Max(site.From, over.From)) / site.Length, cells[k], cones, rows);
         }
     }
 

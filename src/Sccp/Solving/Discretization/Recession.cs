@@ -23,7 +23,7 @@ internal static class Recession
             found = false;
             foreach ((int start, int size, ConeKind kind) in ConeLists.Constraints(cones))
             {
-                double x = Vectors.MaxAbs(method.Point.X.AsSpan(start, size)), z = Vectors.MaxAbs(method.Point.Z.AsSpan(start, size));
+                double x = Vectors.MaxAbs(method.Point.X.Slice(start, size)), z = Vectors.MaxAbs(method.Point.Z.Slice(start, size));
                 if (kind != ConeKind.Free && x > 1e-3 * z && x > 1e-3)
                 {
                     escaping.AsSpan(start, size).Fill(true);

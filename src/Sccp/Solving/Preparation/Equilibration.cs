@@ -66,7 +66,9 @@ internal sealed class Equilibration
     [MethodImpl(Hot.Loop)]
     private double Centre(Lines lines, int[] owners)
     {
-        double[] sums = new double[lines.Exponents.Length], counts = new double[sums.Length];
+        (double[] sums, double[] counts) = (lines.Sums, lines.Counts);
+        Array.Clear(sums);
+        Array.Clear(counts);
         for (int k = 0; k < logs.Length; k++)
         {
             sums[owners[k]] += logs[k] + rows.Exponents[entryRows[k]] + columns.Exponents[entryColumns[k]];
@@ -101,7 +103,10 @@ internal sealed class Equilibration
     private sealed class Lines
     {
         private readonly List<(int Start, int Size, ConeKind Kind)> constraints;
+
+        // Each line's largest datum and, once all are measured, its logarithm.
         private readonly double[] data;
+        private readonly List<double> sorted = [];
         private double dataExponent;
 
         public Lines(Side first, Side second)
@@ -112,28 +117,34 @@ internal sealed class Equilibration
                 Owners.AsSpan(constraints[i].Start, constraints[i].Size).Fill(i);
             Measure(first, 0);
             Measure(second, first.Size);
+            foreach (ref double size in data.AsSpan())
+                size = Math.Log2(size);
         }
 
         public int[] Owners { get; }
 
         public double[] Exponents { get; }
 
+        public double[] Sums => field ??= new double[data.Length];
+
+        public double[] Counts => field ??= new double[data.Length];
+
         public double Unit => PowerOfTwo(-dataExponent);
 
         /// <summary>The logarithm of a line's largest supply or cost as now scaled, if it has any.</summary>
-        public double? DataLog(int i) => data[i] > 0 ? Math.Log2(data[i]) + Exponents[i] + dataExponent : null;
+        public double? DataLog(int i) => double.IsFinite(data[i]) ? data[i] + Exponents[i] + dataExponent : null;
 
         /// <summary>Brings the median of the data to one.</summary>
         public void CentreData()
         {
-            var all = new List<double>();
+            sorted.Clear();
             for (int i = 0; i < data.Length; i++)
             {
                 if (DataLog(i) is { } log)
-                    all.Add(log);
+                    sorted.Add(log);
             }
-            all.Sort();
-            dataExponent -= all.Count == 0 ? 0 : all[(all.Count - 1) / 2];
+            sorted.Sort();
+            dataExponent -= sorted.Count == 0 ? 0 : sorted[(sorted.Count - 1) / 2];
         }
 
         public void Halve(double[] largest)

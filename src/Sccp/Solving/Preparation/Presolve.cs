@@ -13,7 +13,7 @@ internal static class Presolve
     {
         var kept = new ColumnWriter(side.Size);
         var cones = new List<Cone>();
-        var seen = new Dictionary<int, int>();
+        var seen = new Dictionary<int, int>(side.Size);
         var kinds = new ConeKind[side.Size];
         int start = 0;
         foreach (Cone cone in side.Cones)

@@ -6,7 +6,7 @@ namespace Sccp.Solving.Searching;
 /// <summary>The interior-point method on a chain.</summary>
 internal sealed class ChainRun : IDisposable
 {
-    public ChainRun(Chain chain, SolveContext context, Iterate? start = null)
+    public ChainRun(Chain chain, SolveContext context, Action<Iterate>? start = null)
         : this(chain, new InteriorPoint(chain.Program, context, start))
     {
     }

@@ -3,12 +3,16 @@ using Sccp.Solving.Certificates;
 
 namespace Sccp.Solving.Searching;
 
+/// <summary>A trajectory with the verifier's audit of it.</summary>
+internal sealed record Audited<T>(T Trajectory, Audit Audit)
+{
+    /// <summary>Stricter than the verifier, so that a checker which rounds otherwise agrees.</summary>
+    public bool IsSound => Audit.Worst <= Audit.Tolerance / 4;
+}
+
 /// <summary>The best plan and the best prices that the verifier has accepted. Nothing else is ever reported.</summary>
 internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveProgress>? progress, Stopwatch clock)
 {
-    /// <summary>Stricter than the verifier, so that a checker which rounds otherwise agrees.</summary>
-    private const double Tolerance = Audit.Tolerance / 4;
-
     private readonly List<SolveProgress> history = [];
     private Audit? achieved, bound;
 
@@ -30,37 +34,34 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
 
     public bool MeetsTarget => Gap <= Allowed;
 
-    /// <summary>
-    /// Audits a plan, and keeps it if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.
-    /// </summary>
-    public bool Offer(PrimalTrajectory plan, bool supersedes = false)
+    /// <summary>Has the verifier audit a plan. This changes nothing, so any thread may call it.</summary>
+    public Audited<PrimalTrajectory> Examine(PrimalTrajectory plan) => new(plan, PrimalAudit.Of(Data, plan));
+
+    /// <inheritdoc cref="Examine(PrimalTrajectory)"/>
+    public Audited<DualTrajectory> Examine(DualTrajectory prices) => new(prices, DualAudit.Of(Data, prices));
+
+    /// <summary>Keeps a sound plan if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.</summary>
+    public bool Offer(Audited<PrimalTrajectory> plan, bool supersedes = false)
     {
-        Audit audit = PrimalAudit.Of(Data, plan);
-        if (!(audit.Worst <= Tolerance))
-            return false;
-        if (audit.Value > Value - Tie(supersedes))
-            (Plan, achieved) = (plan, audit);
-        return Agree();
+        if (plan.IsSound && plan.Audit.Value > Value - Tie(supersedes))
+            (Plan, achieved) = plan;
+        return plan.IsSound && Agree();
     }
 
-    /// <summary>
-    /// Audits prices, and keeps them if they are the best, or tie and <paramref name="supersedes"/>. Returns whether they are sound.
-    /// </summary>
-    public bool Offer(DualTrajectory prices, bool supersedes = false)
+    /// <summary>As for a plan.</summary>
+    public bool Offer(Audited<DualTrajectory> prices, bool supersedes = false)
     {
-        Audit audit = DualAudit.Of(Data, prices);
-        if (!(audit.Worst <= Tolerance))
-            return false;
-        if (bound is null || audit.Value < bound.Value + Tie(supersedes))
-            (Prices, bound) = (prices, audit);
-        return Agree();
+        if (prices.IsSound && (bound is null || prices.Audit.Value < bound.Value + Tie(supersedes)))
+            (Prices, bound) = prices;
+        return prices.IsSound && Agree();
     }
 
     /// <summary>Takes a plainer plan in place of the best, if it is sound and still meets the target.</summary>
     public bool Exchange(PrimalTrajectory plan)
     {
-        Audit audit = PrimalAudit.Of(Data, plan);
-        bool taken = bound is not null && audit.Worst <= Tolerance && !Verifier.Cross(Data, audit, bound)
+        Audited<PrimalTrajectory> examined = Examine(plan);
+        Audit audit = examined.Audit;
+        bool taken = bound is not null && examined.IsSound && !Verifier.Cross(Data, audit, bound)
             && bound.Value - audit.Value <= AllowedFor(audit);
         if (taken)
             (Plan, achieved) = (plan, audit);

@@ -111,17 +111,20 @@ internal sealed class Search
         return plan with { States = [opening ?? throw new InvalidOperationException("The search has not been opened."), .. plan.States] };
     }
 
-    /// <summary>Takes a run of CP1 to a goal and offers its plan, with smaller residuals if the verifier wants them.</summary>
+    /// <summary>
+    /// Takes a run of CP1 to a goal and offers its plan, with smaller residuals if the verifier wants them. While each plan is
+    /// audited, <paramref name="meanwhile"/> may use the run's point, but must leave <see cref="Best"/> alone.
+    /// </summary>
     /// <exception cref="NoOptimumException">CP1 is infeasible or unbounded.</exception>
-    public Outcome FindPlan(ChainRun run, Goal goal)
+    public Outcome FindPlan(ChainRun run, Goal goal, Action? meanwhile = null)
     {
         while (true)
         {
-            Outcome outcome = Advance(run, goal, OfferPlan);
+            Outcome outcome = Advance(run, goal, stalled => OfferPlan(stalled));
             if (outcome == Outcome.Infeasible && Best.Plan is not null)
                 return Outcome.Stalled;
             run.DemandOptimum(outcome);
-            if (OfferPlan(run) || outcome == Outcome.Stalled || !Tighten())
+            if (OfferPlan(run, meanwhile) || outcome == Outcome.Stalled || !Tighten())
                 return outcome;
         }
     }
@@ -172,17 +175,21 @@ internal sealed class Search
     }
 
     /// <summary>
-    /// Offers prices. An impulse that is only the interior-point method's dust has no digits to spare, so it is left out.
+    /// Audits prices. An impulse that is only the interior-point method's dust has no digits to spare, so it is left out.
     /// </summary>
-    public bool Offer(Course prices)
+    public Audited<DualTrajectory> Examine(Course prices)
     {
         Context.Certification.Start();
-        bool sound = Best.Offer(Trajectories.Dual(Problem, prices, 1e-11), KeepsLatest);
-        if (!sound && Array.Exists(prices.States, cell => cell.Site.Length == 0 && Vectors.MaxAbs(cell.Rows.Span) is > 1e-11 and <= 1e-7))
-            sound = Best.Offer(Trajectories.Dual(Problem, prices, 1e-7), KeepsLatest);
+        Audited<DualTrajectory> audited = Best.Examine(Trajectories.Dual(Problem, prices, 1e-11));
+        if (!audited.IsSound && Array.Exists(prices.States, IsDust))
+            audited = Best.Examine(Trajectories.Dual(Problem, prices, 1e-7));
         Context.Certification.Stop();
-        return sound;
+        return audited;
+
+        static bool IsDust(Cell cell) => cell.Site.Length == 0 && Vectors.MaxAbs(cell.Rows.Span) is > 1e-11 and <= 1e-7;
     }
+
+    public bool Offer(Audited<DualTrajectory> prices) => Best.Offer(prices, KeepsLatest);
 
     /// <summary>Asks for smaller residuals from now on, if arithmetic can give them.</summary>
     public bool Tighten()
@@ -213,12 +220,18 @@ internal sealed class Search
         }
     }
 
-    private bool OfferPrices(ChainRun run) => run.Method.Residuals.DualIsSound && Offer(run.Prices());
+    private bool OfferPrices(ChainRun run) => run.Method.Residuals.DualIsSound && Offer(Examine(run.Prices()));
 
-    private bool OfferPlan(ChainRun run)
+    private bool OfferPlan(ChainRun run, Action? meanwhile = null)
     {
-        Context.Certification.Start();
-        bool sound = run.Method.Residuals.PrimalIsSound && Best.Offer(Trajectories.Primal(Problem, PlanOf(run)), KeepsLatest);
+        bool sound = run.Method.Residuals.PrimalIsSound;
+        Context.Pool.Alongside(
+            () =>
+            {
+                meanwhile?.Invoke();
+                Context.Certification.Start();
+            },
+            () => sound = sound && Best.Offer(Best.Examine(Trajectories.Primal(Problem, PlanOf(run))), KeepsLatest));
         Context.Certification.Stop();
         return sound;
     }
