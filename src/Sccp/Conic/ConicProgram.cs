@@ -11,6 +11,10 @@ internal sealed class ColumnPattern(SparseMatrix matrix, Cone[] cones)
     /// <summary>Free, nonnegative, quadratic, semidefinite, exponential or power cones.</summary>
     public Cone[] Cones => cones;
 
+    public bool IsSymmetric { get; } = Array.TrueForAll(cones, cone => cone.Kind is not (ConeKind.Exponential or ConeKind.Power));
+
+    public int SemidefiniteColumns { get; } = cones.Sum(cone => cone.Kind == ConeKind.Semidefinite ? cone.Size : 0);
+
     /// <summary>How these columns enter the normal equations, worked out once for all their blocks.</summary>
     public PatternAssembly Assembly => field ??= new(matrix, cones);
 }
@@ -46,6 +50,9 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
 
     /// <summary>The same constraints with no objective.</summary>
     public ConicProgram Feasibility() => this with { C = new double[Columns] };
+
+    public PanelMatrix Matrix(WorkerPool pool) =>
+        new(Rows, Columns, Array.ConvertAll(Blocks, block => new Panel(block.Pattern.Matrix, block.FirstRow, block.FirstColumn)), pool);
 
     public IEnumerable<MatrixEntry> Entries() => Blocks.SelectMany(block => block.Pattern.Matrix.Entries
         .Select(entry => new MatrixEntry(block.FirstRow + entry.Row, block.FirstColumn + entry.Column, entry.Value)));

@@ -4,11 +4,8 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 
-/// <summary>
-/// The primal-dual interior-point method on one program. It can stop at any goal and go on to a nearer one, and it can start from
-/// any interior point, which is how a solve passes from one partition to the next.
-/// </summary>
-internal sealed class InteriorPoint : IDisposable
+/// <summary>The primal-dual interior-point method on one program.</summary>
+internal sealed class InteriorPoint : ConicMethod
 {
     private const int MostIterations = 200, Patience = 12;
 
@@ -33,19 +30,13 @@ internal sealed class InteriorPoint : IDisposable
         stepper = new(program, Point, cones, newton, Residuals);
     }
 
-    public Iterate Point { get; }
+    public override Iterate Point { get; }
 
-    public Residuals Residuals { get; }
+    public override Residuals Residuals { get; }
 
-    /// <summary>A rough count of the floating-point operations in one iteration.</summary>
-    public double Work => newton.Work + 2000.0 * (program.Rows + program.Columns);
+    public override double Work => newton.Work + 2000.0 * (program.Rows + program.Columns);
 
-    /// <summary>
-    /// Runs to the goal. After a stall it starts afresh, in ways that are slower and surer, and in the end it leaves the best point
-    /// of all its attempts. A point that misses the goal by no more than the <paramref name="tolerated"/> factor is not worth a retry.
-    /// Before any other, <paramref name="retry"/> may use the point, and says whether to go on.
-    /// </summary>
-    public Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null)
+    public override Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null)
     {
         Iterate? kept = null;
         double keptMiss = double.PositiveInfinity;
@@ -70,32 +61,23 @@ internal sealed class InteriorPoint : IDisposable
         return Outcome.Stalled;
     }
 
-    /// <summary>Goes on from the present point for at most some iterations, with no second attempt.</summary>
-    public Outcome Try(Goal goal, int iterations) => Converge(goal, 1, Patience / 2, iterations);
+    public override Outcome TryFrom(Iterate guess, double share, Goal goal, int iterations)
+    {
+        Residuals.CompleteSlacks(guess);
+        newton.ClearFree(guess.Z);
+        StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
+        StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
+        started = true;
+        return Converge(goal, 1, Patience / 2, iterations);
+    }
 
-    /// <summary>
-    /// Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.
-    /// </summary>
-    public void FollowCentralPath(Goal goal)
+    public override void FollowCentralPath(Goal goal)
     {
         Start(Attempt.HomogeneousFromCentre, goal);
         Run(goal, 1, Patience, MostIterations);
     }
 
-    /// <summary>Starts from a guess of x and y, moved inside the cones until x'z is about a share of its objective.</summary>
-    public void StartNear(Iterate guess, double share)
-    {
-        guess.Z.Span.Clear();
-        Residuals.Update(guess);
-        Vectors.AddScaled(-1, Residuals.Dual, guess.Z);
-        newton.ClearFree(guess.Z);
-        StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
-        StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
-        started = true;
-    }
-
-    /// <summary>Frees the factor and the vectors. The point stays, as do the errors and values of its residuals.</summary>
-    public void Dispose()
+    public override void Dispose()
     {
         newton.Dispose();
         workspace.Dispose();

@@ -61,6 +61,14 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
         Complementarity = vectors.Dot(point.X, point.Z);
     }
 
+    /// <summary>Sets z to A'y − c. The values are then those of the point.</summary>
+    public void CompleteSlacks(Iterate point)
+    {
+        point.Z.Span.Clear();
+        Update(point);
+        vectors.AddScaled(-1, Dual, point.Z);
+    }
+
     /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>
     public bool ProvesInfeasible(Iterate point) => IsRay(-DualValue, program.B, point.Y, program.C, Dual);
 

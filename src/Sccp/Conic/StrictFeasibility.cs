@@ -44,7 +44,7 @@ internal static class StrictFeasibility
     {
         const double Tolerated = 10;
         var goal = new Goal(Feasibility: 1e-10, AbsoluteGap: LeastMargin / 100, RelativeGap: 1e-2);
-        using var method = new InteriorPoint(program, context);
+        using var method = ConicMethod.For(program, context);
         return method.Solve(goal, Tolerated) <= Outcome.Stalled && goal.Miss(method.Residuals) <= Tolerated ? method.Residuals : null;
     }
 }

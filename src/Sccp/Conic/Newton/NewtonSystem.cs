@@ -35,8 +35,7 @@ internal sealed class NewtonSystem : IDisposable
     public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context, Workspace workspace)
     {
         (this.program, this.cones, this.context, Workspace) = (program, cones, context, workspace);
-        Panel[] panels = Array.ConvertAll(program.Blocks, block => new Panel(block.Pattern.Matrix, block.FirstRow, block.FirstColumn));
-        A = new(program.Rows, program.Columns, panels, context.Pool);
+        A = program.Matrix(context.Pool);
         normal = new(program, A, cones, context, workspace, maySketch: true);
         free = FreeColumns(program);
         (primalError, error) = (workspace.Take(program.Rows), workspace.Take(program.Rows + free.Length));

@@ -91,9 +91,9 @@ internal sealed class AdaptiveMethod(Search search)
         if (mesh.Count == search.Timeline.Periods)
             return null;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
-        run.Method.StartNear(warm.Guess(run.Chain), WarmGap);
         Goal goal = search.GoalAt(0.5);
-        Round? round = search.Try(run, goal, WarmIterations) ? Play(mesh, run, goal) : null;
+        Outcome outcome = search.Counted(run, () => run.Method.TryFrom(warm.Guess(run.Chain), WarmGap, goal, WarmIterations));
+        Round? round = outcome == Outcome.Reached ? Play(mesh, run, goal) : null;
         return double.IsFinite(search.Best.Gap) ? round : null;
     }
 

@@ -17,7 +17,7 @@ internal static class Completion
         if (!run.Method.Residuals.DualIsSound)
             return null;
         var chain = new Chain(search.Patterns, search.Context, mesh.Count, [.. Stretches(search, mesh, run)]);
-        using var method = new InteriorPoint(chain.Program with { Recurs = true }, search.Context);
+        using var method = ConicMethod.For(chain.Program with { Recurs = true }, search.Context);
 
         // As near to its optimum as CP1 is, column for column, so that the two make a well-centred point together.
         double share = Math.Min(0.5, (double)chain.Program.Columns / Math.Max(1, run.Chain.Program.Columns));

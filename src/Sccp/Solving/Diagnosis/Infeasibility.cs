@@ -73,7 +73,7 @@ internal sealed class Infeasibility(Search search)
         for (int i = first; i < full.Rows; i++)
             share.Add(i - first, empty[i] - full.B[i]);
         share.EndColumn();
-        using var method = new InteriorPoint(Widened(full with { B = empty }, first, share.ToMatrix(), 1), search.Context);
+        using var method = ConicMethod.For(Widened(full with { B = empty }, first, share.ToMatrix(), 1), search.Context);
         bool solved = method.Solve(Goal.Precise, 100) <= Outcome.Stalled;
         return solved ? Math.Round(Math.Clamp(method.Residuals.PrimalValue, 0, 1), 10) : 0;
     }
@@ -118,7 +118,7 @@ internal sealed class Infeasibility(Search search)
         room.X.Span.Slice(columns).Clear();
         for (int pass = 1; ; pass++)
         {
-            using var method = new InteriorPoint(program, search.Context);
+            using var method = ConicMethod.For(program, search.Context);
             method.Solve(Goal.Precise, 100);
             double share = -method.Residuals.DualValue / Vectors.Dot(room.X, method.Point.Z) / 2;
             if (pass == Passes || share is not (> 0 and < 1))

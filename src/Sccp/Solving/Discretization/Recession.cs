@@ -18,7 +18,7 @@ internal static class Recession
         {
             Cone[] cones = patterns.StateCones(new double[columns.Rows], escaping);
             var program = ConicProgram.Of(columns, cones, new double[columns.Rows], new double[columns.Columns]);
-            using var method = new InteriorPoint(program, context);
+            using var method = ConicMethod.For(program, context);
             method.FollowCentralPath(new(Feasibility: 1e-9, AbsoluteGap: 1e-9));
             found = false;
             foreach ((int start, int size, ConeKind kind) in ConeLists.Constraints(cones))

@@ -64,7 +64,7 @@ internal sealed class DualityTest(PreparedProblem problem, StagePatterns pattern
     private double? Value(ConicProgram program, string ifInfeasible, string ifUnbounded)
     {
         const double Tolerated = 1e3, Zero = 1e-10;
-        using var method = new InteriorPoint(program, context);
+        using var method = ConicMethod.For(program, context);
         Outcome outcome = method.Solve(Goal.Precise, Tolerated);
         if (outcome <= Outcome.Stalled && Goal.Precise.Miss(method.Residuals) <= 100 * Tolerated)
         {

@@ -7,19 +7,19 @@ namespace Sccp.Solving.Searching;
 internal sealed class ChainRun : IDisposable
 {
     public ChainRun(Chain chain, SolveContext context, Action<Iterate>? start = null)
-        : this(chain, new InteriorPoint(chain.Program, context, start))
+        : this(chain, ConicMethod.For(chain.Program, context, start))
     {
     }
 
-    private ChainRun(Chain chain, InteriorPoint method) => (Chain, Method) = (chain, method);
+    private ChainRun(Chain chain, ConicMethod method) => (Chain, Method) = (chain, method);
 
     public Chain Chain { get; }
 
-    public InteriorPoint Method { get; }
+    public ConicMethod Method { get; }
 
     /// <summary>A run with no objective.</summary>
     public static ChainRun OfFeasibility(Chain chain, SolveContext context) =>
-        new(chain, new InteriorPoint(chain.Program.Feasibility(), context));
+        new(chain, ConicMethod.For(chain.Program.Feasibility(), context));
 
     public Outcome Solve(Goal goal, double tolerated, Func<bool>? retry = null) => Method.Solve(goal, tolerated, retry);
 

@@ -101,8 +101,20 @@ internal sealed class Search
         return Patterns.HasDynamics;
     }
 
-    /// <summary>Whether a run that has its start reaches a goal within some iterations.</summary>
-    public bool Try(ChainRun run, Goal goal, int iterations) => Counted(run, () => run.Method.Try(goal, iterations)) == Outcome.Reached;
+    /// <summary>Counts the iterations that something makes on a partition of the whole horizon.</summary>
+    public Outcome Counted(ChainRun run, Func<Outcome> iterate)
+    {
+        int before = Context.Iterations;
+        WorkPerInterval = run.Method.Work / run.Chain.Rates.Count;
+        try
+        {
+            return iterate();
+        }
+        finally
+        {
+            Iterations += Context.Iterations - before;
+        }
+    }
 
     /// <summary>A run's plan, from the state at time 0 on.</summary>
     public Course PlanOf(ChainRun run)
@@ -205,20 +217,6 @@ internal sealed class Search
     /// </summary>
     private Outcome Advance(ChainRun run, Goal goal, Func<ChainRun, bool> offer) => Counted(
         run, () => run.Solve(goal with { Feasibility = Feasibility }, Tolerated, () => !offer(run) || isExact || !Best.MeetsTarget));
-
-    private Outcome Counted(ChainRun run, Func<Outcome> iterate)
-    {
-        int before = Context.Iterations;
-        WorkPerInterval = run.Method.Work / run.Chain.Rates.Count;
-        try
-        {
-            return iterate();
-        }
-        finally
-        {
-            Iterations += Context.Iterations - before;
-        }
-    }
 
     private bool OfferPrices(ChainRun run) => run.Method.Residuals.DualIsSound && Offer(Examine(run.Prices()));
 

@@ -1,0 +1,64 @@
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Conic.Duality;
+
+/// <summary>Solves a program by the interior-point method on its dual. All that it shows is in the program's own terms.</summary>
+internal sealed class DualMethod : ConicMethod
+{
+    private readonly DualForm form;
+    private readonly InteriorPoint dual;
+    private readonly Workspace workspace;
+
+    public DualMethod(DualForm form, SolveContext context, Action<Iterate>? start)
+    {
+        ConicProgram program = form.Primal;
+        (this.form, workspace, Point) = (form, context.NewWorkspace(), new(program.Rows, program.Columns));
+        Residuals = new(program, program.Matrix(context.Pool), workspace);
+        start?.Invoke(Point);
+        dual = new(form.Program, context, start is null ? null : point => form.ToDual(Point, point));
+    }
+
+    public override Iterate Point { get; }
+
+    public override Residuals Residuals { get; }
+
+    public override double Work => dual.Work;
+
+    public override Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null) =>
+        Read(dual.Solve(Turned(goal), tolerated, () =>
+        {
+            Read(Outcome.Stalled);
+            return retry?.Invoke() != false;
+        }));
+
+    public override Outcome TryFrom(Iterate guess, double share, Goal goal, int iterations)
+    {
+        Residuals.CompleteSlacks(guess);
+        var turned = new Iterate(form.Program, workspace);
+        form.ToDual(guess, turned);
+        return Read(dual.TryFrom(turned, share, Turned(goal), iterations));
+    }
+
+    public override void FollowCentralPath(Goal goal)
+    {
+        dual.FollowCentralPath(Turned(goal));
+        Read(Outcome.Reached);
+    }
+
+    public override void Dispose()
+    {
+        dual.Dispose();
+        workspace.Dispose();
+    }
+
+    private Goal Turned(Goal goal) =>
+        goal with { Offset = -form.Constant - goal.Offset, Allowance = new(goal.Allowance.Dual, goal.Allowance.Primal) };
+
+    /// <summary>Takes over the dual's point, and says what its outcome means for the program.</summary>
+    private Outcome Read(Outcome outcome)
+    {
+        form.ToPrimal(dual.Point, Point);
+        Residuals.Update(Point);
+        return outcome switch { Outcome.Infeasible => Outcome.Unbounded, Outcome.Unbounded => Outcome.Infeasible, _ => outcome };
+    }
+}
