@@ -11,6 +11,8 @@ internal sealed class ColumnPattern(SparseMatrix matrix, Cone[] cones)
     /// <summary>Free, nonnegative, quadratic, semidefinite, exponential or power cones.</summary>
     public Cone[] Cones => cones;
 
+    public bool IsLinear { get; } = Array.TrueForAll(cones, cone => cone.IsLinear);
+
     public bool IsSymmetric { get; } = Array.TrueForAll(cones, cone => cone.Kind is not (ConeKind.Exponential or ConeKind.Power));
 
     public int SemidefiniteColumns { get; } = cones.Sum(cone => cone.Kind == ConeKind.Semidefinite ? cone.Size : 0);

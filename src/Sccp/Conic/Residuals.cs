@@ -14,8 +14,15 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
     /// <summary>The largest residual, against the data and not against the point, with which a value can be believed.</summary>
     private const double Sound = 1e-7;
 
+    /// <summary>The largest share of a value that may be owed to a residual. A smaller value counts as <see cref="SmallValue"/>.</summary>
+    private const double MostGain = 5e-7, SmallValue = 1e-2;
+
     private readonly LongVectors vectors = workspace.Vectors;
+    private readonly bool isLinear = Array.TrueForAll(program.Blocks, block => block.Pattern.IsLinear);
     private double primalRounding, dualRounding;
+
+    // What each side's value gains from its residual, at the other side's prices.
+    private double primalGain, dualGain;
 
     /// <summary>b − Ax.</summary>
     public LongVector Primal { get; } = workspace.Take(program.Rows);
@@ -39,10 +46,12 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
     public double Gap => Math.Max(Complementarity, Math.Abs(DualValue - PrimalValue));
 
     /// <summary>Whether x nearly solves its equations. A runaway x could seem to, since its terms dwarf any residual.</summary>
-    public bool PrimalIsSound => vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.B));
+    public bool PrimalIsSound =>
+        vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.B)) && !Flatters(primalGain, PrimalValue);
 
     /// <summary>Whether y and z nearly solve theirs.</summary>
-    public bool DualIsSound => vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.C));
+    public bool DualIsSound =>
+        vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.C)) && !Flatters(dualGain, DualValue);
 
     public void Update(Iterate point)
     {
@@ -59,6 +68,7 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
             DualError = Math.Max(DualError, (Vectors.MaxAbs(block.Of(Dual)) - dualNoise) / block.DualScale);
         (PrimalValue, DualValue) = (vectors.Dot(program.C, point.X), vectors.Dot(program.B, point.Y));
         Complementarity = vectors.Dot(point.X, point.Z);
+        (primalGain, dualGain) = isLinear ? (0, 0) : (-vectors.Dot(Primal, point.Y), vectors.Dot(Dual, point.X));
     }
 
     /// <summary>Sets z to A'y − c. The values are then those of the point.</summary>
@@ -74,6 +84,12 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
 
     /// <summary>Whether x is a ray with Ax = 0 and c'x > 0.</summary>
     public bool ProvesUnbounded(Iterate point) => IsRay(PrimalValue, program.C, point.X, program.B, Primal);
+
+    /// <summary>
+    /// With curved cones an optimum may be approached only as the other side grows without limit. A tiny residual then buys a value
+    /// that no feasible point has. A linear program always attains its optimum, however large some of its multipliers may be.
+    /// </summary>
+    private static bool Flatters(double gain, double value) => gain > MostGain * Math.Max(Math.Abs(value), SmallValue);
 
     private static bool IsRay(double gain, Span<double> weights, Span<double> ray, Span<double> data, Span<double> residual)
     {

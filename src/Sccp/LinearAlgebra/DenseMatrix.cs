@@ -1,6 +1,6 @@
 namespace Sccp.LinearAlgebra;
 
-/// <summary>Small square matrices of order n, stored by columns. Nothing here allocates.</summary>
+/// <summary>Square matrices of order n, stored by columns. Nothing here allocates.</summary>
 internal static partial class DenseMatrix
 {
     private const double Epsilon = 1.1102230246251565e-16;
@@ -22,25 +22,20 @@ internal static partial class DenseMatrix
     }
 
     /// <summary>c = op(a) op(b), where c overlaps neither.</summary>
-    public static void Multiply(ReadOnlySpan<double> a, bool transposeA, ReadOnlySpan<double> b, bool transposeB, Span<double> c, int n)
+    public static unsafe void Multiply(
+        ReadOnlySpan<double> a, bool transposeA, ReadOnlySpan<double> b, bool transposeB, Span<double> c, int n)
     {
-        if (transposeA && transposeB)
+        const int SmallestPacked = 6;
+        fixed (double* left = a[..(n * n)], right = b[..(n * n)], product = c[..(n * n)])
         {
-            Multiply(b, false, a, false, c, n);
-            Transpose(c, n);
-            return;
-        }
-        for (int j = 0; j < n; j++)
-        {
-            var column = c.Slice(j * n, n);
-            column.Clear();
-            for (int k = 0; k < n; k++)
+            Strided first = Strided.Of(left, n, transposeA), second = Strided.Of(right, n, transposeB);
+            if (n < SmallestPacked)
             {
-                if (transposeA)
-                    column[k] = Vectors.Dot(a.Slice(k * n, n), b.Slice(j * n, n));
-                else
-                    Vectors.AddScaled(transposeB ? b[k * n + j] : b[j * n + k], a.Slice(k * n, n), column);
+                MultiplyByEntries(first, second, product, n);
+                return;
             }
+            c[..(n * n)].Clear();
+            DenseKernels.Widest.AddSquareProduct(first, second, product, n);
         }
     }
 
@@ -62,6 +57,21 @@ internal static partial class DenseMatrix
             values[j] = Math.Sqrt(Vectors.Dot(column, column));
             if (values[j] > 0)
                 Vectors.Scale(1 / values[j], column);
+        }
+    }
+
+    private static unsafe void MultiplyByEntries(Strided a, Strided b, double* c, int n)
+    {
+        for (int j = 0; j < n; j++)
+        {
+            for (int i = 0; i < n; i++)
+            {
+                double* row = a.Data + i * a.RowStride, column = b.Data + j * b.ColumnStride;
+                double sum = 0;
+                for (int k = 0; k < n; k++, row += a.ColumnStride, column += b.RowStride)
+                    sum += *row * *column;
+                *c++ = sum;
+            }
         }
     }
 
@@ -91,14 +101,5 @@ internal static partial class DenseMatrix
             }
         }
         return rotated;
-    }
-
-    private static void Transpose(Span<double> a, int n)
-    {
-        for (int j = 0; j < n; j++)
-        {
-            for (int i = 0; i < j; i++)
-                (a[j * n + i], a[i * n + j]) = (a[i * n + j], a[j * n + i]);
-        }
     }
 }

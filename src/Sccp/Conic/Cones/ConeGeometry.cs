@@ -51,9 +51,12 @@ internal abstract class ConeGeometry
     /// <summary>Adds factor × D v to the result.</summary>
     public abstract void AddScaled(in ConeSlice at, double factor, ReadOnlySpan<double> v, Span<double> result);
 
-    /// <summary>Sets the result to D v for a sparse v. <paramref name="dense"/> is scratch space of the cone's size.</summary>
+    /// <summary>
+    /// Sets at least the <paramref name="wanted"/> entries of the result, which rise, to those of D v for a sparse v.
+    /// <paramref name="dense"/> is scratch space of the cone's size.
+    /// </summary>
     public virtual void ScaleSparse(
-        in ConeSlice at, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, Span<double> dense, Span<double> result)
+        in ConeSlice at, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, int[] wanted, Span<double> dense, Span<double> result)
     {
         dense.Clear();
         result.Clear();

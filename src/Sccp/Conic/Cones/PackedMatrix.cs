@@ -27,6 +27,19 @@ internal static class PackedMatrix
         }
     }
 
+    /// <summary>Adds a multiple of (uv' + vu') / √2 to some rising entries of a packed matrix.</summary>
+    public static void AddOuterProduct(double factor, ReadOnlySpan<double> u, ReadOnlySpan<double> v, int[] entries, Span<double> packed)
+    {
+        for (int j = 0, diagonal = 0, k = 0; k < entries.Length; diagonal += u.Length - j++)
+        {
+            double p = factor * v[j], q = factor * u[j];
+            if (entries[k] == diagonal)
+                packed[entries[k++]] += Root2 * p * u[j];
+            for (int i; k < entries.Length && (i = j + entries[k] - diagonal) < u.Length; k++)
+                packed[entries[k]] += p * u[i] + q * v[i];
+        }
+    }
+
     /// <summary>The row and column of a packed entry.</summary>
     public static (int Row, int Column) Position(int index, int order)
     {

@@ -47,27 +47,23 @@ internal sealed class SemidefiniteCone(int order) : ConeGeometry
         AddUnscaled(at, factor, ScaledDual(at, v), result);
 
     public override void ScaleSparse(
-        in ConeSlice at, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, Span<double> dense, Span<double> result)
+        in ConeSlice at, ReadOnlySpan<int> indices, ReadOnlySpan<double> values, int[] wanted, Span<double> dense, Span<double> result)
     {
-        if (indices.Length > order)
+        // A scalar step for each pair of entries costs about as much as this many steps of a product of matrices.
+        const int StepCost = 16;
+        if ((long)StepCost * indices.Length * wanted.Length > 4L * square * (order + Tiles.Side))
         {
-            base.ScaleSparse(at, indices, values, dense, result);
+            base.ScaleSparse(at, indices, values, wanted, dense, result);
             return;
         }
-        // Entry (a, b) contributes the symmetric part of the outer product of W's columns a and b.
-        result.Clear();
+        foreach (int index in wanted)
+            result[index] = 0;
         for (int e = 0; e < indices.Length; e++)
         {
+            // Entry (a, b) contributes the symmetric part of the outer product of W's columns a and b.
             (int a, int b) = PackedMatrix.Position(indices[e], order);
             ReadOnlySpan<double> first = W(at).Slice(a * order, order), second = W(at).Slice(b * order, order);
-            double weight = a == b ? values[e] / PackedMatrix.Root2 : values[e];
-            for (int j = 0, k = 0; j < order; j++)
-            {
-                double p = weight * second[j], q = weight * first[j];
-                result[k++] += PackedMatrix.Root2 * p * first[j];
-                for (int i = j + 1; i < order; i++)
-                    result[k++] += p * first[i] + q * second[i];
-            }
+            PackedMatrix.AddOuterProduct(a == b ? values[e] / PackedMatrix.Root2 : values[e], first, second, wanted, result);
         }
     }
 

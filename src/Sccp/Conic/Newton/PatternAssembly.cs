@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Sccp.Conic.Cones;
 using Sccp.LinearAlgebra;
 
@@ -14,6 +15,7 @@ internal sealed class PatternAssembly
 
     private readonly SparseMatrix matrix;
     private readonly List<DenseCone> denseCones = [];
+    private readonly Dictionary<string, int[]> triangles = [];
     private readonly List<SplitCone> splitCones = [];
     private readonly List<(int Column, int FirstEntry)> denseColumns = [];
 
@@ -42,9 +44,9 @@ internal sealed class PatternAssembly
                 if (split)
                     splitCones.Add(new(start, byRow, AddUnknown(rows, negative: true), AddUnknown(rows, negative: false)));
                 else
-                    denseCones.Add(new(start, byRow, AddTriangle(rows, merged)));
+                    denseCones.Add(new(start, byRow, TriangleOn(rows, merged)));
                 inPanel.AsSpan(start, cone.Size).Fill(split);
-                WorkSize = Math.Max(WorkSize, 2 * cone.Size);
+                WorkSize = Math.Max(WorkSize, split ? 2 * cone.Size : denseCones[^1].WorkSize);
             }
             start += cone.Size;
         }
@@ -70,16 +72,10 @@ internal sealed class PatternAssembly
     public void Fill(ConeProduct cones, int firstColumn, int worker, Span<double> work, Span<double> entries)
     {
         entries.Clear();
-        foreach ((int start, SparseMatrix byRow, int[] places) in denseCones)
+        foreach (DenseCone cone in denseCones)
         {
-            int index = cones.IndexAt(firstColumn + start), size = byRow.Rows, next = 0;
-            ConeSlice at = cones.Slice(index, worker);
-            for (int i = 0; i < byRow.Columns; i++)
-            {
-                cones.Geometry(index).ScaleSparse(at, byRow.RowsOf(i), byRow.ValuesOf(i), work.Slice(size, size), work[..size]);
-                for (int j = 0; j <= i; j++)
-                    entries[places[next++]] += byRow.ColumnDot(j, work);
-            }
+            int index = cones.IndexAt(firstColumn + cone.Start);
+            cone.AddTo(entries, cones.Geometry(index), cones.Slice(index, worker), work);
         }
         foreach ((int start, SparseMatrix byRow, int added, int taken) in splitCones)
         {
@@ -131,6 +127,13 @@ internal sealed class PatternAssembly
         return first;
     }
 
+    /// <summary>The places of the lower triangle on some rows. Cones on the same rows have one list.</summary>
+    private int[] TriangleOn(int[] rows, Dictionary<long, int>? merged)
+    {
+        string key = new(MemoryMarshal.Cast<int, char>(rows));
+        return triangles.TryGetValue(key, out int[]? places) ? places : triangles[key] = AddTriangle(rows, merged);
+    }
+
     /// <summary>Adds the lower triangle on the given rows, sharing the places that other cones have added.</summary>
     private int[] AddTriangle(int[] rows, Dictionary<long, int>? merged)
     {
@@ -151,8 +154,6 @@ internal sealed class PatternAssembly
         }
         return places;
     }
-
-    private sealed record DenseCone(int Start, SparseMatrix ByRow, int[] Places);
 
     private sealed record SplitCone(int Start, SparseMatrix ByRow, int AddedEntries, int TakenEntries);
 }

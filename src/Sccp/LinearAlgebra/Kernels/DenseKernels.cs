@@ -53,6 +53,9 @@ internal abstract unsafe class DenseKernels
     /// <summary>Some bands of y += a x, for eight vectors at once. Entry k of each x is in octet k; y is a column of tiles.</summary>
     public abstract void MultiplyEight(Tiles a, Interval bands, int columns, double* x, double* y);
 
+    /// <summary>c += a b, where c is stored by columns and overlaps neither.</summary>
+    public abstract void AddSquareProduct(Strided a, Strided b, double* c, int order);
+
     /// <summary>Adds a child's update to those rows of its parent that lie in the given bands. The rising places say where.</summary>
     public abstract void ExtendAdd(Tiles update, ReadOnlySpan<int> places, in Front parent, Interval bands);
 

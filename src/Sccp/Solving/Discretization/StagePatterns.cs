@@ -53,12 +53,12 @@ internal sealed class StagePatterns
     /// <inheritdoc cref="CapacitySlacks"/>
     public int[] BalanceSlacks { get; }
 
-    /// <summary>The columns that are free at an impulse, because no price there could hold them back.</summary>
-    public bool[]? Escaping { get; set; }
+    /// <summary>For each column that no price at an impulse could hold in its own cone, the linear cone that it has there.</summary>
+    public ConeKind?[]? Relaxed { get; set; }
 
     public Cone[] RateCones(int period) => Cones(Data.K3, Data.K2, CapacitySlacks, Timeline.B(period), null);
 
-    public Cone[] StateCones(ReadOnlySpan<double> alpha, bool[]? freed) => Cones(Data.K4, Data.K1, BalanceSlacks, alpha, freed);
+    public Cone[] StateCones(ReadOnlySpan<double> alpha, ConeKind?[]? relaxed) => Cones(Data.K4, Data.K1, BalanceSlacks, alpha, relaxed);
 
     public ColumnPattern Rate(int period, bool withState)
     {
@@ -74,7 +74,7 @@ internal sealed class StagePatterns
         {
             if (!stateMatrices.TryGetValue((sequel, open), out SparseMatrix? matrix))
                 stateMatrices[(sequel, open)] = matrix = StateMatrix(sequel, open);
-            return new(matrix, StateCones(Timeline.Alpha(period), impulse ? Escaping : null));
+            return new(matrix, StateCones(Timeline.Alpha(period), impulse ? Relaxed : null));
         });
     }
 
@@ -98,27 +98,27 @@ internal sealed class StagePatterns
     }
 
     /// <summary>The cones of some variables and of the slacks after them. The slack of a row that sets no limit is free.</summary>
-    private static Cone[] Cones(Cone[] variables, Cone[] rows, int[] slacks, ReadOnlySpan<double> limits, bool[]? freed)
+    private static Cone[] Cones(Cone[] variables, Cone[] rows, int[] slacks, ReadOnlySpan<double> limits, ConeKind?[]? relaxed)
     {
         var cones = new List<Cone>();
         int line = 0;
         foreach (Cone cone in variables)
         {
             for (int end = line + cone.Size; line < end;)
-                line += Add(cone, freed?[line] == true);
+                line += Add(cone, relaxed?[line]);
         }
         line = 0;
         foreach (Cone cone in rows)
         {
             for (int end = line + cone.Size; line < end;)
-                line += slacks[line] < 0 ? 1 : Add(cone, double.IsInfinity(limits[line]) || freed?[slacks[line]] == true);
+                line += slacks[line] < 0 ? 1 : Add(cone, double.IsInfinity(limits[line]) ? ConeKind.Free : relaxed?[slacks[line]]);
         }
         return [.. cones];
 
-        int Add(Cone block, bool free)
+        int Add(Cone block, ConeKind? instead)
         {
-            Cone constraint = block.IsLinear ? ConeLists.Linear(block.Kind, 1) : block;
-            ConeLists.Append(cones, free ? Cone.Free(constraint.Size) : constraint);
+            Cone constraint = block.IsLinear || instead is not null ? ConeLists.Linear(instead ?? block.Kind, 1) : block;
+            ConeLists.Append(cones, constraint);
             return constraint.Size;
         }
     }

@@ -26,7 +26,8 @@ internal sealed class ProgressWatch(Search search, int patience = 5)
             {
                 { Plan: null } =>
                     "The interior-point method found no plan accurate enough for the verifier. The data may be nearly infeasible.",
-                { Prices: null } => "The interior-point method found no prices accurate enough for the verifier, so one bound is missing.",
+                { Prices: null } => "The interior-point method found no prices accurate enough to trust, so one bound is missing. "
+                    + "If some variables can grow without limit at no cost, give them limits.",
                 _ => "Finer partitions no longer narrow the gap: it is at the limit of double precision for this problem.",
             });
         }

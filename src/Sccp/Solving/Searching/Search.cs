@@ -97,7 +97,7 @@ internal sealed class Search
     public bool AllowImpulses()
     {
         if (Patterns.HasDynamics)
-            Patterns.Escaping ??= Recession.Escaping(Patterns, Context);
+            Patterns.Relaxed ??= Recession.Relax(Patterns, Context);
         return Patterns.HasDynamics;
     }
 
