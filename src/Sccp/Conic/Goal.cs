@@ -16,6 +16,9 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     /// <summary>Whether small residuals, and their part in the gap, are left to be removed afterwards.</summary>
     public bool IsRough { get; init; }
 
+    /// <summary>Whether the program is known to have an optimum, so that what looks like a ray is only a very large point.</summary>
+    public bool HasOptimum { get; init; }
+
     /// <summary>
     /// Larger residuals that will do. When only x is wanted, or only y and z, the other side serves just to show how near the optimum is.
     /// </summary>

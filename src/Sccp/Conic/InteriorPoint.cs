@@ -128,9 +128,9 @@ internal sealed class InteriorPoint : ConicMethod
             }
             if (miss <= 1)
                 return Outcome.Reached;
-            if (Residuals.PrimalError > goal.Feasibility && Residuals.ProvesInfeasible(Point))
+            if (!goal.HasOptimum && Residuals.PrimalError > goal.Feasibility && Residuals.ProvesInfeasible(Point))
                 return Outcome.Infeasible;
-            if (Residuals.DualError > goal.Feasibility && Residuals.ProvesUnbounded(Point))
+            if (!goal.HasOptimum && Residuals.DualError > goal.Feasibility && Residuals.ProvesUnbounded(Point))
                 return Outcome.Unbounded;
             if (miss < bestMiss)
                 best.CopyFrom(Point, workspace.Vectors);

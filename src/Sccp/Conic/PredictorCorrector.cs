@@ -75,7 +75,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     /// <summary>Factors, predicts and corrects. Returns how far the direction reaches.</summary>
     private Steps FindDirection(Goal goal, bool cautious)
     {
-        double degree = Math.Max(1, cones.Degree + (IsHomogeneous ? 1 : 0)), mu = (residuals.Complementarity + Kappa) / degree;
+        // In a curved cone x'z is a difference, which rounding can leave below zero. Its size then says how small μ can usefully be.
+        double degree = Math.Max(1, cones.Degree + (IsHomogeneous ? 1 : 0)), mu = Math.Abs(residuals.Complementarity + Kappa) / degree;
         newton.Factor(point, mu);
         embedding?.Prepare(residuals, g, tolerances);
 

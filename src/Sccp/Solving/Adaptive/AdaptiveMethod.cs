@@ -36,7 +36,7 @@ internal sealed class AdaptiveMethod(Search search)
     {
         using (var run = new ChainRun(search.PlanChain(mesh), search.Context))
         {
-            if (Pricing.Advance(search, mesh, run, goal).Round is null)
+            if (Pricing.Advance(search, mesh, run, goal, start: null).Round is null)
                 Unboundedness.Seek(search);
         }
         if (search.Best.Plan is null)
@@ -93,28 +93,28 @@ internal sealed class AdaptiveMethod(Search search)
         using var run = new ChainRun(search.PlanChain(mesh), search.Context);
         Goal goal = search.GoalAt(0.5);
         Outcome outcome = search.Counted(run, () => run.Method.TryFrom(warm.Guess(run.Chain), WarmGap, goal, WarmIterations));
-        Round? round = outcome == Outcome.Reached ? Play(mesh, run, goal) : null;
+        Round? round = outcome == Outcome.Reached ? Play(mesh, run, goal, start: null) : null;
         return double.IsFinite(search.Best.Gap) ? round : null;
     }
 
     /// <summary>The next round, on a finer mesh whose own part of the gap is expected to be as given.</summary>
     private Round? Continue(Round last, Round? before, Mesh mesh, double expectedGap)
     {
-        Chain chain = search.PlanChain(mesh);
-        bool carriesOver = last.IsCentred || last.Mesh.Count > FewIntervals;
-        using var run = new ChainRun(chain, search.Context, carriesOver ? point => last.CarryOver(chain, before, point) : null);
+        Action<Chain, Iterate>? start =
+            last.IsCentred || last.Mesh.Count > FewIntervals ? (chain, point) => last.CarryOver(chain, before, point) : null;
+        using var run = new ChainRun(search.PlanChain(mesh), search.Context, start);
 
         // On what should be the last mesh, going straight to the gap that is left saves pricing twice.
         double aim = Math.Min(1.5 * expectedGap, expectedGap < 0.8 * Wanted ? Wanted - expectedGap : double.PositiveInfinity);
-        return Play(mesh, run, new(search.Feasibility, Math.Max(aim, Pricing.FinestAim)));
+        return Play(mesh, run, new(search.Feasibility, Math.Max(aim, Pricing.FinestAim)), start);
     }
 
     /// <summary>Iterates on a mesh until the target is met, or until the mesh and not the iterations is what holds the gap.</summary>
-    private Round? Play(Mesh mesh, ChainRun run, Goal goal)
+    private Round? Play(Mesh mesh, ChainRun run, Goal goal, Action<Chain, Iterate>? start)
     {
         while (true)
         {
-            (Outcome outcome, Round? round) = Pricing.Advance(search, mesh, run, goal);
+            (Outcome outcome, Round? round) = Pricing.Advance(search, mesh, run, goal, start);
             easy &= outcome == Outcome.Reached && run.Method.Work < CheapIteration;
             if (round is null)
                 return null;

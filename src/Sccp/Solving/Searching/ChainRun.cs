@@ -6,8 +6,8 @@ namespace Sccp.Solving.Searching;
 /// <summary>The interior-point method on a chain.</summary>
 internal sealed class ChainRun : IDisposable
 {
-    public ChainRun(Chain chain, SolveContext context, Action<Iterate>? start = null)
-        : this(chain, ConicMethod.For(chain.Program, context, start))
+    public ChainRun(Chain chain, SolveContext context, Action<Chain, Iterate>? start = null)
+        : this(chain, ConicMethod.For(chain.Program, context, start is null ? null : point => start(chain, point)))
     {
     }
 

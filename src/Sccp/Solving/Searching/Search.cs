@@ -172,10 +172,11 @@ internal sealed class Search
     }
 
     /// <summary>Solves CP2 on a mesh and offers its prices. Returns null if the dual is infeasible, as it then is on every mesh.</summary>
-    public Course? FindPrices(Mesh mesh, Goal goal, bool finalImpulse = true)
+    public Course? FindPrices(Mesh mesh, Goal goal, bool finalImpulse = true, Action<Chain, Iterate>? start = null)
     {
         bool impulses = (finalImpulse || Timeline.Periods > 1 || Timeline.SupplyJumps(1)) && AllowImpulses();
-        using var run = new ChainRun(new(Patterns, Context, mesh.Count, new Stretch(mesh.PriceStages(impulses, finalImpulse))), Context);
+        var chain = new Chain(Patterns, Context, mesh.Count, new Stretch(mesh.PriceStages(impulses, finalImpulse)));
+        using var run = new ChainRun(chain, Context, start);
         while (true)
         {
             Outcome outcome = Advance(run, goal with { Allowance = new(Allowance, 0) }, OfferPrices);
@@ -215,8 +216,11 @@ internal sealed class Search
     /// Takes a run on a partition of the whole horizon to a goal. A point at which it stalls is offered at once: it may meet the
     /// target, and the time may run out before a better one is found.
     /// </summary>
-    private Outcome Advance(ChainRun run, Goal goal, Func<ChainRun, bool> offer) => Counted(
-        run, () => run.Solve(goal with { Feasibility = Feasibility }, Tolerated, () => !offer(run) || isExact || !Best.MeetsTarget));
+    private Outcome Advance(ChainRun run, Goal goal, Func<ChainRun, bool> offer)
+    {
+        goal = goal with { Feasibility = Feasibility, HasOptimum = double.IsFinite(Best.Gap) };
+        return Counted(run, () => run.Solve(goal, Tolerated, () => !offer(run) || isExact || !Best.MeetsTarget));
+    }
 
     private bool OfferPrices(ChainRun run) => run.Method.Residuals.DualIsSound && Offer(Examine(run.Prices()));
 
