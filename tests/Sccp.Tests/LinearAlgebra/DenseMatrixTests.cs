@@ -38,6 +38,27 @@ public class DenseMatrixTests
     }
 
     [Theory]
+    [InlineData(6)]
+    [InlineData(27)]
+    [InlineData(141)]
+    public unsafe void Square_products_have_the_same_bits_on_every_width(int n)
+    {
+        Matrix<double> a = Random(n, 2), b = Random(n, 3);
+        double[] widest = Product(512);
+        AssertClose(a.Transpose() * b, Wrap(widest, n));
+        Assert.Equal(widest, Product(256));
+        Assert.Equal(widest, Product(128));
+
+        double[] Product(int bits)
+        {
+            double[] c = new double[n * n];
+            fixed (double* left = a.ToColumnMajorArray(), right = b.ToColumnMajorArray(), product = c)
+                DenseKernels.OfWidth(bits).AddSquareProduct(Strided.Of(left, n, true), Strided.Of(right, n, false), product, n);
+            return c;
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Orders))]
     public void Eigenpairs_match_the_oracle(int n)
     {

@@ -17,6 +17,32 @@ public class PropertyTests
         Solves(new(seed, Linear, onBoundary: 0.4));
 
     [Theory]
+    [InlineData(1074, 0)]
+    [InlineData(1303, 0)]
+    [InlineData(2081, 0.3)]
+    public void A_cone_that_can_grow_along_one_axis_still_prices_an_impulse_on_the_others(int seed, double onBoundary) =>
+        Solves(new(seed, AllKinds, onBoundary: onBoundary));
+
+    [Fact]
+    public void A_gap_that_stands_still_until_intervals_are_short_is_closed() => Solves(new(3936, Linear, onBoundary: 0.2));
+
+    [Theory]
+    [InlineData(1038)]
+    [InlineData(1419)]
+    public void A_point_that_runs_away_is_no_ray_once_both_bounds_are_known(int seed) =>
+        Expect.Optimal(new DrawnProblem(seed, Linear, onBoundary: 0.4).Problem, 1e-6);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(249)]
+    public void Problems_that_are_mostly_semidefinite_reach_1e_5(int seed) =>
+        Solves(new(seed, [ConeKind.Semidefinite, ConeKind.Semidefinite, ConeKind.Free, ConeKind.Nonnegative]));
+
+    [Theory]
     [MemberData(nameof(Seeds), 30)]
     public void The_dual_written_as_a_problem_has_the_same_value(int seed)
     {

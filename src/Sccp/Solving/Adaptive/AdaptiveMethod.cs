@@ -69,7 +69,7 @@ internal sealed class AdaptiveMethod(Search search)
     private void Refine(Round round)
     {
         var watch = new ProgressWatch(search);
-        for (Round? before = null; !IsDone && watch.GoesOn();)
+        for (Round? before = null; !IsDone && watch.GoesOn(IsTrusted(round));)
         {
             // A mesh grows by half and a gap shrinks eightfold at most: after a longer leap the old point is a poor start.
             int count = round.Mesh.Count, cuts = Math.Min(count / 2 + 4, SolverOptions.MaxIntervals - count);
@@ -83,6 +83,9 @@ internal sealed class AdaptiveMethod(Search search)
             (before, round) = (round, next);
         }
     }
+
+    /// <summary>Whether a round's gap is that of its mesh: its iterations converged, and it is about as good as the best.</summary>
+    private bool IsTrusted(Round round) => round.IsAccurate && round.Gap * search.Problem.ValueUnit / search.Best.Gap is > 0.5 and < 2;
 
     /// <summary>A first round from an earlier solution. Null if it has no mesh to offer, or gives no certified bounds.</summary>
     private Round? Resume(WarmStart warm)
@@ -120,9 +123,9 @@ internal sealed class AdaptiveMethod(Search search)
                 return null;
             search.Best.Report(mesh.Count);
             double own = run.Method.Residuals.Gap, rest = round.Gap - own, aim = goal.GapAt(run.Method.Residuals);
-            bool needsCuts = rest > 0.8 * Wanted;
-            if (IsDone || outcome != Outcome.Reached || aim <= Pricing.FinestAim || (needsCuts && own < 0.65 * round.Gap))
-                return round with { OwnGap = own, IsCentred = outcome == Outcome.Reached && own > 0.003 * round.Gap };
+            bool needsCuts = rest > 0.8 * Wanted, reached = outcome == Outcome.Reached;
+            if (IsDone || !reached || aim <= Pricing.FinestAim || (needsCuts && own < 0.65 * round.Gap))
+                return round with { OwnGap = own, IsAccurate = reached, IsCentred = reached && own > 0.003 * round.Gap };
             aim = Math.Min(0.7 * Math.Min(own, aim), needsCuts ? rest : 0.8 * (Wanted - Math.Max(rest, 0)));
             goal = new(search.Feasibility, Math.Max(aim, Pricing.FinestAim));
         }

@@ -11,6 +11,9 @@ internal sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Sha
     /// <summary>The part of the gap that further iterations on this mesh would close.</summary>
     public double OwnGap { get; init; }
 
+    /// <summary>Whether the iterations reached their goal.</summary>
+    public bool IsAccurate { get; init; }
+
     /// <summary>Whether the plan and prices are still far enough from the cones' boundaries to go on from.</summary>
     public bool IsCentred { get; init; }
 

@@ -7,13 +7,16 @@ internal sealed class ProgressWatch(Search search, int patience = 5)
     private const double Resolution = 1e-11;
 
     private double mark = double.PositiveInfinity;
-    private int idle;
+    private double idle;
 
-    /// <summary>Whether another round is worth while. If not, the search gets a note of why.</summary>
-    public bool GoesOn()
+    /// <summary>
+    /// Whether another round is worth while. If not, the search gets a note of why. Where a rate wants to be an impulse, the gap can
+    /// stand still until some intervals are very short, so rounds that were <paramref name="accurate"/> use up less patience.
+    /// </summary>
+    public bool GoesOn(bool accurate = false)
     {
         double gap = search.Best.Gap;
-        (idle, mark) = gap < 0.8 * mark ? (0, gap) : (idle + 1, mark);
+        (idle, mark) = gap < 0.8 * mark ? (0, gap) : (idle + (accurate ? 0.4 : 1), mark);
         return (idle < patience && gap > Resolution * search.Best.Terms) || GiveUp();
     }
 
