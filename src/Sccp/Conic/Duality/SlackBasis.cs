@@ -60,11 +60,8 @@ internal sealed class SlackBasis
         if (entries == 0 || 2 * entries < program.Rows)
             return null;
         var basis = new SlackBasis(program);
-        double variables = basis.Others.Sum(other => other.Cone.Size);
-        if (variables >= basis.Slacks.Where(slack => slack.Cone.Cone.Kind == ConeKind.Semidefinite).Sum(slack => slack.Cone.Cone.Size))
-            return null;
-        double ownCost = program.RowStages.CountBy(stage => stage).Sum(stage => Math.Pow(stage.Value, 3));
-        return Math.Min(Math.Pow(variables, 3), basis.CostByStages(program.RowStages)) < ownCost ? basis : null;
+        int inequalities = basis.Slacks.Sum(slack => slack.Cone.Cone.Kind == ConeKind.Semidefinite ? slack.Cone.Cone.Size : 0);
+        return basis.Others.Sum(other => other.Cone.Size) < inequalities && basis.IsCheaper(program.RowStages) ? basis : null;
     }
 
     /// <summary>Linear cones are split into single columns, since some may be slacks and others not.</summary>
@@ -95,19 +92,25 @@ internal sealed class SlackBasis
     }
 
     /// <summary>
-    /// The cost of the dual, if each stage joins all the variables that reach it. A slack that carries on to the next stage takes
-    /// them along.
+    /// Compares the two as if both were dense. In the dual a stage joins all the variables that reach it, and a slack that carries on
+    /// to the next stage takes them along.
     /// </summary>
-    private double CostByStages(int[] stages)
+    private bool IsCheaper(int[] stages)
     {
-        double[] variables = new double[stages[^1] + 1];
-        bool[] carries = new bool[variables.Length];
+        double[] rows = new double[stages[^1] + 1], variables = new double[rows.Length];
+        bool[] carries = new bool[rows.Length];
+        foreach (int stage in stages)
+            rows[stage]++;
         foreach (PlacedCone other in Others)
             variables[stages[Math.Min(other.Block.FirstRow, stages.Length - 1)]] += other.Cone.Size;
         foreach ((PlacedCone slack, int row) in Slacks)
             carries[stages[row]] |= slack.RowsOf(0).Length > 1;
-        for (int stage = 1; stage < variables.Length; stage++)
-            variables[stage] += carries[stage - 1] ? variables[stage - 1] : 0;
-        return variables.Sum(count => Math.Pow(count, 3));
+        double saving = 0, joined = 0;
+        for (int stage = 0; stage < rows.Length; stage++)
+        {
+            joined = variables[stage] + (stage > 0 && carries[stage - 1] ? joined : 0);
+            saving += Math.Pow(rows[stage], 3) - joined * joined * (rows[stage] + joined / 3);
+        }
+        return saving > 0;
     }
 }
