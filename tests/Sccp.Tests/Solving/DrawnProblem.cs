@@ -91,7 +91,7 @@ internal sealed class DrawnProblem
             ConeKind.Nonnegative => Cone.Nonnegative(random.Next(1, size + 1)),
             ConeKind.SecondOrder => Cone.SecondOrder(random.Next(1, size + 2)),
             ConeKind.RotatedSecondOrder => Cone.RotatedSecondOrder(random.Next(2, size + 2)),
-            ConeKind.Semidefinite => Cone.Semidefinite(random.Next(1, 4)),
+            ConeKind.Semidefinite => Cone.Semidefinite(random.Next(1, size + 1)),
             ConeKind.Exponential => Cone.Exponential,
             ConeKind.DualExponential => Cone.DualExponential,
             ConeKind.Power => Cone.Power(0.5 + 0.4 * Signed()),

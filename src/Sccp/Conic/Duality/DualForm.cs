@@ -1,5 +1,4 @@
 using Sccp.LinearAlgebra;
-using Sccp.Problems;
 
 namespace Sccp.Conic.Duality;
 
@@ -8,39 +7,41 @@ namespace Sccp.Conic.Duality;
 /// slack. The dual's variables are v = B'y − c, which lie in the slacks' cones or are free, and the dual slacks z of N. With M = B⁻¹N,
 /// it maximises −(B⁻¹b)'v subject to z − M'v = M'c − c. Its multipliers are then the variables of N.
 /// </summary>
+/// <remarks>
+/// An amount that adds to a stock reaches every later slack. Its row is therefore taken less that of the next such amount, which makes
+/// its multiplier a running total, and keeps the dual as sparse in time as the program.
+/// </remarks>
 internal sealed class DualForm
 {
-    /// <summary>B less its diagonal.</summary>
-    private readonly SparseMatrix below;
+    private readonly SlackBasis basis;
+    private readonly Variable[] variables;
 
-    /// <summary>For each row, the column of its slack, or −1.</summary>
-    private readonly int[] slackOf;
-
-    /// <summary>The columns of N, and those of them that are not free.</summary>
-    private readonly List<int> others = [], bounded = [];
-
-    private readonly List<ColumnBlock> blocks = [];
-    private int width;
+    /// <summary>The columns of N that are not free.</summary>
+    private readonly int[] bounded;
 
     public DualForm(ConicProgram primal, SlackBasis basis)
     {
-        (Primal, slackOf) = (primal, Indices.Filled(primal.Rows, -1));
-        below = BelowDiagonal(basis);
-        SparseMatrix reduced = Reduce(basis.Others);
-        double[] supplies = [.. primal.B], costs = Array.ConvertAll(slackOf, column => column < 0 ? 0 : primal.C[column]);
-        for (int i = 0; i < supplies.Length; i++)
-        {
-            for (int k = below.Starts[i]; k < below.Starts[i + 1]; k++)
-                supplies[below.Indices[k]] -= below.Values[k] * supplies[i];
-        }
+        (Primal, this.basis, variables) = (primal, basis, basis.Variables());
+        bounded = [.. variables.Where(variable => variable.Cone.Cone.Kind != ConeKind.Free).Select(variable => variable.Column)];
+        double[] supplies = [.. primal.B], costs = Array.ConvertAll(basis.SlackOf, column => column < 0 ? 0 : primal.C[column]);
+        basis.Solve(supplies, new(0, supplies.Length));
         Constant = Vectors.Dot(supplies, costs);
-
-        AddSlacks(basis, reduced.Transpose());
-        AddDualSlacks(basis.Others);
-        double[] b = [.. others.Select((column, k) => -reduced.ColumnDot(k, costs) - primal.C[column])];
         Vectors.Scale(-1, supplies);
-        double[] scales = [.. basis.Others.SelectMany(other => Enumerable.Repeat(other.Block.DualScale, other.Cone.Size))];
-        Program = new([.. blocks], b, [.. supplies, .. new double[bounded.Count]], scales, new int[b.Length]);
+
+        SparseMatrix reduced = Reduce();
+        double[] b = new double[variables.Length], scales = new double[b.Length];
+        for (int k = 0; k < b.Length; k++)
+        {
+            (PlacedCone cone, _, int earlier, int later) = variables[k];
+            b[k] = (later < 0 ? 0 : primal.C[variables[later].Column]) - primal.C[variables[k].Column] - reduced.ColumnDot(k, costs);
+
+            // The errors of differences add up over the stages.
+            scales[k] = cone.Block.DualScale / (Math.Max(earlier, later) < 0 ? 1 : primal.RowStages[^1] + 1);
+        }
+        var blocks = new BlockWriter();
+        AddSlacks(blocks, reduced.Transpose());
+        AddDualSlacks(blocks);
+        Program = new(blocks.ToArray(), b, [.. supplies, .. new double[bounded.Length]], scales, new int[b.Length]);
     }
 
     public ConicProgram Primal { get; }
@@ -52,136 +53,82 @@ internal sealed class DualForm
 
     public void ToDual(Iterate point, Iterate dual)
     {
-        for (int i = 0; i < slackOf.Length; i++)
-            (dual.X[i], dual.Z[i]) = slackOf[i] is >= 0 and int j ? (point.Z[j], point.X[j]) : (point.Y[i], 0);
-        for (int k = 0; k < others.Count; k++)
-            dual.Y[k] = point.X[others[k]];
-        for (int k = 0; k < bounded.Count; k++)
-            (dual.X[slackOf.Length + k], dual.Z[slackOf.Length + k]) = (point.Z[bounded[k]], point.X[bounded[k]]);
+        for (int i = 0; i < Primal.Rows; i++)
+            (dual.X[i], dual.Z[i]) = basis.SlackOf[i] is >= 0 and int j ? (point.Z[j], point.X[j]) : (point.Y[i], 0);
+        for (int k = 0; k < variables.Length; k++)
+            dual.Y[k] = point.X[variables[k].Column] + TotalBefore(k, dual);
+        for (int k = 0; k < bounded.Length; k++)
+            (dual.X[Primal.Rows + k], dual.Z[Primal.Rows + k]) = (point.Z[bounded[k]], point.X[bounded[k]]);
     }
 
     public void ToPrimal(Iterate dual, Iterate point)
     {
-        for (int k = 0; k < others.Count; k++)
-            (point.X[others[k]], point.Z[others[k]]) = (dual.Y[k], 0);
-        for (int k = 0; k < bounded.Count; k++)
-            (point.Z[bounded[k]], point.X[bounded[k]]) = (dual.X[slackOf.Length + k], dual.Z[slackOf.Length + k]);
-        for (int i = slackOf.Length - 1; i >= 0; i--)
+        for (int k = 0; k < variables.Length; k++)
+            (point.X[variables[k].Column], point.Z[variables[k].Column]) = (dual.Y[k] - TotalBefore(k, dual), 0);
+        for (int k = 0; k < bounded.Length; k++)
+            (point.Z[bounded[k]], point.X[bounded[k]]) = (dual.X[Primal.Rows + k], dual.Z[Primal.Rows + k]);
+        for (int i = Primal.Rows - 1; i >= 0; i--)
         {
             point.Y[i] = dual.X[i];
-            if (slackOf[i] is not (>= 0 and int j))
+            if (basis.SlackOf[i] is not (>= 0 and int j))
                 continue;
             (point.Z[j], point.X[j]) = (dual.X[i], dual.Z[i]);
-            point.Y[i] += Primal.C[j] - below.ColumnDot(i, point.Y);
+            point.Y[i] += Primal.C[j] - basis.Below.ColumnDot(i, point.Y);
         }
     }
 
-    private SparseMatrix BelowDiagonal(SlackBasis basis)
+    private double TotalBefore(int variable, Iterate dual) => variables[variable].Earlier is >= 0 and int earlier ? dual.Y[earlier] : 0;
+
+    /// <summary>−M, with each column less its later one.</summary>
+    private SparseMatrix Reduce()
     {
         var columns = new ColumnWriter(Primal.Rows);
-        foreach ((PlacedCone slack, int row) in basis.Slacks)
+        double[] column = new double[Primal.Rows];
+        foreach (Variable variable in variables)
         {
-            while (columns.Columns < row)
-                columns.EndColumn();
-            for (int j = 0; j < slack.Cone.Size; j++)
+            Interval rows = variable.AddTo(-1, column);
+            if (variable.Later >= 0)
+                rows = rows with { End = variables[variable.Later].AddTo(1, column).End };
+            for (int i = rows.Start, end = basis.Solve(column, rows); i < end; column[i++] = 0)
             {
-                slackOf[row + j] = slack.FirstColumn + j;
-                for (int k = 1; k < slack.RowsOf(j).Length; k++)
-                    columns.Add(slack.Block.FirstRow + slack.RowsOf(j)[k], slack.ValuesOf(j)[k]);
-                columns.EndColumn();
+                if (column[i] != 0)
+                    columns.Add(i, column[i]);
             }
-        }
-        while (columns.Columns < Primal.Rows)
             columns.EndColumn();
-        return columns.ToMatrix();
-    }
-
-    /// <summary>Lists the columns of N, and returns −M.</summary>
-    private SparseMatrix Reduce(List<PlacedCone> cones)
-    {
-        var columns = new ColumnWriter(Primal.Rows);
-        var pending = new PriorityQueue<double, int>();
-        foreach (PlacedCone cone in cones)
-        {
-            for (int j = 0; j < cone.Cone.Size; j++)
-            {
-                others.Add(cone.FirstColumn + j);
-                for (int k = 0; k < cone.RowsOf(j).Length; k++)
-                    pending.Enqueue(-cone.ValuesOf(j)[k], cone.Block.FirstRow + cone.RowsOf(j)[k]);
-                while (pending.TryDequeue(out double value, out int row))
-                {
-                    while (pending.TryPeek(out _, out int next) && next == row)
-                        value += pending.Dequeue();
-                    columns.Add(row, value);
-                    for (int k = below.Starts[row]; k < below.Starts[row + 1] && value != 0; k++)
-                        pending.Enqueue(-below.Values[k] * value, below.Indices[k]);
-                }
-                columns.EndColumn();
-            }
         }
         return columns.ToMatrix();
     }
 
-    /// <summary>Adds v, in one block for each run of rows whose slacks have the same natural sizes.</summary>
-    private void AddSlacks(SlackBasis basis, SparseMatrix columns)
+    /// <summary>Adds v. What is a slack's natural size in the program is that of its dual slack here.</summary>
+    private void AddSlacks(BlockWriter blocks, SparseMatrix columns)
     {
-        List<Cone> cones = [];
-        (int row, Steps sizes) = (0, new(1));
+        int row = 0;
         foreach ((PlacedCone slack, int first) in basis.Slacks)
         {
-            Add(Cone.Free(first - row), sizes);
-            Add(slack.Cone, new(slack.Block.DualScale, slack.Block.PrimalScale));
+            Add(Cone.Free(first - row), slack.Block);
+            Add(slack.Cone, slack.Block);
         }
-        Add(Cone.Free(Primal.Rows - row), sizes);
-        EndBlock();
+        Add(Cone.Free(Primal.Rows - row), basis.Slacks[^1].Cone.Block);
 
-        void Add(Cone cone, Steps own)
+        void Add(Cone cone, ColumnBlock origin)
         {
-            if (own != sizes)
-                EndBlock();
-            ConeLists.Append(cones, cone);
-            (row, sizes) = (row + cone.Size, own);
-        }
-
-        void EndBlock()
-        {
-            var part = new ColumnWriter(columns.Rows);
-            for (int i = width; i < row; i++)
-                part.Add(columns, i, 0).EndColumn();
-            AddBlock(part, cones, 0, sizes);
-            cones.Clear();
+            blocks.Begin(cone, origin);
+            for (int end = row + cone.Size; row < end; row++)
+                blocks.AddColumn(columns.RowsOf(row), columns.ValuesOf(row));
         }
     }
 
-    /// <summary>Adds z, in one block for each of the primal's.</summary>
-    private void AddDualSlacks(List<PlacedCone> all)
+    /// <summary>Adds z.</summary>
+    private void AddDualSlacks(BlockWriter blocks)
     {
-        int firstRow = 0;
-        foreach (var group in all.GroupBy(other => other.Block))
+        for (int k = 0; k < variables.Length; k++)
         {
-            int height = group.Sum(other => other.Cone.Size), row = 0;
-            var identity = new ColumnWriter(height);
-            List<Cone> cones = [];
-            foreach (PlacedCone other in group)
-            {
-                for (int j = 0; j < other.Cone.Size && other.Cone.Kind != ConeKind.Free; j++)
-                {
-                    identity.Add(row + j, 1).EndColumn();
-                    bounded.Add(other.FirstColumn + j);
-                }
-                if (other.Cone.Kind != ConeKind.Free)
-                    ConeLists.Append(cones, other.Cone);
-                row += other.Cone.Size;
-            }
-            AddBlock(identity, cones, firstRow, new(group.Key.DualScale, group.Key.PrimalScale));
-            firstRow += height;
+            (PlacedCone cone, int offset, int earlier, _) = variables[k];
+            if (cone.Cone.Kind == ConeKind.Free)
+                continue;
+            if (offset == 0)
+                blocks.Begin(cone.Cone, cone.Block);
+            blocks.AddColumn(earlier < 0 ? [k] : [earlier, k], earlier < 0 ? [1] : [-1, 1]);
         }
-    }
-
-    private void AddBlock(ColumnWriter columns, List<Cone> cones, int firstRow, Steps sizes)
-    {
-        if (columns.Columns > 0)
-            blocks.Add(new(new(columns.ToMatrix(), [.. cones]), firstRow, width, sizes.Primal, sizes.Dual));
-        width += columns.Columns;
     }
 }
