@@ -32,10 +32,10 @@ internal abstract class ConicMethod : IDisposable
     public abstract Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null);
 
     /// <summary>
-    /// Starts from a guess of x and y, moved inside the cones until x'z is about a share of its objective, and goes on for at most some
-    /// iterations, with no second attempt.
+    /// Takes the start as a mere guess of x and y, moves it inside the cones until x'z is about a share of its objective, and goes on
+    /// for at most some iterations, with no second attempt.
     /// </summary>
-    public abstract Outcome TryFrom(Iterate guess, double share, Goal goal, int iterations);
+    public abstract Outcome TryFromGuess(double share, Goal goal, int iterations);
 
     /// <summary>
     /// Runs the homogeneous method from the cones' centre, which keeps every part of the point bounded, until x'z is small.

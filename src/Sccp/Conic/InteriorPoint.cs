@@ -61,13 +61,14 @@ internal sealed class InteriorPoint : ConicMethod
         return Outcome.Stalled;
     }
 
-    public override Outcome TryFrom(Iterate guess, double share, Goal goal, int iterations)
+    public override Outcome TryFromGuess(double share, Goal goal, int iterations)
     {
+        Iterate guess = best;
+        guess.CopyFrom(Point, workspace.Vectors);
         Residuals.CompleteSlacks(guess);
         newton.ClearFree(guess.Z);
         StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
         StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
-        started = true;
         return Converge(goal, 1, Patience / 2, iterations);
     }
 

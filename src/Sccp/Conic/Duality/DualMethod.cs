@@ -31,12 +31,11 @@ internal sealed class DualMethod : ConicMethod
             return retry?.Invoke() != false;
         }));
 
-    public override Outcome TryFrom(Iterate guess, double share, Goal goal, int iterations)
+    public override Outcome TryFromGuess(double share, Goal goal, int iterations)
     {
-        Residuals.CompleteSlacks(guess);
-        var turned = new Iterate(form.Program, workspace);
-        form.ToDual(guess, turned);
-        return Read(dual.TryFrom(turned, share, Turned(goal), iterations));
+        Residuals.CompleteSlacks(Point);
+        form.ToDual(Point, dual.Point);
+        return Read(dual.TryFromGuess(share, Turned(goal), iterations));
     }
 
     public override void FollowCentralPath(Goal goal)

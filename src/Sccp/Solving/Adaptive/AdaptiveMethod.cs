@@ -93,9 +93,9 @@ internal sealed class AdaptiveMethod(Search search)
         Mesh mesh = warm.Mesh();
         if (mesh.Count == search.Timeline.Periods)
             return null;
-        using var run = new ChainRun(search.PlanChain(mesh), search.Context);
+        using var run = new ChainRun(search.PlanChain(mesh), search.Context, warm.Guess);
         Goal goal = search.GoalAt(0.5);
-        Outcome outcome = search.Counted(run, () => run.Method.TryFrom(warm.Guess(run.Chain), WarmGap, goal, WarmIterations));
+        Outcome outcome = search.Counted(run, () => run.Method.TryFromGuess(WarmGap, goal, WarmIterations));
         Round? round = outcome == Outcome.Reached ? Play(mesh, run, goal, start: null) : null;
         return double.IsFinite(search.Best.Gap) ? round : null;
     }

@@ -40,8 +40,8 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
         return Discretization.Mesh.Through(search.Timeline, [.. nodes]);
     }
 
-    /// <summary>The earlier plan and prices as x and y of a chain. They need not be feasible now.</summary>
-    public Iterate Guess(Chain chain)
+    /// <summary>Sets x and y of a chain to the earlier plan and prices. They need not be feasible now.</summary>
+    public void Guess(Chain chain, Iterate guess)
     {
         Cell[] masses =
         [
@@ -55,10 +55,8 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
         var dual = new Course(
             Array.ConvertAll(Points(prices.Times, k => Prepared(ConstraintGroup.K2, prices.Q[k], 1)), AsRows),
             [.. masses.OrderBy(cell => (cell.Site.Time, cell.Site.Period)).Select(AsRows)]);
-        var guess = new Iterate(chain.Program.Rows, chain.Program.Columns);
         chain.SetPoint(guess, new Blend(1, primal, dual));
         FillSlacks(chain, guess.X);
-        return guess;
 
         static Cell AsRows(Cell cell) => new(cell.Site, default, cell.Cones);
     }
