@@ -50,6 +50,27 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
     public static ConicProgram Of(SparseMatrix a, Cone[] cones, double[] b, double[] c) =>
         new([new(new(a, cones), 0, 0, 1, 1)], b, c, [.. Enumerable.Repeat(1.0, b.Length)], new int[b.Length]);
 
+    /// <summary>The one feasible x of a linear program whose matrix is diagonal, as a network's is at time 0. Otherwise null.</summary>
+    public double[]? OnlyPoint()
+    {
+        if (Blocks is not [{ Pattern: { IsLinear: true } pattern }] || Rows != Columns)
+            return null;
+        double[] x = new double[Columns];
+        int j = 0;
+        foreach (Cone cone in pattern.Cones)
+        {
+            for (int end = j + cone.Size; j < end; j++)
+            {
+                if (pattern.Matrix.RowsOf(j) is not [int row] || row != j)
+                    return null;
+                x[j] = B[j] / pattern.Matrix.ValuesOf(j)[0];
+                if (x[j] < 0 && cone.Kind != ConeKind.Free)
+                    return null;
+            }
+        }
+        return x;
+    }
+
     /// <summary>The same constraints with no objective.</summary>
     public ConicProgram Feasibility() => this with { C = new double[Columns] };
 

@@ -79,7 +79,13 @@ internal sealed class Search
     /// <exception cref="NoOptimumException">It is infeasible or unbounded.</exception>
     public void Open(Goal goal)
     {
-        using var run = new ChainRun(new(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))])), Context);
+        var chain = new Chain(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))]));
+        if (chain.Program.OnlyPoint() is { } state)
+        {
+            opening = new(Site.Instant(0, 0), state);
+            return;
+        }
+        using var run = new ChainRun(chain, Context);
         goal = Problem.Data.IsLinear
             ? Goal.Precise
             : goal with { Feasibility = Feasibility / 10, RelativeGap = goal.RelativeGap / 2, Offset = 0 };
