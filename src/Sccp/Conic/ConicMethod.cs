@@ -17,7 +17,7 @@ internal abstract class ConicMethod : IDisposable
 
     /// <summary>
     /// The interior-point method, on the program or on its dual, whichever is cheaper. <paramref name="start"/>, if given, sets the
-    /// point to an interior one, and may be called on another thread.
+    /// point to an interior one, or to a guess for <see cref="TryFromGuess"/>. It may be called on another thread.
     /// </summary>
     public static ConicMethod For(ConicProgram program, SolveContext context, Action<Iterate>? start = null) =>
         SlackBasis.IfCheaper(program) is { } basis

@@ -44,6 +44,11 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
     /// <summary>Whether programs with the same matrix will follow, so that its analysis is worth keeping.</summary>
     public bool Recurs { get; init; }
 
+    public bool IsLinear => Array.TrueForAll(Blocks, block => block.Pattern.IsLinear);
+
+    /// <summary>Whether it has no exponential or power cone.</summary>
+    public bool IsSymmetric => Array.TrueForAll(Blocks, block => block.Pattern.IsSymmetric);
+
     public IEnumerable<Cone> Cones => Blocks.SelectMany(block => block.Pattern.Cones);
 
     /// <summary>A program with no structure, whose numbers are all of order one.</summary>

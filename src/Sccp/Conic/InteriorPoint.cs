@@ -18,7 +18,7 @@ internal sealed class InteriorPoint : ConicMethod
     private readonly Iterate best;
     private bool started;
 
-    /// <summary>Analyses a program. Meanwhile <paramref name="start"/>, if given, sets the point to an interior one.</summary>
+    /// <summary>Analyses a program. Meanwhile <paramref name="start"/>, if given, sets the point.</summary>
     public InteriorPoint(ConicProgram program, SolveContext context, Action<Iterate>? start = null)
     {
         (this.program, this.context, started, workspace) = (program, context, start is not null, context.NewWorkspace());

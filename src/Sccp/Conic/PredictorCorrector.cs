@@ -24,6 +24,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
 
     private readonly LongVector g = newton.Workspace.Take(program.Columns);
     private readonly int corrections = CorrectionsWorthTrying(program, newton.Work);
+    private readonly bool isLinear = program.IsLinear, isSymmetric = program.IsSymmetric;
     private Direction direction = newton.NewDirection(), trial = newton.NewDirection();
     private Embedding? embedding;
     private LongVector? p, d;
@@ -116,7 +117,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     }
 
     /// <summary>How much of the way to the boundary to go. Curved cones need more room, or the next step is short.</summary>
-    private double ShareToTake(Steps reach) => !cones.IsSymmetric ? 0.95 : cones.IsLinear ? 0.99 : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
+    private double ShareToTake(Steps reach) => !isSymmetric ? 0.95 : isLinear ? 0.99 : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
 
     /// <summary>There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.</summary>
     private double LeastCentring(Goal goal)

@@ -18,7 +18,7 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
     private const double MostGain = 5e-7, SmallValue = 1e-2;
 
     private readonly LongVectors vectors = workspace.Vectors;
-    private readonly bool isLinear = Array.TrueForAll(program.Blocks, block => block.Pattern.IsLinear);
+    private readonly bool isLinear = program.IsLinear;
     private double primalRounding, dualRounding;
 
     // What each side's value gains from its residual, at the other side's prices.

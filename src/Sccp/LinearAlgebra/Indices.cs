@@ -52,8 +52,11 @@ internal static class Indices
             target[i] = source[i] + shift;
     }
 
+    /// <summary>One of some nearly equal runs that cover the indices below a length.</summary>
+    public static Range Share(int share, int shares, long length) => (int)(length * share / shares)..(int)(length * (share + 1) / shares);
+
     /// <summary>Turns counts into running totals, in place.</summary>
-    public static void Accumulate(int[] counts)
+    public static void Accumulate(Span<int> counts)
     {
         for (int i = 1; i < counts.Length; i++)
             counts[i] += counts[i - 1];

@@ -90,7 +90,7 @@ internal sealed unsafe class NormalAssembly
             algebra.AddGram(block.Entries, block.Rows, block.Columns, all + firstWeight, target);
     }
 
-    private Range Share(int share, long length) => (int)(length * share / shares)..(int)(length * (share + 1) / shares);
+    private Range Share(int share, long length) => Indices.Share(share, shares, length);
 
     /// <summary>Sets the values that are given, and clears those that are sums.</summary>
     private void StartShare(int share, int worker)

@@ -103,8 +103,11 @@ public class MatrixInequalityTests
     private static Matrix<double> Pair(int order, int i, int j) =>
         Matrix<double>.Build.Dense(order, order, (a, b) => (a == i && b == j ? 1 : 0) + (a == j && b == i ? 1 : 0));
 
-    private static Matrix<double> Symmetric(int order, int seed) =>
-        Matrix<double>.Build.Random(order, order, seed) is var half ? half + half.Transpose() : null;
+    private static Matrix<double> Symmetric(int order, int seed)
+    {
+        var half = Matrix<double>.Build.Random(order, order, seed);
+        return half + half.Transpose();
+    }
 
     private static double Largest(Matrix<double> matrix) => matrix.Evd(Symmetricity.Symmetric).D.Diagonal().Maximum();
 }

@@ -40,8 +40,6 @@ internal sealed class ConeProduct
             load += 8 + size + 4L * geometry.StateSize(size);
             Degree += geometry.Degree(size);
             workSize = Math.Max(workSize, geometry.WorkSize(size));
-            IsSymmetric &= geometry is not NonsymmetricCone;
-            IsLinear &= geometry is Orthant or FreeSpace;
         }
         chunkStarts = [.. starts, slots.Length];
         state = workspace.Take(slots.Length == 0 ? 0 : slots[^1].StateEnd);
@@ -55,10 +53,6 @@ internal sealed class ConeProduct
     private enum Operation { Scale, AddScaled, Aim, Recentre, Reach }
 
     public int Degree { get; }
-
-    public bool IsSymmetric { get; } = true;
-
-    public bool IsLinear { get; } = true;
 
     /// <summary>The diagonal part of the scaling D.</summary>
     public LongVector Diagonal { get; }

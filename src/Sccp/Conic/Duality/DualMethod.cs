@@ -27,7 +27,7 @@ internal sealed class DualMethod : ConicMethod
     public override Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null) =>
         Read(dual.Solve(Turned(goal), tolerated, () =>
         {
-            Read(Outcome.Stalled);
+            ReadPoint();
             return retry?.Invoke() != false;
         }));
 
@@ -41,7 +41,7 @@ internal sealed class DualMethod : ConicMethod
     public override void FollowCentralPath(Goal goal)
     {
         dual.FollowCentralPath(Turned(goal));
-        Read(Outcome.Reached);
+        ReadPoint();
     }
 
     public override void Dispose()
@@ -53,11 +53,16 @@ internal sealed class DualMethod : ConicMethod
     private Goal Turned(Goal goal) =>
         goal with { Offset = -form.Constant - goal.Offset, Allowance = new(goal.Allowance.Dual, goal.Allowance.Primal) };
 
-    /// <summary>Takes over the dual's point, and says what its outcome means for the program.</summary>
-    private Outcome Read(Outcome outcome)
+    private void ReadPoint()
     {
         form.ToPrimal(dual.Point, Point);
         Residuals.Update(Point);
+    }
+
+    /// <summary>Takes over the dual's point, and says what its outcome means for the program.</summary>
+    private Outcome Read(Outcome outcome)
+    {
+        ReadPoint();
         return outcome switch { Outcome.Infeasible => Outcome.Unbounded, Outcome.Unbounded => Outcome.Infeasible, _ => outcome };
     }
 }

@@ -48,14 +48,8 @@ internal sealed class SlackBasis
     /// </summary>
     public static SlackBasis? IfCheaper(ConicProgram program)
     {
-        long entries = 0;
-        foreach (ColumnBlock block in program.Blocks)
-        {
-            if (!block.Pattern.IsSymmetric)
-                return null;
-            entries += block.Pattern.SemidefiniteColumns;
-        }
-        if (entries == 0 || 2 * entries < program.Rows)
+        long entries = program.Blocks.Sum(block => (long)block.Pattern.SemidefiniteColumns);
+        if (entries == 0 || 2 * entries < program.Rows || !program.IsSymmetric)
             return null;
         var basis = new SlackBasis(program);
         int inequalities = basis.Slacks.Sum(slack => slack.Cone.Cone.Kind == ConeKind.Semidefinite ? slack.Cone.Cone.Size : 0);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Sccp.LinearAlgebra;
 
 /// <summary>
@@ -10,7 +8,7 @@ namespace Sccp.LinearAlgebra;
 /// <param name="spare">The blocks that no workspace holds.</param>
 internal sealed class Workspace(WorkerPool pool, List<double[]> spare) : IDisposable
 {
-    private const int ShortestLent = 256, VectorsPerBlock = 16, LongestShared = 1 << 23, Line = NativeBlock.CacheLine / sizeof(double);
+    private const int ShortestLent = 256, VectorsPerBlock = 16, LongestShared = 1 << 23;
 
     private readonly List<(double[] Block, int Used)> held = [];
 
@@ -29,7 +27,7 @@ internal sealed class Workspace(WorkerPool pool, List<double[]> spare) : IDispos
         if (k == held.Count)
             held.Add(Open(length));
         (double[] block, int start) = held[k];
-        held[k] = (block, start + (length + Line - 1) / Line * Line);
+        held[k] = (block, start + Tiles.Pad(length));
         var vector = new LongVector(block, start, length);
         Vectors.Assign(0, null, vector);
         return vector;
@@ -45,11 +43,12 @@ internal sealed class Workspace(WorkerPool pool, List<double[]> spare) : IDispos
     private unsafe (double[] Block, int Used) Open(int length)
     {
         // Programs grow, so a block that is too small now will not be wanted later.
-        spare.RemoveAll(block => block.Length < length + Line);
+        spare.RemoveAll(block => block.Length < length + Tiles.Side);
         double[] block = spare is [var first, ..]
             ? first
             : GC.AllocateUninitializedArray<double>(Math.Min(VectorsPerBlock * length, 2 * LongestShared), pinned: true);
         spare.Remove(block);
-        return (block, (int)(-(nint)Unsafe.AsPointer(ref block[0]) & NativeBlock.CacheLine - 1) / sizeof(double));
+        fixed (double* data = block)
+            return (block, (int)(Tiles.Align(data) - data));
     }
 }

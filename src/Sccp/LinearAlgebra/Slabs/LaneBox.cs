@@ -58,8 +58,6 @@ internal sealed class LaneBox
     /// <summary>The slot of each vertex in <see cref="SlabTables"/>.</summary>
     public int[] Slots { get; }
 
-    public ReadOnlySpan<int> HaloSlots => Slots.AsSpan(Inner);
-
     public bool[] Late { get; }
 
     public int[] Rows { get; }

@@ -40,8 +40,7 @@ internal sealed class OuterVector
             foreach (int unknown in members)
                 starts[unknown]++;
         }
-        for (int i = 1; i < starts.Length; i++)
-            starts[i] += starts[i - 1];
+        Indices.Accumulate(starts);
         for (int place = 0; place < tasks.Length * Side; place++)
         {
             var (task, lane) = Math.DivRem(place, Side);
@@ -68,7 +67,7 @@ internal sealed class OuterVector
         pool.For(shares, giveBack);
     }
 
-    private Range Share(int share) => (int)((long)unknowns.Length * share / shares)..(int)(unknowns.Length * (share + 1L) / shares);
+    private Range Share(int share) => Indices.Share(share, shares, unknowns.Length);
 
     [MethodImpl(Hot.Loop)]
     private void Collect(int share, int worker)

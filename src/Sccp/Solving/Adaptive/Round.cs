@@ -23,7 +23,7 @@ internal sealed record Round(Mesh Mesh, Course Plan, Course Prices, double[] Sha
     public double[] SharesOfMesh() => Array.ConvertAll(Shares, share => Math.Max(share - 0.9 * OwnGap / Mesh.Count, 0.05 * share));
 
     /// <summary>
-    /// Sets a point of a finer CP1 to the plan and prices. Some of the round before is mixed in: it is as feasible, and it lifts the
+    /// Sets a point of a finer chain to the plan and prices. Some of the round before is mixed in: it is as feasible, and it lifts the
     /// variables that are too near their bounds to make way for a new switch.
     /// </summary>
     public void CarryOver(Chain chain, Round? before, Iterate start)

@@ -61,7 +61,7 @@ internal static class ChainReading
     }
 
     /// <summary>
-    /// Sets a point of CP1 to a blend of plans and prices that were found on other meshes. Every constraint is linear between their
+    /// Sets a point to a blend of plans and prices that were found on other meshes. Every constraint is linear between their
     /// cells, so if they are strictly feasible and this mesh is finer, so is the point.
     /// </summary>
     public static void SetPoint(this Chain chain, Iterate point, params ReadOnlySpan<Blend> parts)

@@ -50,6 +50,8 @@ internal sealed class Equilibration
                 for (int k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++, next++)
                 {
                     (entryRows[next], entryColumns[next]) = (rows.Owners[firstRow + matrix.Indices[k]], columns.Owners[firstColumn + j]);
+                    rows.Counts[entryRows[next]]++;
+                    columns.Counts[entryColumns[next]]++;
                     logs[next] = (float)Math.Log2(Math.Abs(matrix.Values[k]));
                 }
             }
@@ -68,12 +70,8 @@ internal sealed class Equilibration
     {
         (double[] sums, double[] counts) = (lines.Sums, lines.Counts);
         Array.Clear(sums);
-        Array.Clear(counts);
         for (int k = 0; k < logs.Length; k++)
-        {
             sums[owners[k]] += logs[k] + rows.Exponents[entryRows[k]] + columns.Exponents[entryColumns[k]];
-            counts[owners[k]]++;
-        }
         double largest = 0;
         for (int i = 0; i < sums.Length; i++)
         {

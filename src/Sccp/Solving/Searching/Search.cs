@@ -79,7 +79,7 @@ internal sealed class Search
     /// <exception cref="NoOptimumException">It is infeasible or unbounded.</exception>
     public void Open(Goal goal)
     {
-        var chain = new Chain(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))]));
+        Chain chain = OpeningChain();
         if (chain.Program.OnlyPoint() is { } state)
         {
             opening = new(Site.Instant(0, 0), state);
@@ -169,7 +169,7 @@ internal sealed class Search
     {
         if (opening is null)
         {
-            using var first = ChainRun.OfFeasibility(new(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))])), Context);
+            using var first = ChainRun.OfFeasibility(OpeningChain(), Context);
             first.DemandOptimum(first.Solve(Goal.Feasible, Tolerated));
             opening = first.Plan().States[0] with { Site = Site.Instant(0, 0) };
         }
@@ -217,6 +217,8 @@ internal sealed class Search
         Feasibility = Math.Max(Feasibility / 30, FinestFeasibility);
         return possible;
     }
+
+    private Chain OpeningChain() => new(Patterns, Context, 1, new Stretch([new(null, new(0, 1, 0, 0))]));
 
     /// <summary>
     /// Takes a run on a partition of the whole horizon to a goal. A point at which it stalls is offered at once: it may meet the
