@@ -7,6 +7,9 @@ namespace Sccp.Conic;
 /// <summary>The primal-dual interior-point method on one program.</summary>
 internal sealed class InteriorPoint : ConicMethod
 {
+    /// <summary>What each row and column adds to an iteration beside the factorisation, as operations of a dense kernel.</summary>
+    public const double WorkPerLine = 2000;
+
     private const int MostIterations = 200, Patience = 12;
 
     private readonly ConicProgram program;
@@ -34,7 +37,7 @@ internal sealed class InteriorPoint : ConicMethod
 
     public override Residuals Residuals { get; }
 
-    public override double Work => newton.Work + 2000.0 * (program.Rows + program.Columns);
+    public override double Work => newton.Work + WorkPerLine * (program.Rows + program.Columns);
 
     public override Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null)
     {
@@ -67,8 +70,9 @@ internal sealed class InteriorPoint : ConicMethod
         guess.CopyFrom(Point, workspace.Vectors);
         Residuals.CompleteSlacks(guess);
         newton.ClearFree(guess.Z);
+        double surprise = Residuals.PrimalWorth(guess);
         StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
-        StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue));
+        StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue) + surprise / 2);
         return Converge(goal, 1, Patience / 2, iterations);
     }
 

@@ -79,6 +79,16 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
         vectors.AddScaled(-1, Dual, point.Z);
     }
 
+    /// <summary>How far the primal residual could move the value, at a point's prices.</summary>
+    public double PrimalWorth(Iterate point)
+    {
+        Span<double> residual = Primal, y = point.Y;
+        double worth = 0;
+        for (int i = 0; i < y.Length; i++)
+            worth += Math.Abs(residual[i] * y[i]);
+        return worth;
+    }
+
     /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>
     public bool ProvesInfeasible(Iterate point) => IsRay(-DualValue, program.B, point.Y, program.C, Dual);
 

@@ -14,20 +14,25 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>An iteration of less work than this takes a fraction of a millisecond.</summary>
     private const double CheapIteration = 1e7;
 
+    /// <summary>An easy solve goes past the gap by this factor, which leaves room to shorten the plan.</summary>
+    private const double EasyMargin = 8;
+
     /// <summary>A solution on so few intervals is no guide to the next.</summary>
     private const int FewIntervals = 4;
 
     /// <summary>A whole cold solve costs about this many iterations on its last mesh, so a warm start gets no more.</summary>
     private const int WarmIterations = 25;
 
-    /// <summary>A warm start is moved inside the cones until its gap is this share of the objective.</summary>
+    /// <summary>The share of the wanted gap that a warm start's mesh is fitted to.</summary>
+    private const double WarmAim = 0.8;
+
+    /// <summary>A warm start is moved inside the cones until its gap is at least this share of the objective.</summary>
     private const double WarmGap = 1e-3;
 
     /// <summary>Whether iterations are cheap and none has stalled.</summary>
     private bool easy = true;
 
-    /// <summary>An easy solve goes past the gap, which leaves room to shorten the plan.</summary>
-    private double Wanted => easy ? search.Allowed / 8 : search.Allowed;
+    private double Wanted => easy ? search.Allowed / EasyMargin : search.Allowed;
 
     private bool IsDone => search.Best.Gap <= Wanted * search.Problem.ValueUnit;
 
@@ -90,8 +95,8 @@ internal sealed class AdaptiveMethod(Search search)
     /// <summary>A first round from an earlier solution. Null if it has no mesh to offer, or gives no certified bounds.</summary>
     private Round? Resume(WarmStart warm)
     {
-        Mesh mesh = warm.Mesh();
-        if (mesh.Count == search.Timeline.Periods)
+        if (warm.Mesh(earlier => LooksEasy(earlier) ? WarmAim / EasyMargin : WarmAim) is not { } mesh
+            || mesh.Count == search.Timeline.Periods)
             return null;
         using var run = new ChainRun(search.PlanChain(mesh), search.Context, warm.Guess);
         Goal goal = search.GoalAt(0.5);
@@ -99,6 +104,8 @@ internal sealed class AdaptiveMethod(Search search)
         Round? round = outcome == Outcome.Reached ? Play(mesh, run, goal, start: null) : null;
         return double.IsFinite(search.Best.Gap) ? round : null;
     }
+
+    private bool LooksEasy(Mesh mesh) => InteriorPoint.WorkPerLine * search.Patterns.Lines * mesh.Count < CheapIteration;
 
     /// <summary>The next round, on a finer mesh whose own part of the gap is expected to be as given.</summary>
     private Round? Continue(Round last, Round? before, Mesh mesh, double expectedGap)

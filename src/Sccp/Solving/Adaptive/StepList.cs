@@ -10,8 +10,7 @@ namespace Sccp.Solving.Adaptive;
 internal sealed class StepList
 {
     private readonly PrimalTrajectory plan;
-    private readonly bool[] pinned;
-    private readonly int[] previous, next;
+    private readonly NodeList list;
 
     /// <summary>How far the broken line rises over the step that starts at each node.</summary>
     private readonly double[] rises;
@@ -19,10 +18,7 @@ internal sealed class StepList
     public StepList(ProblemReading data, PrimalTrajectory plan, double[] breaks)
     {
         (this.plan, int nodes, Count) = (plan, plan.Times.Length, plan.Intervals);
-        (pinned, rises) = (new bool[nodes], new double[nodes]);
-        (previous, next) = (Indices.Sequence(nodes, -1), Indices.Sequence(nodes, 1));
-        for (int i = 0; i < nodes; i++)
-            pinned[i] = Array.BinarySearch(breaks, plan.Times[i]) >= 0;
+        (list, rises) = (new([.. plan.Times.Select(time => Array.BinarySearch(breaks, time) >= 0)]), new double[nodes]);
         for (int i = 0; i + 1 < nodes; i++)
         {
             ReadOnlySpan<double> c = data.Problem.C.At(plan.Times[i]), d = data.Problem.D.At(plan.Times[i]);
@@ -33,44 +29,24 @@ internal sealed class StepList
     /// <summary>The number of steps of positive length.</summary>
     public int Count { get; private set; }
 
-    public double[] Nodes() => [.. Kept().ConvertAll(node => plan.Times[node])];
+    public double[] Nodes() => [.. list.Kept().ConvertAll(node => plan.Times[node])];
 
     /// <summary>Drops nodes, the cheapest first, until they would cost more than a budget. Returns whether any went.</summary>
     public bool Merge(double budget)
     {
-        var cheapest = new PriorityQueue<int, double>();
-        int before = Count;
-        for (int node = 0; node < pinned.Length; node++)
-            Consider(node);
-        while (cheapest.TryDequeue(out int node, out double loss))
-        {
-            if (next[previous[node]] != node || loss != Loss(node))
-                continue;
-            if (loss > budget)
-                break;
-            (int left, int right) = (previous[node], next[node]);
-            (next[left], previous[right], rises[left]) = (right, left, rises[left] + rises[node]);
-            (budget, Count) = (budget - loss, Count - 1);
-            Consider(left);
-            Consider(right);
-        }
-        return Count < before;
-
-        void Consider(int node)
-        {
-            if (!pinned[node])
-                cheapest.Enqueue(node, Loss(node));
-        }
+        int dropped = list.Drop(budget, Loss, rises);
+        Count -= dropped;
+        return dropped > 0;
     }
 
     /// <summary>The nodes, with one more a little way to each side of those that may move.</summary>
     public double[] Bracketed()
     {
         List<double> nodes = [];
-        foreach (int node in Kept())
+        foreach (int node in list.Kept())
         {
-            double time = plan.Times[node], reach = pinned[node] ? 0 : Math.Min(Length(previous[node]), Length(node)) / 5;
-            nodes.AddRange(pinned[node] ? [time] : [time - reach, time, time + reach]);
+            double time = plan.Times[node], reach = list.IsPinned(node) ? 0 : Math.Min(Length(list.Previous(node)), Length(node)) / 5;
+            nodes.AddRange(list.IsPinned(node) ? [time] : [time - reach, time, time + reach]);
         }
         return [.. nodes];
     }
@@ -82,12 +58,12 @@ internal sealed class StepList
     public double[]? Sharpened()
     {
         List<double> nodes = [];
-        List<int> kept = Kept();
+        List<int> kept = list.Kept();
         for (int k = 0; k < kept.Count; k++)
         {
-            (int node, double time) = (kept[k], plan.Times[kept[k]]);
-            if (!pinned[node] && !pinned[next[node]] && Length(node) < Math.Min(Length(previous[node]), Length(next[node]))
-                && (Slope(node) - Slope(next[node])) / (Slope(previous[node]) - Slope(next[node])) is >= 0 and <= 1 and var share)
+            (int node, int before, int after, double time) = (kept[k], list.Previous(kept[k]), list.Next(kept[k]), plan.Times[kept[k]]);
+            if (!list.IsPinned(node) && !list.IsPinned(after) && Length(node) < Math.Min(Length(before), Length(after))
+                && (Slope(node) - Slope(after)) / (Slope(before) - Slope(after)) is >= 0 and <= 1 and var share)
                 (time, k) = (time + share * Length(node), k + 1);
             nodes.Add(time);
         }
@@ -96,7 +72,7 @@ internal sealed class StepList
 
     public PrimalTrajectory ToPlan()
     {
-        List<int> kept = Kept();
+        List<int> kept = list.Kept();
         Series u = new(kept.Count - 1, plan.U.Width), x = new(kept.Count, plan.X.Width);
         for (int k = 0; k < kept.Count; k++)
         {
@@ -107,17 +83,9 @@ internal sealed class StepList
         return new(Nodes(), u, x);
     }
 
-    private List<int> Kept()
-    {
-        var kept = new List<int>();
-        for (int node = 0; node < next.Length; node = next[node])
-            kept.Add(node);
-        return kept;
-    }
-
-    private double Length(int node) => plan.Times[next[node]] - plan.Times[node];
+    private double Length(int node) => plan.Times[list.Next(node)] - plan.Times[node];
 
     private double Slope(int node) => rises[node] / Length(node);
 
-    private double Loss(int node) => (rises[previous[node]] * Length(node) - rises[node] * Length(previous[node])) / 2;
+    private double Loss(int node) => (rises[list.Previous(node)] * Length(node) - rises[node] * Length(list.Previous(node))) / 2;
 }

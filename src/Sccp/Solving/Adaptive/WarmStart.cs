@@ -10,8 +10,11 @@ namespace Sccp.Solving.Adaptive;
 /// <summary>
 /// A mesh and a first guess from the solution of a similar problem that ends at the same time. Only speed depends on them.
 /// </summary>
-internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajectory prices)
+internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajectory prices, double earlierGap)
 {
+    /// <summary>Below this share of its own gap, a solution shows only the dust of its iterations.</summary>
+    private const double FinestForeseen = 1e-3;
+
     private readonly double[] breaks = search.Timeline.Breaks;
 
     /// <summary>Null if the solution lacks a trajectory, has other sizes, or covers less than the horizon.</summary>
@@ -21,23 +24,22 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
         return earlier is { Primal: { } plan, Dual: { } prices } && plan.Times[^1] >= problem.Horizon && prices.Times[^1] == plan.Times[^1]
             && (plan.U.Width, plan.X.Width, prices.P.Width, prices.Q.Width)
                 == (problem.ControlCount, problem.StateCount, problem.G.Rows, problem.H.Rows)
-            ? new(search, plan, prices)
+            ? new(search, plan, prices, earlier.UpperBound - earlier.LowerBound ?? 0)
             : null;
     }
 
     /// <summary>
-    /// About the last mesh of the earlier solve. Its plan was shortened since, but its prices still change at the middles.
+    /// The earlier mesh, fitted to the share of the allowed gap that is wanted on it. Null if the earlier solution is too rough to tell,
+    /// as when all but nothing is left of its objective.
     /// </summary>
-    public Mesh Mesh()
+    public Mesh? Mesh(Func<Mesh, double> wantedShare)
     {
-        var nodes = new List<double>();
-        for (int k = 0; k + 1 < prices.Times.Length; k++)
-        {
-            (double from, double to) = (Shifted(prices.Times[k]), Shifted(prices.Times[k + 1]));
-            if (from > 0 && Array.BinarySearch(breaks, from) < 0 && Array.BinarySearch(breaks, to) < 0)
-                nodes.Add(Site.Middle(from, to));
-        }
-        return Discretization.Mesh.Through(search.Timeline, [.. nodes]);
+        var earlier = new EarlierPrices(search, prices, Shifted);
+        double allowed = earlier.Allowed();
+        if (!(allowed * search.Problem.ValueUnit > FinestForeseen * earlierGap))
+            return null;
+        Mesh mesh = earlier.Mesh();
+        return Forecast.Fit(mesh, earlier.Bends(mesh), wantedShare(mesh) * allowed);
     }
 
     /// <summary>Sets x and y of a chain to the earlier plan and prices. They need not be feasible now.</summary>

@@ -47,6 +47,9 @@ internal sealed class StagePatterns
     /// <summary>F beside the slacks of K1.</summary>
     public SparseMatrix StateColumns { get; }
 
+    /// <summary>The rows and columns of one stage, together.</summary>
+    public int Lines => RateColumns.Rows + RateColumns.Columns + StateColumns.Rows + StateColumns.Columns;
+
     /// <summary>Each row's slack column, or −1 for an equality.</summary>
     public int[] CapacitySlacks { get; }
 
