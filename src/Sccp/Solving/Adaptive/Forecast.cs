@@ -1,3 +1,4 @@
+using Sccp.Problems;
 using Sccp.Solving.Discretization;
 
 namespace Sccp.Solving.Adaptive;
@@ -8,11 +9,13 @@ namespace Sccp.Solving.Adaptive;
 /// </summary>
 internal static class Forecast
 {
-    /// <summary>How far a switch is expected to move after a surprise, as a share of the time until it.</summary>
-    private const double Drift = 0.03;
+    /// <summary>How far a switch may move after a surprise, as a share of the time until it.</summary>
+    private const double Drift = 0.02;
 
     /// <summary>The share of the gap that is spent on dropping idle nodes, even where other intervals must then be cut.</summary>
     private const double LeastBudget = 0.05;
+
+    private static readonly double[] Stretches = [.. Enumerable.Range(-3, 7).Select(k => 1 + Drift * k / 3)];
 
     public static double Share(double length, double bend) => length * length * bend / 8;
 
@@ -39,17 +42,20 @@ internal static class Forecast
         }
     }
 
-    /// <summary>Passes some of each bend to the neighbours that it may move into, which keeps short intervals around a switch.</summary>
+    /// <summary>The bends, averaged over some ways in which time may stretch. This keeps short intervals around each switch.</summary>
     private static double[] Drifted(Mesh mesh, double[] bends)
     {
-        double[] drifted = [.. bends];
-        for (int node = 1; node < mesh.Count; node++)
-        {
-            double forward = mesh.IsBreak(node) ? 0 : Leaving(node - 1) - Leaving(node);
-            (drifted[node - 1], drifted[node]) = (drifted[node - 1] - forward, drifted[node] + forward);
-        }
-        return drifted;
+        double[] totals = new double[bends.Length + 1], breaks = mesh.Timeline.Breaks;
+        for (int i = 0; i < bends.Length; i++)
+            totals[i + 1] = totals[i] + bends[i];
+        double[] drifted = [.. totals.Select((total, node) => mesh.IsBreak(node) ? total : Stretches.Average(s => TotalAt(node, s)))];
+        return [.. bends.Select((_, i) => Math.Max(drifted[i + 1] - drifted[i], 0))];
 
-        double Leaving(int i) => bends[i] * Math.Min(0.5, Drift * mesh[i].Time / mesh[i].Length);
+        double TotalAt(int node, double stretch)
+        {
+            double time = Math.Clamp(stretch * mesh.Nodes[node], breaks[mesh[node].Period], breaks[mesh[node].Period + 1]);
+            int i = TimeAxis.StrictlyBefore(mesh.Nodes, time);
+            return totals[i] + bends[i] * (time - mesh.Nodes[i]) / mesh[i].Length;
+        }
     }
 }
