@@ -1,6 +1,5 @@
 using Sccp.Bench.Measuring;
 using Sccp.Bench.Output;
-using Sccp.Files;
 
 namespace Sccp.Bench.Suites;
 
@@ -8,8 +7,6 @@ namespace Sccp.Bench.Suites;
 internal static class Alternatives
 {
     private const double GapOfMethods = 1e-3;
-    private const double Disturbance = 0.01;
-    private const double ShareOfPlanDone = 0.1;
 
     public static Table Networks(Session session)
     {
@@ -56,28 +53,6 @@ internal static class Alternatives
                 slower, paper.Value.Statistics.LargestPartition, slower.Over(adaptive.Seconds));
             if (stopped)
                 table.Note($"The paper's method was stopped after {session.Settings.Cap} s on {problem}.");
-        });
-        return table;
-    }
-
-    public static Table Replanning(Session session)
-    {
-        var table = new Table("case", "from the earlier plan, s", "iterations", "cold, s", "iterations", "cold / warm");
-        session.Measure(table, ["line-100", "fab-hvlm"], problem =>
-        {
-            Formulation formulation = ProblemFile.Read(problem.Network ?? problem.File).Formulation;
-            Result earlier = formulation.Solve(session.Options);
-            double now = ShareOfPlanDone * earlier.Solution.Optimal().Primal!.Times[^1];
-            var random = new Random(1);
-            var observed = earlier.Levels.ToDictionary(
-                level => level.Name, level => Math.Max(0, level.At(now)) * (random.Next(2) == 0 ? 1 - Disturbance : 1 + Disturbance));
-
-            var warm = Meter.Measure(() => formulation.Replan(now, observed, earlier).Solve(session.Options).Solution.Optimal());
-            var cold = Meter.Measure(() => formulation.Replan(now, observed).Solve(session.Options).Solution.Optimal());
-            Agreement.RequireOverlap(warm.Value, cold.Value);
-            table.Row(
-                problem, new Figure(warm.Seconds), warm.Value.Statistics.Iterations,
-                new Figure(cold.Seconds), cold.Value.Statistics.Iterations, Figure.Ratio(cold.Seconds, warm.Seconds));
         });
         return table;
     }

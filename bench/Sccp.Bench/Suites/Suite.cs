@@ -13,7 +13,7 @@ internal sealed record Suite(string Name, string Title, Func<Session, Table> Run
         new("intervals", "Ten times the intervals", Growth.WithIntervals),
         new("periods", "Ten times the periods", Growth.WithPeriods),
         new("network", "Networks against matrices", Alternatives.Networks),
-        new("replan", "Re-planning", Alternatives.Replanning),
+        new("replan", "Re-planning", Replanning.Compare),
         new("paper", "Adaptive against the paper's method", Alternatives.Methods),
         new("threads", "Two threads against one", Alternatives.Threads),
         new("solve", "Whole solves", WholeSolves.Run),

@@ -42,7 +42,7 @@ public sealed class WarmStartTests : IDisposable
         double[] bends = [.. Enumerable.Range(0, mesh.Count).Select(i => mesh[i].Length)];
         double gap = Math.Pow(mesh.Timeline.Horizon, 3) / 8 / needed / needed;
 
-        Assert.InRange(Forecast.Fit(mesh, bends, gap).Count, 0.95 * needed, 1.25 * needed);
+        Assert.InRange(new Forecast(mesh, bends).Fit(gap).Count, 0.95 * needed, 1.25 * needed);
     }
 
     [Theory]

@@ -24,7 +24,7 @@ internal sealed class AdaptiveMethod(Search search)
     private const int WarmIterations = 25;
 
     /// <summary>The share of the wanted gap that a warm start's mesh is fitted to.</summary>
-    private const double WarmAim = 0.8;
+    private const double WarmAim = 0.6;
 
     /// <summary>A warm start is moved inside the cones until its gap is at least this share of the objective.</summary>
     private const double WarmGap = 1e-3;

@@ -39,7 +39,7 @@ internal sealed class WarmStart(Search search, PrimalTrajectory plan, DualTrajec
         if (!(allowed * search.Problem.ValueUnit > FinestForeseen * earlierGap))
             return null;
         Mesh mesh = earlier.Mesh();
-        return Forecast.Fit(mesh, earlier.Bends(mesh), wantedShare(mesh) * allowed);
+        return new Forecast(mesh, earlier.Bends(mesh)).Fit(wantedShare(mesh) * allowed);
     }
 
     /// <summary>Sets x and y of a chain to the earlier plan and prices. They need not be feasible now.</summary>
