@@ -73,7 +73,7 @@ internal sealed class InteriorPoint : ConicMethod
         double surprise = Residuals.PrimalWorth(guess);
         StartingPoint.Near(program, guess, Point, cones, workspace.Vectors);
         StartingPoint.Loosen(program, Point, share * Math.Abs(Residuals.PrimalValue) + surprise / 2);
-        return Converge(goal, 1, Patience / 2, iterations);
+        return Converge(goal, 1, Patience, iterations);
     }
 
     public override void FollowCentralPath(Goal goal)

@@ -27,8 +27,9 @@ public class RepeatabilityTests
         Problem problem = new DrawnProblem(seed, DrawnProblem.AllKinds).Problem;
         Solution cold = Expect.Optimal(problem, 1e-4), unrelated = Expect.Optimal(KnownProblems.Line);
         Solution inOtherUnits = Expect.Optimal(Restatements.InUnits(problem, 1.3, 2, 0.5), 1e-4);
+        Solution onAnEvenMesh = Solver.Solve(problem, new() { Method = SolveMethod.Paper, Intervals = 16 });
 
-        foreach (Solution start in new[] { cold, inOtherUnits, unrelated })
+        foreach (Solution start in new[] { cold, inOtherUnits, onAnEvenMesh, unrelated })
         {
             Solution warm = Expect.Verified(problem, Solver.Solve(problem, new() { WarmStart = start, Threads = 1 }));
             Assert.Equal(SolveStatus.Optimal, warm.Status);
