@@ -80,14 +80,7 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
     }
 
     /// <summary>How far the primal residual could move the value, at a point's prices.</summary>
-    public double PrimalWorth(Iterate point)
-    {
-        Span<double> residual = Primal, y = point.Y;
-        double worth = 0;
-        for (int i = 0; i < y.Length; i++)
-            worth += Math.Abs(residual[i] * y[i]);
-        return worth;
-    }
+    public double PrimalWorth(Iterate point) => Terms(Primal, point.Y);
 
     /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>
     public bool ProvesInfeasible(Iterate point) => IsRay(-DualValue, program.B, point.Y, program.C, Dual);
@@ -110,9 +103,15 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
             if (Math.Abs(data[i] - residual[i]) > RayTolerance * gain)
                 return false;
         }
+        return gain > RayTolerance * Terms(weights, ray);
+    }
+
+    /// <summary>The size of the terms in a dot product, before any cancel.</summary>
+    private static double Terms(Span<double> weights, Span<double> amounts)
+    {
         double terms = 0;
-        for (int j = 0; j < ray.Length; j++)
-            terms += Math.Abs(weights[j] * ray[j]);
-        return gain > RayTolerance * terms;
+        for (int j = 0; j < amounts.Length; j++)
+            terms += Math.Abs(weights[j] * amounts[j]);
+        return terms;
     }
 }

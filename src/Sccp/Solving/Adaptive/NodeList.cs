@@ -22,13 +22,13 @@ internal sealed class NodeList(bool[] pinned)
     }
 
     /// <summary>
-    /// Drops nodes, the cheapest first, until they would cost more than a budget, and returns how many went. The interval after a
+    /// Drops nodes, the cheapest first, until they would cost more than a budget, and returns whether any went. The interval after a
     /// dropped node joins the one before it, and so does its entry in <paramref name="sums"/>.
     /// </summary>
-    public int Drop(double budget, Func<int, double> cost, double[] sums)
+    public bool Drop(double budget, Func<int, double> cost, double[] sums)
     {
         var cheapest = new PriorityQueue<int, double>();
-        int dropped = 0;
+        bool dropped = false;
         for (int node = 0; node < pinned.Length; node++)
             Consider(node);
         while (cheapest.TryDequeue(out int node, out double loss))
@@ -39,7 +39,7 @@ internal sealed class NodeList(bool[] pinned)
                 break;
             (int left, int right) = (previous[node], next[node]);
             (next[left], previous[right], sums[left]) = (right, left, sums[left] + sums[node]);
-            (budget, dropped) = (budget - loss, dropped + 1);
+            (budget, dropped) = (budget - loss, true);
             Consider(left);
             Consider(right);
         }

@@ -17,8 +17,11 @@ internal sealed class StepList
 
     public StepList(ProblemReading data, PrimalTrajectory plan, double[] breaks)
     {
-        (this.plan, int nodes, Count) = (plan, plan.Times.Length, plan.Intervals);
-        (list, rises) = (new([.. plan.Times.Select(time => Array.BinarySearch(breaks, time) >= 0)]), new double[nodes]);
+        int nodes = plan.Times.Length;
+        bool[] pinned = new bool[nodes];
+        for (int i = 0; i < nodes; i++)
+            pinned[i] = Array.BinarySearch(breaks, plan.Times[i]) >= 0;
+        (this.plan, list, rises) = (plan, new(pinned), new double[nodes]);
         for (int i = 0; i + 1 < nodes; i++)
         {
             ReadOnlySpan<double> c = data.Problem.C.At(plan.Times[i]), d = data.Problem.D.At(plan.Times[i]);
@@ -26,18 +29,10 @@ internal sealed class StepList
         }
     }
 
-    /// <summary>The number of steps of positive length.</summary>
-    public int Count { get; private set; }
-
     public double[] Nodes() => [.. list.Kept().ConvertAll(node => plan.Times[node])];
 
     /// <summary>Drops nodes, the cheapest first, until they would cost more than a budget. Returns whether any went.</summary>
-    public bool Merge(double budget)
-    {
-        int dropped = list.Drop(budget, Loss, rises);
-        Count -= dropped;
-        return dropped > 0;
-    }
+    public bool Merge(double budget) => list.Drop(budget, Loss, rises);
 
     /// <summary>The nodes, with one more a little way to each side of those that may move.</summary>
     public double[] Bracketed()
