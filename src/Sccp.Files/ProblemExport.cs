@@ -1,6 +1,6 @@
 using Sccp.Files.Export;
 using Sccp.Files.Input;
-using Sccp.Solving;
+using Sccp.Transcription;
 using static System.FormattableString;
 
 namespace Sccp.Files;

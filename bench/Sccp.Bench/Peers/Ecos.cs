@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Sccp.Bench.Cases;
 using Sccp.Bench.Measuring;
-using Sccp.Solving;
+using Sccp.Transcription;
 
 namespace Sccp.Bench.Peers;
 

@@ -1,4 +1,4 @@
-using Sccp.Solving;
+using Sccp.Transcription;
 
 namespace Sccp.Bench.Peers;
 

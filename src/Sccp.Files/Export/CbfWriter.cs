@@ -1,5 +1,5 @@
 using Sccp.Files.Output;
-using Sccp.Solving;
+using Sccp.Transcription;
 using static System.FormattableString;
 
 namespace Sccp.Files.Export;

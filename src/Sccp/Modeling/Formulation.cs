@@ -1,5 +1,5 @@
+using Sccp.Certificates;
 using Sccp.Modeling;
-using Sccp.Solving.Certificates;
 
 namespace Sccp;
 

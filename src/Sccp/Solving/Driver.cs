@@ -1,9 +1,9 @@
 using Sccp.Conic;
-using Sccp.Solving.Adaptive;
-using Sccp.Solving.Diagnosis;
-using Sccp.Solving.Discretization;
-using Sccp.Solving.Paper;
-using Sccp.Solving.Searching;
+using Sccp.Methods.Adaptive;
+using Sccp.Methods.Diagnosis;
+using Sccp.Methods.Paper;
+using Sccp.Methods.Searching;
+using Sccp.Transcription;
 
 namespace Sccp.Solving;
 

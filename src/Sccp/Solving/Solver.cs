@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using Sccp.Certificates;
 using Sccp.Conic;
+using Sccp.Methods.Paper;
+using Sccp.Preparation;
 using Sccp.Solving;
-using Sccp.Solving.Certificates;
-using Sccp.Solving.Paper;
-using Sccp.Solving.Preparation;
 
 namespace Sccp;
 

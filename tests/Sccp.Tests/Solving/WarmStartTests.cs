@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Sccp.Conic;
-using Sccp.Solving.Adaptive;
-using Sccp.Solving.Discretization;
-using Sccp.Solving.Searching;
+using Sccp.Methods.Adaptive;
+using Sccp.Methods.Searching;
 using Sccp.Tests.Modeling;
+using Sccp.Transcription;
 
 namespace Sccp.Tests.Solving;
 

@@ -1,0 +1,132 @@
+using Sccp.Conic;
+using Sccp.LinearAlgebra;
+using Sccp.Methods.Searching;
+using Sccp.Transcription;
+
+namespace Sccp.Methods.Diagnosis;
+
+/// <summary>
+/// Finds the time past which no plan exists, and the constraints at fault. Averaging keeps feasibility, so one interval for each
+/// period is an exact test, and the question is how far along that chain a plan can get.
+/// </summary>
+internal sealed class Infeasibility(Search search)
+{
+    /// <summary>More signs of controls than this in a conflict say only that most things should stand still.</summary>
+    private const int FewSigns = 3;
+
+    /// <summary>The first pass gives little room, as the idle multipliers still count in it.</summary>
+    private const int Passes = 3;
+
+    private readonly List<Stage> stages = [new(null, new(0, 1, 0, 0)), .. Mesh.Even(search.Timeline, 1).PlanStages()];
+
+    /// <summary>The time, in the user's units, and the conflict.</summary>
+    public (double From, ConstraintId[] Conflict) Explain()
+    {
+        int feasible = 0, infeasible = stages.Count;
+        while (infeasible - feasible > 1)
+        {
+            int middle = (feasible + infeasible) / 2;
+            (feasible, infeasible) = IsFeasible(middle) ? (middle, infeasible) : (feasible, middle);
+        }
+        if (stages[feasible].Rate is not { } period)
+            return (stages[feasible].State.GetValueOrDefault().Time * search.Problem.TimeUnit, Conflict(Prefix(feasible, 1)));
+        double reach = Reach(feasible);
+        return ((period.From + reach * period.Length) * search.Problem.TimeUnit, Conflict(Prefix(feasible, reach + 0.01 * (1 - reach))));
+    }
+
+    /// <summary>The program with further nonnegative columns in its last stage, which alone are in the objective.</summary>
+    private static ConicProgram Widened(ConicProgram program, int firstRow, SparseMatrix columns, double gain) => program with
+    {
+        Blocks = [.. program.Blocks, new(new(columns, [Cone.Nonnegative(columns.Columns)]), firstRow, program.Columns, 1, 1)],
+        C = [.. new double[program.Columns], .. Enumerable.Repeat(gain, columns.Columns)],
+    };
+
+    private static int LastStageRow(ConicProgram program) => Array.IndexOf(program.RowStages, program.RowStages[^1]);
+
+    /// <summary>The chain of some whole stages and a share of the next.</summary>
+    private Chain Prefix(int whole, double share)
+    {
+        Stage last = stages[whole];
+        if (last is { Rate: { } rate, State: { } state } && share < 1)
+        {
+            double end = rate.From + share * rate.Length;
+            last = new(rate with { To = end }, state with { Time = end });
+        }
+        return new(search.Patterns, search.Context, whole + 1, new Stretch([.. stages[..whole], last]));
+    }
+
+    private bool IsFeasible(int count)
+    {
+        using var run = ChainRun.OfFeasibility(Prefix(count - 1, 1), search.Context);
+        return run.Solve(Goal.Feasible, Search.Tolerated) != Outcome.Infeasible && run.Method.Residuals.PrimalError < 1e-7;
+    }
+
+    /// <summary>
+    /// The largest share of a period that a plan can cover. The right-hand side is linear in it, so it is one more variable.
+    /// </summary>
+    private double Reach(int whole)
+    {
+        ConicProgram full = Prefix(whole, 1).Program;
+        double[] empty = Prefix(whole, 0).Program.B;
+        int first = LastStageRow(full);
+        var share = new ColumnWriter(full.Rows - first);
+        for (int i = first; i < full.Rows; i++)
+            share.Add(i - first, empty[i] - full.B[i]);
+        share.EndColumn();
+        using var method = ConicMethod.For(Widened(full with { B = empty }, first, share.ToMatrix(), 1), search.Context);
+        bool solved = method.Solve(Goal.Precise, 100) <= Outcome.Stalled;
+        return solved ? Math.Round(Math.Clamp(method.Residuals.PrimalValue, 0, 1), 10) : 0;
+    }
+
+    /// <summary>Lets the last stage break its rows at a price. The constraints with multipliers are then those in the way.</summary>
+    private ConstraintId[] Conflict(Chain chain)
+    {
+        int first = LastStageRow(chain.Program), height = chain.Program.Rows - first;
+        var breaches = new ColumnWriter(height);
+        for (int k = 0; k < 2 * height; k++)
+            breaches.Add(k / 2, k % 2 == 0 ? 1 : -1).EndColumn();
+        Iterate point = Certificate(Widened(chain.Program, first, breaches.ToMatrix(), -1), chain.Program.Columns);
+
+        var suspects = new Suspects(search.Problem);
+        foreach (Placement at in chain.States)
+        {
+            Active(ConstraintGroup.K4, at.Column, search.Problem.Data.F.Columns);
+            suspects.Add(ConstraintGroup.K1, Priced(at, chain.Patterns.BalanceSlacks));
+        }
+        foreach (Placement at in chain.Rates)
+        {
+            Active(ConstraintGroup.K3, at.Column, search.Problem.Data.G.Columns);
+            suspects.Add(ConstraintGroup.K2, Priced(at, chain.Patterns.CapacitySlacks));
+        }
+        ConstraintId[] all = suspects.Foremost();
+        return all.Count(id => id.Group == ConstraintGroup.K3) <= FewSigns ? all : [.. all.Where(id => id.Group != ConstraintGroup.K3)];
+
+        void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, point.Z.Span.Slice(column, count));
+
+        double[] Priced(Placement at, int[] slacks) =>
+            [.. slacks.Select((slack, i) => slack < 0 ? point.Y[at.Row + i] : point.Z[at.Column + slack])];
+    }
+
+    /// <summary>
+    /// The multipliers of the least breach. A constraint with no room, such as a buffer that starts empty, can take a multiplier at no
+    /// cost though it is not at fault. So the first columns are given room: as much as is sure to leave half of the breach.
+    /// </summary>
+    private Iterate Certificate(ConicProgram program, int columns)
+    {
+        var room = new Iterate(program.Rows, program.Columns);
+        StartingPoint.Centre(program, room);
+        room.X.Span.Slice(columns).Clear();
+        for (int pass = 1; ; pass++)
+        {
+            using var method = ConicMethod.For(program, search.Context);
+            method.Solve(Goal.Precise, 100);
+            double share = -method.Residuals.DualValue / Vectors.Dot(room.X, method.Point.Z) / 2;
+            if (pass == Passes || share is not (> 0 and < 1))
+                return method.Point;
+            double[] loosened = [.. program.B];
+            foreach ((int row, int column, double value) in program.Entries())
+                loosened[row] += share * value * room.X[column];
+            program = program with { B = loosened };
+        }
+    }
+}
