@@ -11,16 +11,21 @@ internal abstract class SolvingVerb(string name, string description, params stri
     private readonly SolverFlags solver = new();
     private readonly OutputFlags outputs = new();
     private readonly Option<bool> json = Flag.Json(), quiet = Flag.Quiet();
+    private readonly Option<bool> verbose = Flag.Switch("--verbose", "Show each mesh, iteration and recovery of the solver.");
 
     public sealed override ExitCode Run(ParseResult line, Terminal terminal)
     {
         SolverOptions options = solver.Read(line);
         var (formulation, inputs) = Formulate(line, terminal);
         List<Output> wanted = outputs.Prepare(line, formulation, inputs);
+        if (line.GetValue(verbose))
+            options = options with { Log = terminal.Tell };
 
+        // A line that is redrawn in place would tear the log's lines.
+        Terminal progressTerminal = terminal with { IsLive = terminal.IsLive && options.Log is null };
         using var interruption = new Interruption();
         Result result;
-        using (BoundsProgress? progress = line.GetValue(quiet) ? null : new(terminal))
+        using (BoundsProgress? progress = line.GetValue(quiet) ? null : new(progressTerminal))
             result = formulation.Solve(options with { Progress = progress }, interruption.Token);
         bool interrupted = interruption.Token.IsCancellationRequested;
 
@@ -59,6 +64,7 @@ internal abstract class SolvingVerb(string name, string description, params stri
         outputs.AddTo(this);
         Add(json);
         Add(quiet);
+        Add(verbose);
     }
 
     /// <summary>One output that fails must not cost the others, or the result on the screen.</summary>

@@ -30,7 +30,8 @@ internal sealed class InteriorPoint : ConicMethod
         newton = context.Pool.Alongside(
             () => new NewtonSystem(program, cones, context, workspace), start is null ? Point.Clear : () => start(Point));
         Residuals = new(program, newton.A, workspace);
-        stepper = new(program, Point, cones, newton, Residuals);
+        stepper = new(program, Point, cones, newton, Residuals, context.Log);
+        context.Log?.Write($"program: {program.Rows} rows, {program.Columns} columns, {newton.Work:0.0e0} operations to factor");
     }
 
     public override Iterate Point { get; }
@@ -92,6 +93,7 @@ internal sealed class InteriorPoint : ConicMethod
     {
         if (attempt == Attempt.Onward)
             return;
+        context.Log?.Write($"start: {attempt}");
         started = true;
         newton.Caution = attempt == Attempt.HomogeneousFromCentre ? 1 : 0;
         if (attempt == Attempt.HomogeneousFromCentre)
@@ -125,6 +127,7 @@ internal sealed class InteriorPoint : ConicMethod
             if (!double.IsFinite(miss + Residuals.PrimalValue + Residuals.DualValue) || !cones.Scale())
             {
                 // Rounding has spoilt the step: go back, and come again with shorter steps and a steadier system.
+                context.Log?.Write($"recovery: the step left the cones");
                 if (count == 0 || stepper.IsHomogeneous || ++retreats > 2)
                     break;
                 Point.CopyFrom(best, workspace.Vectors);
@@ -144,11 +147,13 @@ internal sealed class InteriorPoint : ConicMethod
             double distance = Distance(goal);
             bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
             (idle, mark) = distance < (stepper.IsTroubled ? 0.7 : 0.9) * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
+            LogIteration(last);
             last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
             context.Iterations++;
             if (bestMiss <= tolerated && stepper.IsTroubled && idle >= Patience / 4)
                 break;
         }
+        context.Log?.Write($"stalled: the best point misses its goal by a factor of {bestMiss:G3}");
         Restore(double.IsFinite(bestMiss) ? best : Point);
         return Outcome.Stalled;
     }
@@ -157,6 +162,14 @@ internal sealed class InteriorPoint : ConicMethod
     private double Distance(Goal goal) =>
         Math.Max(Residuals.PrimalError, goal.Residual.Primal) * Math.Max(Residuals.DualError, goal.Residual.Dual)
         * Math.Max(Residuals.Complementarity, goal.AbsoluteGap);
+
+    private void LogIteration(Steps steps)
+    {
+        if (context.Log is not { } log)
+            return;
+        FormattableString errors = $"gap {Residuals.Gap:0.0e+00}  residuals {Residuals.PrimalError:0.0e+00} {Residuals.DualError:0.0e+00}";
+        log.Write($"{context.Iterations,5}  value {Residuals.PrimalValue,15:e8}  {errors}  steps {steps.Primal:F3} {steps.Dual:F3}");
+    }
 
     private void Restore(Iterate point)
     {

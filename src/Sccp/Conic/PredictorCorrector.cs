@@ -8,7 +8,8 @@ namespace Sccp.Conic;
 /// One step of the primal-dual method: Mehrotra's predictor and corrector, then Gondzio's centrality corrections. In homogeneous
 /// mode it is a step of the self-dual embedding, rescaled afterwards so that τ is always 1.
 /// </summary>
-internal sealed class PredictorCorrector(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton, Residuals residuals)
+internal sealed class PredictorCorrector(
+    ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton, Residuals residuals, SolveLog? log)
 {
     /// <summary>Reaches are sought a little past 1, so that a full step is taken when there is room for it.</summary>
     private const double Overshoot = 1.25;
@@ -63,6 +64,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         {
             // A step along so poor a direction would undo the residuals for good.
             newton.Caution++;
+            log?.Write($"recovery: the direction is inaccurate, so regularisation rises to level {newton.Caution}");
             residuals.Update(point);
             cones.Scale();
             reach = FindDirection(goal, cautious);
@@ -100,6 +102,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         Steps reach = Recentre(Solve(direction, Overshoot), sigma * mu);
         if (newton.IsSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
         {
+            log?.Write($"recovery: refinement on the sketch failed, so the matrix itself is factored");
             newton.DropSketch();
             cones.Scale();
             return FindDirection(goal, cautious);

@@ -19,6 +19,9 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Where to tell of each step, or null if nobody listens.</summary>
+    public SolveLog? Log { get; init; }
+
     public long MemoryLimit { get; init; } = (long)(MemoryShare * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
     public Stopwatch Analysis { get; } = new();

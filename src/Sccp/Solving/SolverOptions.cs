@@ -53,6 +53,12 @@ public sealed record SolverOptions
     /// <summary>Receives the certified bounds whenever they close.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
+    /// <summary>
+    /// Receives a line of text for each mesh, iteration and recovery, one call at a time. The lines are for people, and their form
+    /// may change between releases.
+    /// </summary>
+    public Action<string>? Log { get; init; }
+
     /// <summary>What is wrong with these options, or null.</summary>
     internal string? Mistake() => this switch
     {
