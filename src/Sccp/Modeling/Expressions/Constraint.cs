@@ -9,7 +9,8 @@ public sealed class Constraint
 
     private Constraint(VectorExpression rows, Cone cone)
     {
-        (Rows, Cone) = (rows, cone);
+        Rows = rows;
+        Cone = cone;
         if (cone.IsLinear)
         {
             foreach (Expression row in rows)

@@ -10,9 +10,14 @@ namespace Sccp;
 /// </summary>
 public sealed class Expression
 {
-    private Expression(Model? owner, Affine linear, ImmutableArray<WeightedAtom> atoms) => (Owner, Linear, Atoms) = (owner, linear, atoms);
+    private Expression(Variables? owner, Affine linear, ImmutableArray<WeightedAtom> atoms)
+    {
+        Owner = owner;
+        Linear = linear;
+        Atoms = atoms;
+    }
 
-    internal Expression(Model? owner, Affine linear)
+    internal Expression(Variables? owner, Affine linear)
         : this(owner, linear, [])
     {
     }
@@ -23,7 +28,7 @@ public sealed class Expression
     }
 
     /// <summary>The model whose variables it holds, if it holds any.</summary>
-    internal Model? Owner { get; }
+    internal Variables? Owner { get; }
 
     internal Affine Linear { get; }
 
@@ -98,7 +103,7 @@ public sealed class Expression
 
     internal static Expression Sum(IReadOnlyList<Expression> terms)
     {
-        Model? owner = OwnerOf(terms);
+        Variables? owner = OwnerOf(terms);
         ImmutableArray<WeightedAtom> atoms = [.. terms.SelectMany(term => term.Atoms)];
         if (atoms.FirstOrDefault(term => term.Curvature != atoms[0].Curvature) is { } other)
         {
@@ -109,9 +114,9 @@ public sealed class Expression
         return new Expression(owner, Affine.Sum(terms.Select(term => term.Linear)), atoms).Defined();
     }
 
-    internal static Model? OwnerOf(IReadOnlyList<Expression> expressions)
+    internal static Variables? OwnerOf(IReadOnlyList<Expression> expressions)
     {
-        Model? owner = null;
+        Variables? owner = null;
         foreach (Expression expression in expressions)
         {
             ArgumentNullException.ThrowIfNull(expression);

@@ -1,7 +1,7 @@
 namespace Sccp.Modeling;
 
 /// <summary>Writes the expressions of one constraint or term as rows of K1 or K2, to hold at all times or at the end alone.</summary>
-internal sealed class Lowering(Draft draft, ConstraintGroup group, Label label, bool atEnd = false)
+internal sealed class Lowering(ProblemBuilder builder, ConstraintGroup group, Label label, bool atEnd = false)
 {
     private readonly Dictionary<Atom, Affine> bounds = [];
 
@@ -19,12 +19,12 @@ internal sealed class Lowering(Draft draft, ConstraintGroup group, Label label, 
     /// <summary>Requires a form to be at least a convex atom, or at most a concave one.</summary>
     public void Bound(Atom atom, Affine bound) => atom.Bound(this, [.. atom.Arguments.Select(Lower)], bound);
 
-    public Affine Variable(bool nonnegative) => draft.AddAuxiliary(group, label.Name, nonnegative);
+    public Affine Variable(bool nonnegative) => builder.AddAuxiliary(group, label.Name, nonnegative);
 
     /// <summary>A nonnegative form that is at least the given one, for a cone that bounds only the size of its last entry.</summary>
     public Affine Above(Affine form)
     {
-        if (draft.IsNonnegative(form))
+        if (builder.IsNonnegative(form))
             return form;
         Affine above = Variable(nonnegative: true);
         Require(above - form);
@@ -32,16 +32,16 @@ internal sealed class Lowering(Draft draft, ConstraintGroup group, Label label, 
     }
 
     /// <summary>The typical norm of some forms.</summary>
-    public double Size(params Affine[] forms) => draft.Magnitudes.Of(forms);
+    public double Size(params Affine[] forms) => builder.Magnitudes.Of(forms);
 
     /// <summary>Requires form ≥ 0, and returns its row.</summary>
-    public int Require(Affine form) => atEnd ? draft.RequireAtEnd(label, form) : draft.Require(group, label, form);
+    public int Require(Affine form) => atEnd ? builder.RequireAtEnd(label, form) : builder.Require(group, label, form);
 
     /// <summary>Requires form = 0, and returns its row if it has just one.</summary>
     public int? Equate(Affine form)
     {
         if (!atEnd)
-            return draft.Constrain(group, label, Cone.Zero(1), form);
+            return builder.Constrain(group, label, Cone.Zero(1), form);
         Require(form);
         Require(-form);
         return null;
@@ -55,9 +55,10 @@ internal sealed class Lowering(Draft draft, ConstraintGroup group, Label label, 
             // A cone holds at all times. So the forms may move toward its centre by a slack, which only at the end must not be positive.
             Affine slack = Variable(nonnegative: false);
             Require(-slack);
-            forms = [.. forms.Zip(Centre(cone), (form, e) => Affine.Of(form.Terms, form.Offset.At(draft.Horizon), form.Slope) + e * slack)];
+            double end = builder.Horizon;
+            forms = [.. forms.Zip(Centre(cone), (form, e) => Affine.Of(form.Terms, form.Offset.At(end), form.Slope) + e * slack)];
         }
-        draft.Constrain(group, label, cone, forms);
+        builder.Constrain(group, label, cone, forms);
     }
 
     /// <summary>Requires x^e y^(1−e) ≥ |z|. The even mean is a second-order cone, which is symmetric and so quicker to solve.</summary>

@@ -13,7 +13,7 @@ internal static class Separation
     /// <summary>Refuses expressions that cannot stand together in <paramref name="what"/>, such as "A constraint".</summary>
     public static void Check(IReadOnlyList<Expression> expressions, string what, bool mayBeUnlimited = false)
     {
-        Model? model = Expression.OwnerOf(expressions);
+        Variables? variables = Expression.OwnerOf(expressions);
         Term[] terms = [.. Forms(expressions).SelectMany(form => form.Terms)];
         string? rate = terms.Where(term => term.Quantity == Quantity.Rate).Select(Describe).FirstOrDefault();
         string? level = terms.Where(term => term.Quantity != Quantity.Rate).Select(Describe).FirstOrDefault()
@@ -29,7 +29,7 @@ internal static class Separation
         if (!expressions.All(e => e.Linear.Offset.All(value => double.IsFinite(value) || (mayBeUnlimited && value > 0))))
             throw new ModelException($"{what} holds an infinite number. Infinity may only stand for the absent limit of an inequality.");
 
-        string Describe(Term term) => model!.Describe(term);
+        string Describe(Term term) => variables!.Describe(term);
     }
 
     /// <summary>The affine parts of expressions, and of the arguments within them.</summary>

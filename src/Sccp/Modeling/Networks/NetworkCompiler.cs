@@ -8,34 +8,37 @@ namespace Sccp.Modeling;
 /// </summary>
 internal sealed class NetworkCompiler(Network network, NetworkIndex index)
 {
-    private readonly Draft draft = new(network.Horizon, new(FormulationKind.Network));
+    private readonly ProblemBuilder builder = new(network.Horizon, new(FormulationKind.Network));
 
-    private Legend Legend => draft.Legend;
+    private SymbolTable Symbols => builder.Symbols;
 
     public Formulation Compile()
     {
         Affine[] rates = [.. network.Activities.Select(AddRate)], levels = [.. network.Buffers.Select(AddLevel)];
         Affine[] supplies = Supplies();
         foreach (var (i, buffer) in network.Buffers.Index())
-            Legend.Stocks.Add(new(buffer.Name, draft.Constrain(K1, new(buffer.Name, Role.Balance), Cone.Zero(1), supplies[i] - levels[i])));
+        {
+            int row = builder.Constrain(K1, new(buffer.Name, Role.Balance), Cone.Zero(1), supplies[i] - levels[i]);
+            Symbols.Stocks.Add(new(buffer.Name, row));
+        }
         foreach (var (i, buffer) in network.Buffers.Index())
         {
             LimitLevel(buffer, levels[i]);
             if (buffer.Inflow.All(rate => rate >= 0) && (supplies[i].Offset - buffer.Minimum).All(spare => spare >= 0))
-                Legend.Suppliers.Add(buffer.Name);
+                Symbols.Suppliers.Add(buffer.Name);
         }
 
         LimitLoads();
         foreach (var (j, activity) in network.Activities.Index())
         {
             if (Limit(activity.MaxRate) is { } most)
-                draft.Require(K2, new(activity.Name, Role.MaxRate), most - rates[j]);
+                builder.Require(K2, new(activity.Name, Role.MaxRate), most - rates[j]);
         }
 
-        draft.Charge("holding cost", Affine.Sum(network.Buffers.Select((buffer, i) => buffer.HoldingCost * levels[i])));
-        draft.Charge("activity cost", Affine.Sum(network.Activities.Select((activity, j) => activity.Cost * rates[j])));
-        draft.ChargeSquares("distance from targets", K1, [.. network.Buffers.Zip(levels, Deviation).Where(form => !form.IsZero)]);
-        return draft.Formulate(Sense.Minimize);
+        builder.Charge("holding cost", Affine.Sum(network.Buffers.Select((buffer, i) => buffer.HoldingCost * levels[i])));
+        builder.Charge("activity cost", Affine.Sum(network.Activities.Select((activity, j) => activity.Cost * rates[j])));
+        builder.ChargeSquares("distance from targets", K1, [.. network.Buffers.Zip(levels, Deviation).Where(form => !form.IsZero)]);
+        return new(builder, Sense.Minimize);
     }
 
     private static Affine Deviation(NetworkBuffer buffer, Affine level) =>
@@ -43,8 +46,8 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
 
     private Affine AddRate(NetworkActivity activity)
     {
-        Legend.Rates.Add(activity.Name);
-        return draft.AddVariable(K3, new(activity.Name, Role.Variable), nonnegative: true);
+        Symbols.Rates.Add(activity.Name);
+        return builder.AddVariable(K3, new(activity.Name, Role.Variable), nonnegative: true);
     }
 
     private Affine AddLevel(NetworkBuffer buffer, int i)
@@ -52,8 +55,8 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
         Steps floor = Floor(buffer);
         bool bounded = floor.All(double.IsFinite);
         Steps offset = bounded ? floor : 0;
-        Legend.Levels.Add(new(buffer.Name, i, offset));
-        return draft.AddVariable(K4, FloorLabel(buffer), nonnegative: bounded) + offset;
+        Symbols.Levels.Add(new(buffer.Name, i, offset));
+        return builder.AddVariable(K4, FloorLabel(buffer), nonnegative: bounded) + offset;
     }
 
     /// <summary>The minimum, with the final minimum as a last step.</summary>
@@ -70,10 +73,10 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
     private void LimitLevel(NetworkBuffer buffer, Affine level)
     {
         if (Limit(buffer.Capacity) is { } capacity)
-            Legend.Rooms.Add(new(buffer.Name, draft.Require(K1, new(buffer.Name, Role.Storage), capacity - level)));
+            Symbols.Rooms.Add(new(buffer.Name, builder.Require(K1, new(buffer.Name, Role.Storage), capacity - level)));
         Steps floor = Floor(buffer);
         if (!floor.All(double.IsFinite) && Limit(-floor) is { } depth)
-            draft.Require(K1, FloorLabel(buffer), level + depth);
+            builder.Require(K1, FloorLabel(buffer), level + depth);
     }
 
     /// <summary>Each buffer's level as the running totals of the activities make it.</summary>
@@ -117,16 +120,16 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
             Steps? capacity = Limit(resource.Capacity);
             var spare = Affine.Of(uses[i], capacity ?? double.PositiveInfinity);
             int? row = capacity is null || spare.Terms.IsEmpty ? null : LimitLoad(new(resource.Name, Role.Resource), spare);
-            Legend.Resources.Add(new(resource.Name, row, spare));
+            Symbols.Resources.Add(new(resource.Name, row, spare));
         }
     }
 
     private int LimitLoad(Label label, Affine spare)
     {
         if (network.Robust is not { } set)
-            return draft.Require(K2, label, spare);
+            return builder.Require(K2, label, spare);
         Affine[] directions = [.. spare.Terms.Select(use => network.Activities[use.Index].TimeSpread * Affine.Of([use]))];
-        return new Protection(draft, K2, label).Row(spare, [new(set, directions)]);
+        return new Protection(builder, K2, label).Row(spare, [new(set, directions)]);
     }
 
     /// <summary>An upper limit, unless it is infinite over the whole horizon.</summary>

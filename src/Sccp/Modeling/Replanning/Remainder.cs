@@ -6,7 +6,7 @@ namespace Sccp.Modeling;
 /// </summary>
 internal static class Remainder
 {
-    public static Problem Of(Problem whole, Legend legend, ReplanOrigin origin)
+    public static Problem Of(Problem whole, SymbolTable symbols, ReplanOrigin origin)
     {
         double time = origin.Time;
         if (!(time >= 0 && time < whole.Horizon) || origin.States.Length != whole.StateCount || origin.Totals.Length != whole.ControlCount)
@@ -18,7 +18,7 @@ internal static class Remainder
             values[k] += values[k] < Problem.NoLimit ? shift[k % shift.Length] : 0;
         return new(
             whole.Horizon - time, whole.G, whole.F, whole.H, alpha, Rest(whole.A), Rest(whole.B), Rest(whole.Gamma), Rest(whole.C),
-            Rest(whole.D), whole.K1, whole.K2, whole.K3, whole.K4, whole.Sense, legend.ConstantOver(time, whole.Horizon, origin.Totals));
+            Rest(whole.D), whole.K1, whole.K2, whole.K3, whole.K4, whole.Sense, symbols.ConstantOver(time, whole.Horizon, origin.Totals));
 
         Schedule Rest(Schedule schedule)
         {

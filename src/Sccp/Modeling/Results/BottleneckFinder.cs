@@ -5,7 +5,14 @@ namespace Sccp.Modeling;
 /// <summary>Tells real bottlenecks from the traces of slack and of price that an interior-point method leaves everywhere.</summary>
 internal sealed class BottleneckFinder(Result result, Playback playback)
 {
-    private const double FullWithin = 0.02, LeastShareOfPeak = 1e-3;
+    /// <summary>A resource is full when no more than this share of its capacity is spare.</summary>
+    private const double FullWithin = 0.02;
+
+    /// <summary>A price below this share of the resource's highest is a trace of the interior-point method.</summary>
+    private const double LeastShareOfPeak = 1e-3;
+
+    /// <summary>The gap counts as noise, within these shares of the objective: from rounding to what a user would notice.</summary>
+    private const double LeastNoise = 1e-9, MostNoise = 1e-3;
 
     private readonly ImmutableArray<double> cuts = playback.Cuts;
     private readonly Dictionary<int, int> secondOrderSizes = result.Formulation.Problem.Blocks(ConstraintGroup.K2)
@@ -16,8 +23,8 @@ internal sealed class BottleneckFinder(Result result, Playback playback)
     public ImmutableArray<Bottleneck> Find()
     {
         double size = Math.Abs(result.Objective ?? 0), gap = result.Solution.UpperBound - result.Solution.LowerBound ?? 0;
-        double noise = Math.Clamp(gap, 1e-9 * size, 1e-3 * size);
-        var found = result.Formulation.Legend.Resources.Select(resource => Examine(resource, noise)).OfType<Bottleneck>();
+        double noise = Math.Clamp(gap, LeastNoise * size, MostNoise * size);
+        var found = result.Formulation.Symbols.Resources.Select(resource => Examine(resource, noise)).OfType<Bottleneck>();
         return [.. found.OrderByDescending(bottleneck => bottleneck.Worth)];
     }
 

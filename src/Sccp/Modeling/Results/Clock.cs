@@ -10,10 +10,10 @@ internal sealed record Clock(double Start, ImmutableArray<double> Marks)
 {
     public double End => Marks[^1];
 
-    public static Clock Of(Problem problem, Legend legend)
+    public static Clock Of(Problem problem, SymbolTable symbols)
     {
         Schedule[] data = [problem.Alpha, problem.A, problem.B, problem.Gamma, problem.C, problem.D];
-        HashSet<double> marks = [.. Steps.Changes(legend.Data), .. data.SelectMany(schedule => schedule.Times)];
+        HashSet<double> marks = [.. Steps.Changes(symbols.Data), .. data.SelectMany(schedule => schedule.Times)];
         return new(0, [.. marks.Where(time => time < problem.Horizon).Order(), problem.Horizon]);
     }
 

@@ -9,8 +9,12 @@ namespace Sccp;
 /// <summary>One named quantity over time: constant between its times, or linear between them. A time given twice is a jump.</summary>
 public sealed class Curve
 {
-    internal Curve(string name, ImmutableArray<double> times, ImmutableArray<double> values) =>
-        (Name, Times, Values) = (name, times, values);
+    internal Curve(string name, ImmutableArray<double> times, ImmutableArray<double> values)
+    {
+        Name = name;
+        Times = times;
+        Values = values;
+    }
 
     /// <summary>The user's name for the quantity.</summary>
     public string Name { get; }

@@ -10,11 +10,14 @@ internal static partial class Diagnosis
 {
     private const int MostNames = 5, FewRows = 2 * MostNames;
 
+    /// <summary>The time of a conflict is found by bisection, so one within this share of the horizon is at its end.</summary>
+    private const double EndWithin = 1e-6;
+
     /// <summary>What the user would call the constraints in conflict. Definitions and signs count only when nothing else does.</summary>
-    public static Label[] Culprits(Legend legend, ImmutableArray<ConstraintId> conflict)
+    public static Label[] Culprits(SymbolTable symbols, ImmutableArray<ConstraintId> conflict)
     {
-        Label[] all = Visible(legend, conflict), limits = [.. all.Where(label => label.Role is not (Role.Balance or Role.Variable))];
-        return legend.Kind == FormulationKind.Canonical || limits.Length == 0 ? all
+        Label[] all = Visible(symbols, conflict), limits = [.. all.Where(label => label.Role is not (Role.Balance or Role.Variable))];
+        return symbols.Kind == FormulationKind.Canonical || limits.Length == 0 ? all
             : limits.Any(label => IsLevel(label) || label.Role == Role.Constraint) ? limits
             : [.. all.Where(label => label.Role == Role.Balance), .. limits];
     }
@@ -22,22 +25,22 @@ internal static partial class Diagnosis
     /// <summary>
     /// The labels of some rows, less those that the formulation added. A few come in the model's order, and many the weightiest first.
     /// </summary>
-    public static Label[] Visible(Legend legend, ImmutableArray<ConstraintId> rows) =>
+    public static Label[] Visible(SymbolTable symbols, ImmutableArray<ConstraintId> rows) =>
     [
         .. rows.OrderBy(id => rows.Length <= FewRows ? (id.Group, id.Row) : default)
-            .Select(id => legend[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Distinct(),
+            .Select(id => symbols[id.Group][id.Row]).Where(label => label.Role != Role.Auxiliary).Distinct(),
     ];
 
     public static ImmutableArray<string> Names(Label[] labels) => [.. labels.Select(label => label.Name).Distinct()];
 
-    public static string Infeasible(Legend legend, Label[] culprits, double? time, double end)
+    public static string Infeasible(SymbolTable symbols, Label[] culprits, double? time, double end)
     {
         string When(string preposition) => time is { } t ? Invariant($" {preposition} t = {t:G5}") : "";
         if (!culprits.Any(IsLevel))
             return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 
-        var by = Failures(legend, culprits, atEnd: time >= end * (1 - 1e-6)).ToLookup(label => label.Role, label => label.Name);
-        string noun = legend.Kind == FormulationKind.Network ? "buffer" : "state";
+        var by = Failures(symbols, culprits, atEnd: time >= end * (1 - EndWithin)).ToLookup(label => label.Role, label => label.Name);
+        string noun = symbols.Kind == FormulationKind.Network ? "buffer" : "state";
         string[] events =
         [
             .. Clause(by[Role.Minimum], "runs out", "run out", noun),
@@ -60,10 +63,10 @@ internal static partial class Diagnosis
         $"The objective can be made as good as one likes{Cause(runaways, "grows without limit", "grow without limit")}.";
 
     /// <summary>A verifier's fault, with the user's name beside the row that it starts with, as in K2[0] ('saw').</summary>
-    public static string WithName(Legend legend, string fault) => LeadingRow().Replace(fault, row =>
+    public static string WithName(SymbolTable symbols, string fault) => LeadingRow().Replace(fault, row =>
     {
         var id = new ConstraintId(Enum.Parse<ConstraintGroup>(row.Groups[1].Value), int.Parse(row.Groups[2].Value, InvariantCulture));
-        string? name = legend[id.Group].ElementAtOrDefault(id.Row)?.Name;
+        string? name = symbols[id.Group].ElementAtOrDefault(id.Row)?.Name;
         return name is null || name == id.ToString() ? row.Value : $"{row.Value} ('{name}')";
     });
 
@@ -71,12 +74,12 @@ internal static partial class Diagnosis
     private static partial Regex LeadingRow();
 
     /// <summary>The culprits, each in the role that it plays in this conflict.</summary>
-    private static IEnumerable<Label> Failures(Legend legend, Label[] culprits, bool atEnd)
+    private static IEnumerable<Label> Failures(SymbolTable symbols, Label[] culprits, bool atEnd)
     {
         // A final minimum is the last step of the ordinary one, so the time tells which of the two failed.
         Label[] all = [.. culprits.Select(label => label.Role == Role.FinalMinimum && !atEnd ? label with { Role = Role.Minimum } : label)];
         var limitsOf = all.Where(IsLevel).ToLookup(label => label.Name);
-        bool IsSupplier(Label label) => label.Role == Role.Minimum && legend.Suppliers.Contains(label.Name);
+        bool IsSupplier(Label label) => label.Role == Role.Minimum && symbols.Suppliers.Contains(label.Name);
         bool anotherFails = all.Any(label => IsLevel(label) && !IsSupplier(label));
         return all.Select(label => IsLevel(label) && limitsOf[label.Name].Count() > 1 ? label with { Role = Role.Balance }
             : IsSupplier(label) && anotherFails ? label with { Role = Role.Exhausted }

@@ -13,7 +13,7 @@ internal static class ExactObjective
     /// <summary>A solution of the canonical problem, with the plan's bound and the status made exact.</summary>
     public static Solution Restate(Formulation formulation, Solution solution, SolverOptions options)
     {
-        if (!formulation.Legend.HasSquares || solution.Primal is null || solution.Objective is not { } canonical)
+        if (!formulation.Symbols.HasSquares || solution.Primal is null || solution.Objective is not { } canonical)
             return solution;
         double value = Value(formulation, formulation.Play(solution.Primal).Exact);
         Solution exact = WithObjective(formulation, solution, value);
@@ -30,7 +30,7 @@ internal static class ExactObjective
 
     public static Verification Verify(Formulation formulation, Solution solution)
     {
-        if (!formulation.Legend.HasSquares || solution.Primal is null || formulation.Mismatch(solution) is not null)
+        if (!formulation.Symbols.HasSquares || solution.Primal is null || formulation.Mismatch(solution) is not null)
             return Solver.Verify(formulation.Problem, solution);
 
         Playback plan = formulation.Play(solution.Primal);
@@ -57,7 +57,7 @@ internal static class ExactObjective
     }
 
     private static double Value(Formulation formulation, Func<Charge, double> integral) =>
-        formulation.Legend.Constant + formulation.Legend.Charges.Sum(integral);
+        formulation.Symbols.Constant + formulation.Symbols.Charges.Sum(integral);
 
     private static Solution WithObjective(Formulation formulation, Solution solution, double value) =>
         formulation.Problem.Sense == Sense.Minimize

@@ -7,7 +7,7 @@ namespace Sccp.Modeling;
 /// While a resource has no capacity, any price that is high enough is optimal, and an interior-point method gives a huge one. What a
 /// little capacity is worth is the least of them: the best gain, per unit of load, of the controls that wait for the resource.
 /// </summary>
-internal sealed class OutagePrices(Problem problem, Legend legend, DualTrajectory dual)
+internal sealed class OutagePrices(Problem problem, SymbolTable symbols, DualTrajectory dual)
 {
     private readonly ConeKind[] rowKinds = [.. problem.Kinds(K2)], controlKinds = [.. problem.Kinds(K3)];
 
@@ -33,8 +33,8 @@ internal sealed class OutagePrices(Problem problem, Legend legend, DualTrajector
     private double Length(int interval) => dual.Times[interval + 1] - dual.Times[interval];
 
     /// <summary>Whether a row is a load of nonnegative controls. In a network, the resource's other rows only protect that load.</summary>
-    private bool StopsItsUsers(int row) => legend.Kind == FormulationKind.Network
-        || (rowKinds[row] == ConeKind.Nonnegative && legend[K2].Count(label => label == legend[K2][row]) == 1
+    private bool StopsItsUsers(int row) => symbols.Kind == FormulationKind.Network
+        || (rowKinds[row] == ConeKind.Nonnegative && symbols[K2].Count(label => label == symbols[K2][row]) == 1
             && Affine.Row(problem.H, row, Quantity.Rate)
                 .All(load => controlKinds[load.Index] == ConeKind.Nonnegative && load.Coefficient.At(0) > 0));
 
@@ -46,7 +46,7 @@ internal sealed class OutagePrices(Problem problem, Legend legend, DualTrajector
         {
             double gain = Gains[end][j];
             foreach (int other in problem.H.RowsOf(j))
-                gain -= legend[K2][other] == legend[K2][row] ? 0 : problem.H[other, j] * dual.Q[(end + 1) / 2][other];
+                gain -= symbols[K2][other] == symbols[K2][row] ? 0 : problem.H[other, j] * dual.Q[(end + 1) / 2][other];
             best = Math.Max(best, gain / problem.H[row, j]);
         }
         return best;

@@ -9,21 +9,22 @@ internal sealed class PlanCurves
     private const double LeastJump = 1e-7;
 
     private readonly Playback playback;
-    private readonly Legend legend;
+    private readonly SymbolTable symbols;
 
     /// <summary>For each time, its cut and whether it stands just before that cut.</summary>
     private readonly (int Cut, bool Before)[] nodes;
 
-    public PlanCurves(Playback playback, Legend legend)
+    public PlanCurves(Playback playback, SymbolTable symbols)
     {
-        (this.playback, this.legend) = (playback, legend);
+        this.playback = playback;
+        this.symbols = symbols;
         bool[] jumps = new bool[playback.Cuts.Length];
-        var sides = legend.Levels.ConvertAll(level => Sides(level, jumps));
+        var sides = symbols.Levels.ConvertAll(level => Sides(level, jumps));
         nodes = [.. jumps.SelectMany((jump, cut) => jump ? [(cut, true), (cut, false)] : new[] { (cut, false) })];
         Times = [.. nodes.Select(node => playback.Cuts[node.Cut])];
-        Levels = new(legend.Levels.Zip(sides, (level, side) =>
+        Levels = new(symbols.Levels.Zip(sides, (level, side) =>
             new Curve(level.Name, Times, [.. nodes.Select(node => (node.Before ? side.Before : side.After)[node.Cut])])));
-        Rates = new(legend.Rates.Select((name, j) => Stepwise(name, piece => playback.Rates(piece)[j])));
+        Rates = new(symbols.Rates.Select((name, j) => Stepwise(name, piece => playback.Rates(piece)[j])));
     }
 
     public ImmutableArray<double> Times { get; }
@@ -33,9 +34,9 @@ internal sealed class PlanCurves
     public CurveSet Rates { get; }
 
     public CurveSet Capacities() =>
-        new(legend.Resources.Select(resource => Stepwise(resource.Name, piece => Capacity(resource, piece))));
+        new(symbols.Resources.Select(resource => Stepwise(resource.Name, piece => Capacity(resource, piece))));
 
-    public CurveSet Utilization() => new(legend.Resources.Select(resource =>
+    public CurveSet Utilization() => new(symbols.Resources.Select(resource =>
     {
         var loads = playback.Trace(-Affine.Of(resource.Spare.Terms));
         return Stepwise(resource.Name, piece => Capacity(resource, piece) is var capacity and > 0 ? loads[piece].Start / capacity : 0);

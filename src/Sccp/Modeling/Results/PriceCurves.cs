@@ -12,8 +12,8 @@ internal static class PriceCurves
     public static CurveSet OfResources(DualTrajectory dual, Formulation formulation)
     {
         ImmutableArray<double> times = [.. dual.Times.Select(formulation.Clock.ToUser)];
-        var prices = new OutagePrices(formulation.Problem, formulation.Legend, dual);
-        return new(formulation.Legend.Resources.Select(resource =>
+        var prices = new OutagePrices(formulation.Problem, formulation.Symbols, dual);
+        return new(formulation.Symbols.Resources.Select(resource =>
             new Curve(resource.Name, times, [.. resource.Row is { } row ? prices.Of(row) : new double[times.Length]])));
     }
 

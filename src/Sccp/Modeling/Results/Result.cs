@@ -20,9 +20,10 @@ public sealed class Result
 
     internal Result(Formulation formulation, Solution solution)
     {
-        (Formulation, Solution) = (formulation, solution);
+        Formulation = formulation;
+        Solution = solution;
         Playback = solution.Primal is null ? null : formulation.Play(solution.Primal);
-        curves = new(() => Playback is null ? null : new(Playback, Legend));
+        curves = new(() => Playback is null ? null : new(Playback, Symbols));
     }
 
     /// <summary>What was solved.</summary>
@@ -56,16 +57,16 @@ public sealed class Result
     public CurveSet ResourcePrices => field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation) : None;
 
     /// <summary>For each buffer, the worth of one more unit arriving at a time. It is negative where more stock costs more.</summary>
-    public CurveSet BufferPrices => field ??= Prices(Legend.Stocks);
+    public CurveSet BufferPrices => field ??= Prices(Symbols.Stocks);
 
     /// <summary>For each buffer that has a capacity, the worth of one more unit of room from a time on.</summary>
-    public CurveSet StoragePrices => field ??= Prices(Legend.Rooms);
+    public CurveSet StoragePrices => field ??= Prices(Symbols.Rooms);
 
     /// <summary>The objective, term by term.</summary>
     public ImmutableArray<CostShare> Costs => !field.IsDefault ? field : field = Playback is null ? [] :
     [
-        .. Legend.Charges.Select(charge => new CostShare(charge.Name, Playback.Exact(charge))),
-        .. Legend.Constant == 0 ? [] : new CostShare[] { new("constant", Legend.Constant) },
+        .. Symbols.Charges.Select(charge => new CostShare(charge.Name, Playback.Exact(charge))),
+        .. Symbols.Constant == 0 ? [] : new CostShare[] { new("constant", Symbols.Constant) },
     ];
 
     /// <summary>The resources that hold the plan back, the most valuable first.</summary>
@@ -79,21 +80,24 @@ public sealed class Result
     public ImmutableArray<string> Conflict => Diagnosis.Names(Culprits);
 
     /// <summary>For an unbounded problem, the names of the rates and levels that run away.</summary>
-    public ImmutableArray<string> Runaway => Diagnosis.Names(Diagnosis.Visible(Legend, Solution.Runaway));
+    public ImmutableArray<string> Runaway => Diagnosis.Names(Diagnosis.Visible(Symbols, Solution.Runaway));
 
     /// <summary>For an infeasible or unbounded problem, the cause in a sentence.</summary>
     public string? Explanation => Status switch
     {
-        SolveStatus.Infeasible => Diagnosis.Infeasible(Legend, Culprits, InfeasibleFrom, Formulation.End),
+        SolveStatus.Infeasible => Diagnosis.Infeasible(Symbols, Culprits, InfeasibleFrom, Formulation.End),
         SolveStatus.Unbounded => Diagnosis.Unbounded(Runaway),
         _ => null,
     };
 
     internal Playback? Playback { get; }
 
-    private Legend Legend => Formulation.Legend;
+    /// <summary>This plan as a re-plan sees it.</summary>
+    internal FollowedPlan Followed => new(Formulation.Scope, Playback is null ? null : Playback.Value);
 
-    private Label[] Culprits => Diagnosis.Culprits(Legend, Solution.Conflict);
+    private SymbolTable Symbols => Formulation.Symbols;
+
+    private Label[] Culprits => Diagnosis.Culprits(Symbols, Solution.Conflict);
 
     /// <summary>The value of an expression of the solved <see cref="Model"/> at a time, after any jump there.</summary>
     /// <exception cref="ArgumentException">The expression is of another model, or the time lies outside the plan.</exception>
@@ -105,10 +109,13 @@ public sealed class Result
             throw new InvalidOperationException($"There is no plan, as the status is {Status}.");
         Curve.CheckWithin(Playback.Cuts, time);
         return expression.Evaluate(form =>
-            expression.Owner is null || (expression.Owner == Legend.Owner && form.Terms.All(Legend.Names))
+            expression.Owner is null || (expression.Owner == Symbols.Owner && form.Terms.All(Symbols.Names))
                 ? Playback.Value(form, time)
                 : throw new ArgumentException("The expression has a variable that was not in the solved model.", nameof(expression)));
     }
+
+    /// <summary>The status, the objective and its bounds in a line, and the cause if there is no optimum.</summary>
+    public override string ToString() => Explanation is { } cause ? $"{Status}: {cause}" : Solution.ToString();
 
     private CurveSet Prices(List<PricedRow> rows) =>
         Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;

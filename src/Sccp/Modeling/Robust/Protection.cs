@@ -12,7 +12,7 @@ internal sealed class Exposure(UncertaintySet set, IEnumerable<Affine> direction
 /// Writes the exact counterpart of one uncertain constraint. A row holds for all y just when it exceeds a margin, the sum of each set's
 /// support function. A margin is data or a linear form where it can be, and otherwise a new variable with constraints of its own.
 /// </summary>
-internal sealed class Protection(Draft draft, ConstraintGroup group, Label label)
+internal sealed class Protection(ProblemBuilder builder, ConstraintGroup group, Label label)
 {
     /// <summary>Requires form ≥ 0 under every exposure, and returns the row that prices it.</summary>
     public int Row(Affine form, IReadOnlyList<Exposure> exposures)
@@ -20,7 +20,7 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
         // One ellipsoid needs no variable, since the row itself can be its cone's head. But a head cannot be infinite.
         Exposure? last = form.Offset.All(double.IsFinite) ? exposures.LastOrDefault(NeedsCone) : null;
         Affine head = Head(form, exposures.Where(exposure => exposure != last));
-        return last is null ? draft.Require(group, label, head) : Norm(head, last);
+        return last is null ? builder.Require(group, label, head) : Norm(head, last);
     }
 
     /// <summary>A form less the margin of every exposure.</summary>
@@ -34,7 +34,7 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
     {
         Affine lambda = Auxiliary();
         int factors = v[0].Length, order = 1 + factors + tail.Length;
-        return draft.Constrain(group, label, Cone.Semidefinite(order), ConeLayout.Pack(order, Entry));
+        return builder.Constrain(group, label, Cone.Semidefinite(order), ConeLayout.Pack(order, Entry));
 
         Affine Entry(int row, int column) =>
             row == column ? row == 0 ? head - lambda : row <= factors ? lambda : head
@@ -46,7 +46,8 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
     /// <summary>The margin where the directions hold no variable, and all stay level or all grow in proportion to time.</summary>
     private static Affine? DataMargin(Exposure exposure)
     {
-        var (set, directions) = (exposure.Set, exposure.Directions);
+        UncertaintySet set = exposure.Set;
+        Affine[] directions = exposure.Directions;
         if (directions.All(direction => direction.Terms.IsEmpty && direction.Slope.IsZero))
             return Steps.Sample(Steps.Changes(directions.Select(d => d.Offset)), t => set.Support(directions.Select(d => d.Offset.At(t))));
         if (directions.All(direction => direction.Terms.IsEmpty && direction.Offset.IsZero && direction.Slope.IsConstant))
@@ -65,7 +66,8 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
             Norm(margin, exposure);
             return margin;
         }
-        var (set, directions) = (exposure.Set, exposure.Directions);
+        UncertaintySet set = exposure.Set;
+        Affine[] directions = exposure.Directions;
         return DataMargin(exposure) ?? (set.Shape == SetShape.Budget && directions.Length > Math.Max(1, set.Size)
             ? BudgetMargin(set.Size, directions)
             : set.Support([1]) * Affine.Sum([.. directions.Select(Absolute)]));
@@ -86,9 +88,9 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
 
     private Affine Absolute(Affine form)
     {
-        if (draft.IsNonnegative(form))
+        if (builder.IsNonnegative(form))
             return form;
-        if (draft.IsNonnegative(-form))
+        if (builder.IsNonnegative(-form))
             return -form;
         Affine bound = Auxiliary();
         Cover(bound, form);
@@ -98,17 +100,17 @@ internal sealed class Protection(Draft draft, ConstraintGroup group, Label label
     /// <summary>Requires bound ≥ |form|, for a bound that is nonnegative.</summary>
     private void Cover(Affine bound, Affine form)
     {
-        if (!draft.IsNonnegative(-form))
-            draft.Require(group, label, bound - form);
-        if (!draft.IsNonnegative(form))
-            draft.Require(group, label, bound + form);
+        if (!builder.IsNonnegative(-form))
+            builder.Require(group, label, bound - form);
+        if (!builder.IsNonnegative(form))
+            builder.Require(group, label, bound + form);
     }
 
     private int Norm(Affine head, Exposure ellipsoid)
     {
         Affine[] block = [head, .. ellipsoid.Directions.Select(direction => ellipsoid.Set.Size * direction)];
-        return draft.Constrain(group, label, Cone.SecondOrder(block.Length), block);
+        return builder.Constrain(group, label, Cone.SecondOrder(block.Length), block);
     }
 
-    private Affine Auxiliary() => draft.AddAuxiliary(group, $"margin of {label.Name}", nonnegative: true);
+    private Affine Auxiliary() => builder.AddAuxiliary(group, $"margin of {label.Name}", nonnegative: true);
 }

@@ -9,17 +9,20 @@ namespace Sccp.Modeling;
 internal sealed class RobustCounterpart
 {
     private readonly Problem problem;
-    private readonly Draft draft;
+    private readonly ProblemBuilder builder;
     private readonly Inspection inspection = new();
     private readonly List<Source> sources = [];
 
-    private RobustCounterpart(Problem problem) =>
-        (this.problem, draft) = (problem, new(problem.Horizon, CanonicalTerms.DescribeColumns(problem)));
+    private RobustCounterpart(Problem problem)
+    {
+        this.problem = problem;
+        builder = new(problem.Horizon, CanonicalTerms.DescribeColumns(problem));
+    }
 
-    public static Formulation Of(Problem problem, IEnumerable<Uncertainty> uncertainties) =>
+    public static ProblemBuilder Of(Problem problem, IEnumerable<Uncertainty> uncertainties) =>
         new RobustCounterpart(problem).Compile(uncertainties);
 
-    private Formulation Compile(IEnumerable<Uncertainty> uncertainties)
+    private ProblemBuilder Compile(IEnumerable<Uncertainty> uncertainties)
     {
         foreach (var (i, uncertainty) in uncertainties.Index())
         {
@@ -29,16 +32,16 @@ internal sealed class RobustCounterpart
         inspection.ThrowIfFaulty();
 
         foreach (Cone cone in problem.K3)
-            draft.AddColumns(K3, cone);
+            builder.AddColumns(K3, cone);
         foreach (Cone cone in problem.K4)
-            draft.AddColumns(K4, cone);
+            builder.AddColumns(K4, cone);
         foreach (ConstraintGroup group in (ReadOnlySpan<ConstraintGroup>)[K1, K2])
         {
             foreach (var (start, cone) in problem.Blocks(group))
                 AddBlock(new(group, start), cone);
         }
         inspection.ThrowIfFaulty();
-        return draft.Formulate(problem.Sense);
+        return builder;
     }
 
     private void AddBlock(ConstraintId first, Cone cone)
@@ -60,12 +63,12 @@ internal sealed class RobustCounterpart
                select movement,
         ];
         Label label = CanonicalTerms.Label(first);
-        var protection = new Protection(draft, first.Group, label);
+        var protection = new Protection(builder, first.Group, label);
         Exposure[] head = [.. movements.Select(movement => new Exposure(movement.Set, movement.Rows[0]))];
 
         if (cone.Kind == ConeKind.Nonnegative)
         {
-            CanonicalTerms.Price(draft.Legend, problem, first, cone, protection.Row(forms[0], head));
+            CanonicalTerms.Price(builder.Symbols, problem, first, cone, protection.Row(forms[0], head));
         }
         else if (CheckedTail(first, cone, movements) is { } tail)
         {
@@ -73,9 +76,9 @@ internal sealed class RobustCounterpart
         }
         else
         {
-            int place = draft.Constrain(first.Group, label, cone, [protection.Head(forms[0], head), .. forms[1..]]);
+            int place = builder.Constrain(first.Group, label, cone, [protection.Head(forms[0], head), .. forms[1..]]);
             foreach (ConstraintId row in rows)
-                CanonicalTerms.Price(draft.Legend, problem, row, cone, place++);
+                CanonicalTerms.Price(builder.Symbols, problem, row, cone, place++);
         }
     }
 

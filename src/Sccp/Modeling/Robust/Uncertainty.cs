@@ -16,7 +16,8 @@ public sealed class Uncertainty
     private Uncertainty(string datum, UncertaintySet set)
     {
         ArgumentNullException.ThrowIfNull(set);
-        (this.datum, Set) = (datum, set);
+        this.datum = datum;
+        Set = set;
     }
 
     private Uncertainty(string datum, UncertaintySet set, IEnumerable<SparseMatrix> directions)

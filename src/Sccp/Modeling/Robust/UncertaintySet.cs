@@ -6,7 +6,11 @@ namespace Sccp;
 /// <summary>The values that a vector y of uncertain factors may take. Each set is symmetric about zero, the nominal case.</summary>
 public sealed record UncertaintySet
 {
-    private UncertaintySet(SetShape shape, double size) => (Shape, Size) = (shape, size);
+    private UncertaintySet(SetShape shape, double size)
+    {
+        Shape = shape;
+        Size = size;
+    }
 
     internal SetShape Shape { get; }
 

@@ -3,22 +3,6 @@ using Sccp.Modeling;
 
 namespace Sccp;
 
-/// <summary>The kind of model that a formulation came from.</summary>
-public enum FormulationKind
-{
-    /// <summary>A <see cref="Sccp.Problem"/>, with or without uncertainty.</summary>
-    Canonical,
-
-    /// <summary>A <see cref="Sccp.Network"/>.</summary>
-    Network,
-
-    /// <summary>A <see cref="Sccp.LinearQuadratic"/> problem.</summary>
-    LinearQuadratic,
-
-    /// <summary>A <see cref="Sccp.Model"/> written in expressions.</summary>
-    Model,
-}
-
 /// <summary>A model as a canonical problem, with the key back to the user's names. It is immutable, and threads may share it.</summary>
 public sealed class Formulation
 {
@@ -26,18 +10,31 @@ public sealed class Formulation
     private readonly Problem whole;
     private readonly Solution? warmStart;
 
-    internal Formulation(Problem problem, Legend legend) =>
-        (whole, Problem, Legend, Clock) = (problem, problem, legend, Clock.Of(problem, legend));
+    internal Formulation(Problem problem, SymbolTable symbols)
+    {
+        whole = problem;
+        Problem = problem;
+        Symbols = symbols;
+        Clock = Clock.Of(problem, symbols);
+    }
+
+    internal Formulation(ProblemBuilder builder, Sense sense)
+        : this(builder.Build(sense), builder.Symbols)
+    {
+    }
 
     private Formulation(Formulation source, ReplanOrigin origin, Solution? warmStart)
     {
-        (whole, Legend, Origin, this.warmStart) = (source.whole, source.Legend, origin, warmStart);
-        Problem = Remainder.Of(whole, Legend, origin);
+        whole = source.whole;
+        Symbols = source.Symbols;
+        Origin = origin;
+        this.warmStart = warmStart;
+        Problem = Remainder.Of(whole, Symbols, origin);
         Clock = source.Clock with { Start = origin.Time };
     }
 
     /// <summary>The kind of model.</summary>
-    public FormulationKind Kind => Legend.Kind;
+    public FormulationKind Kind => Symbols.Kind;
 
     /// <summary>The canonical problem. Its time runs from 0 to <see cref="End"/> − <see cref="Start"/>.</summary>
     public Problem Problem { get; }
@@ -48,12 +45,14 @@ public sealed class Formulation
     /// <summary>When the plan ends: the model's horizon.</summary>
     public double End => Clock.End;
 
-    internal Legend Legend { get; }
+    internal SymbolTable Symbols { get; }
 
     internal Clock Clock { get; }
 
     /// <summary>What this took from the past, if it is a re-plan.</summary>
     internal ReplanOrigin? Origin { get; }
+
+    internal PlanScope Scope => new(Problem, Symbols, Start, End, Origin);
 
     /// <summary>
     /// A problem whose plan must hold for every value of its uncertain data, if it has any. Its controls are named u1, u2, …, its
@@ -67,12 +66,14 @@ public sealed class Formulation
         Uncertainty[] all = [.. uncertainties];
         if (all.Contains(null))
             throw new ArgumentException("An uncertainty is null.", nameof(uncertainties));
-        return all.Length == 0 ? new(problem, CanonicalTerms.Describe(problem)) : RobustCounterpart.Of(problem, all);
+        if (all.Length == 0)
+            return new(problem, CanonicalTerms.Describe(problem));
+        return new(RobustCounterpart.Of(problem, all), problem.Sense);
     }
 
     /// <summary>The user's name for a row of the problem, a control (K3) or a state (K4). Several may share one.</summary>
     public string NameOf(ConstraintId id) =>
-        Has(id) ? Legend[id.Group][id.Row].Name : throw new ArgumentOutOfRangeException(nameof(id), id, "The problem has no such row.");
+        Has(id) ? Symbols[id.Group][id.Row].Name : throw new ArgumentOutOfRangeException(nameof(id), id, "The problem has no such row.");
 
     /// <summary>Finds a plan and proves how far from optimal it can be. Cancelling returns the best certified plan so far.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or options contradict each other.</exception>
@@ -99,7 +100,7 @@ public sealed class Formulation
     {
         ArgumentNullException.ThrowIfNull(solution);
         Verification found = ExactObjective.Verify(this, solution);
-        return found with { Faults = [.. found.Faults.Select(fault => Diagnosis.WithName(Legend, fault))] };
+        return found with { Faults = [.. found.Faults.Select(fault => Diagnosis.WithName(Symbols, fault))] };
     }
 
     /// <summary>
@@ -113,7 +114,7 @@ public sealed class Formulation
     public Formulation Replan(double time, IReadOnlyDictionary<string, double> levels, Result? earlier = null)
     {
         ArgumentNullException.ThrowIfNull(levels);
-        ReplanOrigin origin = new Observation(this, time, levels, earlier).Origin();
+        ReplanOrigin origin = new Observation(Scope, time, levels, earlier?.Followed).Origin();
 
         // A changed model may have gained or lost a limit, and then the earlier solution no longer fits.
         bool fits = earlier?.Formulation.Problem is { } old && (old.G.Rows, old.H.Rows) == (Problem.G.Rows, Problem.H.Rows);
@@ -129,5 +130,5 @@ public sealed class Formulation
     internal string? Mismatch(Solution solution) => Verifier.Misfit(Problem, solution)
         ?? solution.Conflict.Concat(solution.Runaway).Where(id => !Has(id)).Select(id => $"there is no row {id}").FirstOrDefault();
 
-    private bool Has(ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)Legend[id.Group].Count;
+    private bool Has(ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)Symbols[id.Group].Count;
 }

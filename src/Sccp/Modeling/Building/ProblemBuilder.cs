@@ -4,7 +4,7 @@ using static Sccp.ConstraintGroup;
 namespace Sccp.Modeling;
 
 /// <summary>A canonical problem in the making. Every kind of model adds its variables, rows and charges to one of these.</summary>
-internal sealed class Draft(double horizon, Legend legend)
+internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
 {
     private readonly List<Cone>[] cones = [[], [], [], []];
     private readonly List<Affine> balances = [], capacities = [];
@@ -12,7 +12,7 @@ internal sealed class Draft(double horizon, Legend legend)
 
     public double Horizon => horizon;
 
-    public Legend Legend => legend;
+    public SymbolTable Symbols => symbols;
 
     /// <summary>Guesses from the rows that stand when it is first asked for, so linear rows should come before cones.</summary>
     public Magnitudes Magnitudes => field ??= new(this);
@@ -25,7 +25,7 @@ internal sealed class Draft(double horizon, Legend legend)
     public void Charge(string name, Affine integrand)
     {
         if (!integrand.IsZero)
-            legend.Charges.Add(new(name, integrand));
+            symbols.Charges.Add(new(name, integrand));
     }
 
     /// <summary>Adds a block of controls (K3) or states (K4) and returns the first one's column. The caller labels them.</summary>
@@ -41,7 +41,7 @@ internal sealed class Draft(double horizon, Legend legend)
     /// <summary>Adds one control (K3) or state (K4).</summary>
     public Affine AddVariable(ConstraintGroup group, Label label, bool nonnegative)
     {
-        legend[group].Add(label);
+        symbols[group].Add(label);
         int column = AddColumns(group, nonnegative ? Cone.Nonnegative(1) : Cone.Free(1));
         return Affine.Variable(group == K3 ? Quantity.Rate : Quantity.State, column);
     }
@@ -55,7 +55,7 @@ internal sealed class Draft(double horizon, Legend legend)
     {
         List<Affine> rows = group == K1 ? balances : capacities;
         rows.AddRange(forms);
-        legend[group].AddRange(Enumerable.Repeat(label, forms.Length));
+        symbols[group].AddRange(Enumerable.Repeat(label, forms.Length));
         Append(group, cone);
         return rows.Count - forms.Length;
     }
@@ -72,11 +72,11 @@ internal sealed class Draft(double horizon, Legend legend)
         form.Data.All(steps => steps.All(value => value >= 0))
         && form.Terms.All(term => (term.Quantity == Quantity.State ? nonnegativeStates : nonnegativeControls)[term.Index]);
 
-    public Formulation Formulate(Sense sense)
+    public Problem Build(Sense sense)
     {
         int controls = nonnegativeControls.Count, states = nonnegativeStates.Count;
-        Affine objective = Affine.Sum(legend.Charges.Select(charge => charge.Canonical));
-        var problem = new Problem(
+        Affine objective = Affine.Sum(symbols.Charges.Select(charge => charge.Canonical));
+        return new(
             horizon,
             g: Matrix(balances, Quantity.Total, controls),
             f: Matrix(balances, Quantity.State, states),
@@ -87,8 +87,7 @@ internal sealed class Draft(double horizon, Legend legend)
             gamma: Weights(objective, Quantity.Rate, controls),
             c: Weights(objective, Quantity.Total, controls),
             d: Weights(objective, Quantity.State, states),
-            cones[0], cones[1], cones[2], cones[3], sense, legend.ConstantOver(0, horizon, new double[controls]));
-        return new(problem, legend);
+            cones[0], cones[1], cones[2], cones[3], sense, symbols.ConstantOver(0, horizon, new double[controls]));
     }
 
     private static SparseMatrix Matrix(List<Affine> rows, Quantity quantity, int columns)

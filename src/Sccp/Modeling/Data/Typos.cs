@@ -18,7 +18,10 @@ internal static class Typos
                 continue;
             int slips = Slips(typed, candidate.ToUpperInvariant());
             if (slips <= allowed)
-                (nearest, allowed) = (candidate, slips - 1);
+            {
+                nearest = candidate;
+                allowed = slips - 1;
+            }
         }
         return nearest;
     }
@@ -30,7 +33,8 @@ internal static class Typos
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other.</summary>
     public static int Slips(string from, string to)
     {
-        (from, to) = (from[..Math.Min(from.Length, LongestWord)], to[..Math.Min(to.Length, LongestWord)]);
+        from = from[..Math.Min(from.Length, LongestWord)];
+        to = to[..Math.Min(to.Length, LongestWord)];
         int[] older = new int[to.Length + 1], last = [.. Enumerable.Range(0, to.Length + 1)], row = new int[to.Length + 1];
         for (int i = 1; i <= from.Length; i++)
         {

@@ -23,7 +23,12 @@ internal sealed class Affine
 {
     public static readonly Affine Zero = 0.0;
 
-    private Affine(ImmutableArray<Term> terms, Steps offset, Steps slope) => (Terms, Offset, Slope) = (terms, offset, slope);
+    private Affine(ImmutableArray<Term> terms, Steps offset, Steps slope)
+    {
+        Terms = terms;
+        Offset = offset;
+        Slope = slope;
+    }
 
     /// <summary>At most one term for each variable, in order, and none that is zero.</summary>
     public ImmutableArray<Term> Terms { get; }
@@ -77,7 +82,8 @@ internal sealed class Affine
         foreach (Affine form in forms)
         {
             terms.AddRange(form.Terms);
-            (offset, slope) = (offset + form.Offset, slope + form.Slope);
+            offset += form.Offset;
+            slope += form.Slope;
         }
         return Of(terms, offset, slope);
     }

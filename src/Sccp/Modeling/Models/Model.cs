@@ -8,7 +8,7 @@ namespace Sccp;
 /// </summary>
 public sealed class Model
 {
-    private readonly List<string> controls = [], states = [];
+    private readonly Variables variables = new();
     private readonly List<Requirement> requirements = [];
     private readonly HashSet<string> variableNames = [], constraintNames = [];
     private (Sense Sense, (string Name, Expression Rate)[] Terms)? objective;
@@ -63,19 +63,12 @@ public sealed class Model
     /// <exception cref="ModelException">The model has no variables.</exception>
     public Formulation Formulate() => variableNames.Count == 0
         ? throw new ModelException("The model has no controls and no states, so there is nothing to plan.")
-        : new ModelCompiler(this, controls, states).Compile(requirements, objective?.Sense ?? Sense.Minimize, objective?.Terms ?? []);
+        : new ModelCompiler(Horizon, variables).Compile(requirements, objective?.Sense ?? Sense.Minimize, objective?.Terms ?? []);
 
     /// <summary>Formulates the model and solves it. With no objective, any feasible plan is optimal.</summary>
     /// <exception cref="ModelException">The model has no variables.</exception>
     public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default) =>
         Formulate().Solve(options, cancellationToken);
-
-    internal string Describe(Term term) => term.Quantity switch
-    {
-        Quantity.Rate => $"the rate '{controls[term.Index]}'",
-        Quantity.Total => $"the integral of '{controls[term.Index]}'",
-        _ => $"the state '{states[term.Index]}'",
-    };
 
     private static string Checked(string name)
     {
@@ -100,10 +93,10 @@ public sealed class Model
     private VectorExpression Declare(Quantity quantity, string[] names)
     {
         Claim(variableNames, names, "variable");
-        List<string> list = quantity == Quantity.Rate ? controls : states;
+        List<string> list = quantity == Quantity.Rate ? variables.Controls : variables.States;
         int first = list.Count;
         list.AddRange(names);
-        return [.. names.Select((_, i) => new Expression(this, Affine.Variable(quantity, first + i)))];
+        return [.. names.Select((_, i) => new Expression(variables, Affine.Variable(quantity, first + i)))];
     }
 
     private void Add(Constraint constraint, string? name, bool atEnd)
@@ -146,7 +139,7 @@ public sealed class Model
 
     private void CheckOwner(IReadOnlyList<Expression> expressions)
     {
-        if ((Expression.OwnerOf(expressions) ?? this) != this)
+        if ((Expression.OwnerOf(expressions) ?? variables) != variables)
             throw new ModelException("The variables belong to another model.");
     }
 }

@@ -11,7 +11,11 @@ namespace Sccp;
 public sealed record LinearQuadratic
 {
     /// <summary>A system with no costs and no limits yet.</summary>
-    public LinearQuadratic(double horizon, SparseMatrix b) => (Horizon, B) = (horizon, b);
+    public LinearQuadratic(double horizon, SparseMatrix b)
+    {
+        Horizon = horizon;
+        B = b;
+    }
 
     /// <summary>The length of the plan.</summary>
     public double Horizon { get; init; }
@@ -51,29 +55,29 @@ public sealed record LinearQuadratic
     public Formulation Formulate()
     {
         var (rootQ, rootR) = CheckAndFactor();
-        var draft = new Draft(Horizon, new(FormulationKind.LinearQuadratic));
+        var builder = new ProblemBuilder(Horizon, new(FormulationKind.LinearQuadratic));
         for (int j = 0; j < B.Columns; j++)
         {
-            draft.AddVariable(K3, new($"u{j + 1}", Role.Variable), nonnegative: true);
-            draft.Legend.Rates.Add($"u{j + 1}");
+            builder.AddVariable(K3, new($"u{j + 1}", Role.Variable), nonnegative: true);
+            builder.Symbols.Rates.Add($"u{j + 1}");
         }
         IReadOnlyList<double> initial = Initial ?? new double[B.Rows];
         for (int i = 0; i < B.Rows; i++)
         {
             string name = $"x{i + 1}";
-            Affine state = draft.AddVariable(K4, new(name, Role.Minimum), nonnegative: true);
+            Affine state = builder.AddVariable(K4, new(name, Role.Minimum), nonnegative: true);
             var supply = Affine.Of(Affine.Row(B, i, Quantity.Total), initial[i], Steps.Of(Drift, i));
-            draft.Legend.Levels.Add(new(name, i));
-            draft.Legend.Stocks.Add(new(name, draft.Constrain(K1, new(name, Role.Balance), Cone.Zero(1), supply - state)));
+            builder.Symbols.Levels.Add(new(name, i));
+            builder.Symbols.Stocks.Add(new(name, builder.Constrain(K1, new(name, Role.Balance), Cone.Zero(1), supply - state)));
         }
-        AddLimits(draft);
+        AddLimits(builder);
 
         Affine[] errors = [.. Rows(rootQ, Quantity.State).Select(row => row - Affine.Sum(row.Terms.Select(TargetOf)))];
-        draft.ChargeSquares("distance from target", K1, errors);
-        draft.ChargeSquares("control effort", K2, Rows(rootR, Quantity.Rate));
-        draft.Charge("state cost", Affine.Weighted(StateCost, Quantity.State));
-        draft.Charge("control cost", Affine.Weighted(ControlCost, Quantity.Rate));
-        return draft.Formulate(Sense.Minimize);
+        builder.ChargeSquares("distance from target", K1, errors);
+        builder.ChargeSquares("control effort", K2, Rows(rootR, Quantity.Rate));
+        builder.Charge("state cost", Affine.Weighted(StateCost, Quantity.State));
+        builder.Charge("control cost", Affine.Weighted(ControlCost, Quantity.Rate));
+        return new(builder, Sense.Minimize);
 
         Affine TargetOf(Term term) => term.Coefficient * Steps.Of(Target, term.Index);
     }
@@ -124,13 +128,13 @@ public sealed record LinearQuadratic
         return roots;
     }
 
-    private void AddLimits(Draft draft)
+    private void AddLimits(ProblemBuilder builder)
     {
         foreach (var (i, load) in Rows(H, Quantity.Rate).Index())
         {
             string name = $"limit{i + 1}";
             Affine spare = Steps.Of(Limit, i).AsLimit() - load;
-            draft.Legend.Resources.Add(new(name, draft.Require(K2, new(name, Role.Resource), spare), spare));
+            builder.Symbols.Resources.Add(new(name, builder.Require(K2, new(name, Role.Resource), spare), spare));
         }
     }
 }

@@ -43,14 +43,14 @@ internal sealed record Charge(string Name, Affine Linear, params Squares[] Squar
 /// <summary>
 /// The key from a canonical problem to the user's terms. Its times are on the user's clock, so re-planning leaves it as it is.
 /// </summary>
-internal sealed class Legend(FormulationKind kind)
+internal sealed class SymbolTable(FormulationKind kind)
 {
     private readonly List<Label>[] labels = [[], [], [], []];
 
     public FormulationKind Kind => kind;
 
-    /// <summary>The model whose expressions can be evaluated on a plan.</summary>
-    public Model? Owner { get; init; }
+    /// <summary>The variables of the model whose expressions can be evaluated on a plan.</summary>
+    public Variables? Owner { get; init; }
 
     /// <summary>A constant in the objective that belongs to no stretch of time.</summary>
     public double Constant { get; init; }

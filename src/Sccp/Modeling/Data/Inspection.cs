@@ -25,8 +25,13 @@ internal sealed class Inspection
 
     public Inspection() => faults = [];
 
-    private Inspection(List<ModelFault> faults, string table, int index, string subject) =>
-        (this.faults, this.table, this.index, this.subject) = (faults, table, index, subject);
+    private Inspection(List<ModelFault> faults, string table, int index, string subject)
+    {
+        this.faults = faults;
+        this.table = table;
+        this.index = index;
+        this.subject = subject;
+    }
 
     /// <summary>The inspection of one item, called <paramref name="subject"/> in messages.</summary>
     public Inspection Item(string table, int index, string subject) => new(faults, table, index, subject);

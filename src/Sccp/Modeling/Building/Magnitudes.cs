@@ -12,16 +12,16 @@ internal sealed class Magnitudes
     private readonly Dictionary<int, double> initial = [], reach = [], useful = [], allowed = [];
     private readonly double horizon;
 
-    public Magnitudes(Draft draft)
+    public Magnitudes(ProblemBuilder builder)
     {
-        horizon = draft.Horizon;
-        foreach (var (form, _) in draft.Rows(ConstraintGroup.K2).Where(row => row.Kind == ConeKind.Nonnegative))
+        horizon = builder.Horizon;
+        foreach (var (form, _) in builder.Rows(ConstraintGroup.K2).Where(row => row.Kind == ConeKind.Nonnegative))
         {
             double capacity = Reach(form);
             foreach (Term rate in form.Terms.Where(_ => capacity is > 0 and < Problem.NoLimit))
                 allowed[rate.Index] = Math.Min(allowed.GetValueOrDefault(rate.Index, double.PositiveInfinity), capacity / Size(rate));
         }
-        foreach (var (form, _) in draft.Rows(ConstraintGroup.K1).Where(row => row.Kind == ConeKind.Zero))
+        foreach (var (form, _) in builder.Rows(ConstraintGroup.K1).Where(row => row.Kind == ConeKind.Zero))
         {
             double supply = Reach(form);
             if (form.Terms.Where(term => term.Quantity == Quantity.State).ToArray() is [var state])

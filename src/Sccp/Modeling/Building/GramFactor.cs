@@ -6,7 +6,14 @@ namespace Sccp.Modeling;
 /// </summary>
 internal static class GramFactor
 {
-    private const double LargePivot = 0.01, ZeroPivot = 1e-11, RoundingError = 1e-8;
+    /// <summary>Pivots from this size up are stable enough to be chosen for sparsity.</summary>
+    private const double LargePivot = 0.01;
+
+    /// <summary>A pivot this small is what rounding leaves of a dependent row.</summary>
+    private const double ZeroPivot = 1e-11;
+
+    /// <summary>What may be left of the scaled matrix at the end, for it to count as semidefinite.</summary>
+    private const double RoundingError = 1e-8;
 
     /// <summary>The factor of the symmetric part of a square matrix, or null if that is not positive semidefinite.</summary>
     public static SparseMatrix? Of(SparseMatrix q)

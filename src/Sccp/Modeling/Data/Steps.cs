@@ -28,8 +28,12 @@ public readonly struct Steps : IEquatable<Steps>
         this = Tabulate(when, k => all[k]);
     }
 
-    private Steps(double first, ImmutableArray<double> times, ImmutableArray<double> values) =>
-        (this.first, this.times, this.values) = (first, times, values);
+    private Steps(double first, ImmutableArray<double> times, ImmutableArray<double> values)
+    {
+        this.first = first;
+        this.times = times;
+        this.values = values;
+    }
 
     /// <summary>The times at which the values take hold. The first is 0.</summary>
     public ImmutableArray<double> Times => IsConstant ? [0] : times;

@@ -16,25 +16,25 @@ internal sealed record Requirement(string Name, bool IsNamed, VectorExpression R
 /// <summary>
 /// States a <see cref="Model"/> as a canonical problem. The user's variables are the first columns, in the order declared.
 /// </summary>
-internal sealed class ModelCompiler(Model model, List<string> controls, List<string> states)
+internal sealed class ModelCompiler(double horizon, Variables variables)
 {
-    private readonly Draft draft = new(model.Horizon, new(FormulationKind.Model) { Owner = model });
+    private readonly ProblemBuilder builder = new(horizon, new(FormulationKind.Model) { Owner = variables });
 
-    private Legend Legend => draft.Legend;
+    private SymbolTable Symbols => builder.Symbols;
 
     public Formulation Compile(List<Requirement> requirements, Sense sense, (string Name, Expression Rate)[] objective)
     {
         var nonnegative = requirements.Select(r => r.Sign).OfType<Term>().Select(term => (term.Quantity, term.Index)).ToHashSet();
-        foreach (var (j, name) in controls.Index())
+        foreach (var (j, name) in variables.Controls.Index())
         {
-            draft.AddVariable(K3, new(name, Role.Variable), nonnegative.Contains((Quantity.Rate, j)));
-            Legend.Rates.Add(name);
+            builder.AddVariable(K3, new(name, Role.Variable), nonnegative.Contains((Quantity.Rate, j)));
+            Symbols.Rates.Add(name);
         }
-        foreach (var (i, name) in states.Index())
+        foreach (var (i, name) in variables.States.Index())
         {
             bool bounded = nonnegative.Contains((Quantity.State, i));
-            draft.AddVariable(K4, new(name, bounded ? Role.Minimum : Role.Variable), bounded);
-            Legend.Levels.Add(new(name, i));
+            builder.AddVariable(K4, new(name, bounded ? Role.Minimum : Role.Variable), bounded);
+            Symbols.Levels.Add(new(name, i));
         }
 
         // Linear rows go first, since they give the sizes by which cones are scaled.
@@ -42,14 +42,14 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
             Add(requirement);
         foreach (var (name, rate) in objective)
             Charge(name, rate, sense);
-        return draft.Formulate(sense);
+        return new(builder, sense);
     }
 
     private void Add(Requirement requirement)
     {
         var (name, isNamed, rows, cone, atEnd) = requirement;
         ConstraintGroup group = Separation.GroupOf(rows);
-        var lowering = new Lowering(draft, group, LabelOf(requirement, group), atEnd);
+        var lowering = new Lowering(builder, group, LabelOf(requirement, group), atEnd);
         Expression first = rows[0];
         if (!cone.IsLinear)
         {
@@ -65,9 +65,9 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
             Affine form = lowering.Lower(first);
             int? row = cone.Kind == ConeKind.Zero ? lowering.Equate(form) : lowering.Require(form);
             if (isNamed && group == K2)
-                Legend.Resources.Add(new(name, row, form));
+                Symbols.Resources.Add(new(name, row, form));
             else if (isNamed && row is not null)
-                Legend.Stocks.Add(new(name, row.Value));
+                Symbols.Stocks.Add(new(name, row.Value));
         }
     }
 
@@ -75,13 +75,13 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
         group == K2 && requirement.Cone.Kind == ConeKind.Nonnegative ? new(requirement.Name, Role.Resource)
         : requirement is { Cone.Kind: ConeKind.Zero, AtEnd: false }
             && requirement.Rows[0].Linear.Terms.Where(term => term.Quantity == Quantity.State).ToArray() is [var state]
-            ? new(states[state.Index], Role.Balance)
+            ? new(variables.States[state.Index], Role.Balance)
         : new(requirement.Name, Role.Constraint);
 
     private void Charge(string name, Expression rate, Sense sense)
     {
         var label = new Label(name, Role.Auxiliary);
-        Lowering levels = new(draft, K1, label), rates = new(draft, K2, label);
+        Lowering levels = new(builder, K1, label), rates = new(builder, K2, label);
         var quadratic = rate.Atoms.ToLookup(term => term.Atom.IsSquares && term.Atom.Arguments.All(a => a.Atoms.IsEmpty));
         Affine linear = Affine.Sum(
             [rate.Linear, .. quadratic[false].Select(term => term.Weight * (term.Atom.Group == K1 ? levels : rates).Lower(term.Atom))]);
@@ -94,8 +94,8 @@ internal sealed class ModelCompiler(Model model, List<string> controls, List<str
                let inside = term.Weight.IsConstant ? Math.Sqrt(Math.Abs(term.Weight.At(0))) : 1
                from argument in term.Atom.Arguments
                group inside * argument.Linear by (term.Atom.Group, Weight: term.Weight.IsConstant ? unit : term.Weight) into parts
-               select draft.BoundSquares(name, parts.Key.Group, parts.Key.Weight, [.. parts]),
+               select builder.BoundSquares(name, parts.Key.Group, parts.Key.Weight, [.. parts]),
         ];
-        Legend.Charges.Add(new(name, linear, squares));
+        Symbols.Charges.Add(new(name, linear, squares));
     }
 }
