@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using static System.FormattableString;
 
 namespace Sccp;
 
@@ -104,6 +105,15 @@ public sealed record Solution
 
     /// <summary>The work that the solve did.</summary>
     public SolveStatistics Statistics { get; init; } = new();
+
+    /// <summary>The status, the objective and its bounds, in a line.</summary>
+    public override string ToString()
+    {
+        if (Objective is not { } value)
+            return Notes.IsDefaultOrEmpty ? $"{Status}" : $"{Status}: {Notes[0]}";
+        string plan = Invariant($"{Status}: {value:G8} on {Intervals} {(Intervals == 1 ? "interval" : "intervals")}");
+        return Gap is { } gap ? Invariant($"{plan}, with the optimum in [{LowerBound:G8}, {UpperBound:G8}] (gap {gap:0.#e0})") : plan;
+    }
 
     internal static double? RelativeGap(double? lower, double? upper) => lower is { } low && upper is { } high
         ? high <= low ? 0 : (high - low) / Math.Max(Math.Abs(low), Math.Abs(high))

@@ -7,6 +7,15 @@ public class ResultTests
     private static readonly SolverOptions Tighter = Tight with { Gap = 1e-7 };
 
     [Fact]
+    public void A_result_prints_its_verdict()
+    {
+        var solution = new Solution { Status = SolveStatus.Feasible, Objective = 12.5, LowerBound = 10, UpperBound = 12.5 };
+        Assert.Equal("Feasible: 12.5 on 0 intervals, with the optimum in [10, 12.5] (gap 2e-1)", solution.ToString());
+        Assert.StartsWith("Optimal: 16", Queue(new("jobs") { Initial = 8, HoldingCost = 1 }).Solve(Tighter).ToString());
+        Assert.StartsWith("Infeasible: Buffer 'jobs' runs out", Queue(new("jobs") { Initial = 1, Inflow = -1 }).Solve().ToString());
+    }
+
+    [Fact]
     public void A_queue_has_its_textbook_plan_and_prices()
     {
         Network network = Queue(new("jobs") { Initial = 8, HoldingCost = 1 });
