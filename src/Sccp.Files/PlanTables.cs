@@ -5,7 +5,10 @@ using Sccp.Problems;
 
 namespace Sccp.Files;
 
-/// <summary>Writes a plan as tidy CSV tables, with a row for each name in each period or at each time.</summary>
+/// <summary>
+/// Writes a plan as tidy CSV tables, with a row for each name in each period or at each time. If the problem has dates, they
+/// are the last columns.
+/// </summary>
 public static class PlanTables
 {
     /// <summary>The most periods into which the tables may cut the horizon.</summary>
@@ -30,16 +33,18 @@ public static class PlanTables
     {
         ArgumentNullException.ThrowIfNull(result);
         double[] times = every is { } length ? EvenTimes(result.Formulation, length) : [.. result.Times.Distinct()];
-        (double Start, double End)[] periods = [.. times.Zip(times.Skip(1))];
+        PlanCalendar? calendar = result.Formulation.Calendar;
+        Row[] periods = [.. times.Zip(times.Skip(1), (start, end) => new Row(start, end, Stamps(calendar, start, end)))];
+        string[] date = calendar is null ? [] : ["date"], dates = calendar is null ? [] : ["start_date", "end_date"];
         // Excel takes a file for UTF-8 only if it has a byte-order mark, which some other readers trip over. So it is kept for need.
         bool marked = !result.Rates.Concat(result.Levels).Concat(result.Capacities).All(curve => Ascii.IsValid(curve.Name));
         OutputFile.CreateFolder(folder);
 
-        Table(FileNames[0], ["start", "end", "name", "rate"], csv => Means(csv, periods, kind: null, result.Rates));
-        Table(FileNames[1], ["time", "name", "level"], csv => Levels(csv, result, every is null ? null : times));
-        Table(FileNames[2], ["start", "end", "name", "capacity", "utilization"], csv =>
+        Table(FileNames[0], ["start", "end", "name", "rate", .. dates], csv => Means(csv, periods, kind: null, result.Rates));
+        Table(FileNames[1], ["time", "name", "level", .. date], csv => Levels(csv, result, every is null ? null : times));
+        Table(FileNames[2], ["start", "end", "name", "capacity", "utilization", .. dates], csv =>
             Means(csv, periods, kind: null, result.Capacities, result.Utilization));
-        Table(FileNames[3], ["start", "end", "kind", "name", "price"], csv =>
+        Table(FileNames[3], ["start", "end", "kind", "name", "price", .. dates], csv =>
         {
             Means(csv, periods, "resource", result.ResourcePrices);
             Means(csv, periods, "stock", result.BufferPrices);
@@ -60,6 +65,9 @@ public static class PlanTables
         });
     }
 
+    private static string[] Stamps(PlanCalendar? calendar, params double[] times) =>
+        calendar is null ? [] : Array.ConvertAll(times, calendar.Stamp);
+
     private static double[] EvenTimes(Formulation span, double every)
     {
         // A hair off, so that rounding leaves no sliver of a period at the end.
@@ -75,15 +83,16 @@ public static class PlanTables
         ReadOnlySpan<double> times = evenTimes ?? result.Times.AsSpan();
         for (int i = 0; i < times.Length; i++)
         {
+            string[] date = Stamps(result.Formulation.Calendar, times[i]);
             foreach (Curve level in result.Levels)
-                csv.Number(times[i]).Text(level.Name).Number(evenTimes is null ? level.Values[i] : level.At(times[i])).EndRow();
+                csv.Number(times[i]).Text(level.Name).Number(evenTimes is null ? level.Values[i] : level.At(times[i])).Row(date);
         }
     }
 
     /// <summary>A row for each period and name, with a column for each set of curves.</summary>
-    private static void Means(CsvWriter csv, (double Start, double End)[] periods, string? kind, params CurveSet[] columns)
+    private static void Means(CsvWriter csv, Row[] periods, string? kind, params CurveSet[] columns)
     {
-        foreach (var (start, end) in periods)
+        foreach (var (start, end, dates) in periods)
         {
             for (int i = 0; i < columns[0].Count; i++)
             {
@@ -93,7 +102,7 @@ public static class PlanTables
                 csv.Text(columns[0][i].Name);
                 foreach (CurveSet column in columns)
                     csv.Number(Mean(column[i], start, end));
-                csv.EndRow();
+                csv.Row(dates);
             }
         }
     }
@@ -113,4 +122,6 @@ public static class PlanTables
         }
         return mean;
     }
+
+    private sealed record Row(double Start, double End, string[] Dates);
 }

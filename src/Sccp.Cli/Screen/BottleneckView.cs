@@ -3,7 +3,7 @@ namespace Sccp.Cli.Screen;
 /// <summary>The resources that hold the plan back: when they do, and what more of each is worth.</summary>
 internal sealed class BottleneckView(Result result, Terminal terminal)
 {
-    private const int MostPeriods = 2;
+    private const int MostPeriods = 2, MostDatedPeriods = 1;
 
     private readonly Bottleneck[] shown = [.. result.Bottlenecks.Take(Math.Clamp(terminal.Height / 8, 3, 6))];
 
@@ -22,10 +22,11 @@ internal sealed class BottleneckView(Result result, Terminal terminal)
             new("when", Array.ConvertAll(shown, When), IsText: true)).Write(terminal);
     }
 
-    private static string When(Bottleneck limit)
+    private string When(Bottleneck limit)
     {
-        var periods = limit.Periods.Take(MostPeriods).Select(period => $"{Figures.Of(period.Start, 4)} to {Figures.Of(period.End, 4)}");
-        int others = limit.Periods.Length - MostPeriods;
+        int most = result.Formulation.Calendar is null ? MostPeriods : MostDatedPeriods;
+        var periods = limit.Periods.Take(most).Select(new TimeLabels(result.Formulation).Of);
+        int others = limit.Periods.Length - most;
         return string.Join(", ", others > 0 ? periods.Append($"{others} more") : periods);
     }
 }

@@ -24,10 +24,21 @@ internal sealed record PlanPeriods(double[] Times, string[][] Rates)
     /// <summary>The mean rates over at most so many periods of a round length.</summary>
     public static PlanPeriods Means(Result result, int most)
     {
-        double start = result.Times[0], end = result.Times[^1], length = RoundUp((end - start) / most);
+        double start = result.Times[0], end = result.Times[^1], shortest = (end - start) / most;
+        double length = result.Formulation.Calendar is { } calendar ? RoundUp(shortest, calendar.Unit) : RoundUp(shortest);
         int count = (int)Math.Ceiling((end - start) / length - 1e-9);
         double[] times = [.. Enumerable.Range(0, count).Select(k => start + k * length), end];
         return new(times, [.. result.Rates.Select(rate => Figures.Aligned([.. times.Zip(times[1..], (a, b) => Mean(rate, a, b))]))]);
+    }
+
+    /// <summary>A length that is round on a clock: an even part of a day, or else whole days.</summary>
+    private static double RoundUp(double length, TimeSpan unit)
+    {
+        const double Day = 24 * 60;
+        double minutes = length * unit.TotalMinutes;
+        double[] parts = [1, 2, 5, 10, 15, 30, 60, 2 * 60, 3 * 60, 4 * 60, 6 * 60, 12 * 60];
+        double round = parts.FirstOrDefault(part => part >= minutes, Day * Math.Ceiling(minutes / Day));
+        return minutes < 1 ? RoundUp(length) : round / unit.TotalMinutes;
     }
 
     private static double RoundUp(double length)

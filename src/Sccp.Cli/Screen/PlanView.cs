@@ -7,6 +7,8 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
 
     private const int HeadingLines = 2, FooterLines = 1;
 
+    private readonly TimeLabels labels = new(result.Formulation);
+
     /// <summary>The rows that a table of periods can have, beside that of the plan's end.</summary>
     private int Room => lines - HeadingLines - 1;
 
@@ -32,14 +34,16 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
     {
         int shown = Math.Min(periods.Count, most);
         double[] times = [.. periods.Times.Take(shown + 1), periods.Times[^1]];
-        string[] clock = Figures.Times(times), gap = shown < periods.Count ? ["..."] : [];
+        string[] clock = labels.Of(times), gap = shown < periods.Count ? ["..."] : [];
         string[] Rows(IEnumerable<string> body, string last) => [.. body.Take(shown), .. gap, last];
 
+        // The day of an end is that of the next row's start.
+        var ends = clock.Skip(1).Select(end => labels.After(end, end));
         string group = averagedSteps > 0 ? "Mean rates" : "Rates";
         List<Column> columns =
         [
-            new("from", Rows(clock, clock[^1]), Group: "Time"),
-            new("to", Rows(clock.Skip(1), "end"), Group: "Time"),
+            new("from", Rows(labels.Brief(clock), clock[^1]), Group: "Time"),
+            new("to", Rows(ends, "end"), Group: "Time"),
             .. result.Rates.Select((rate, i) => new Column(rate.Name, Rows(periods.Rates[i], ""), Group: group)),
         ];
         if (new TextTable([.. columns]).Width > terminal.Width)
@@ -64,7 +68,7 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
     {
         if (result.Rates.Count + HeadingLines + FooterLines > lines || steps.Count > terminal.Width)
             return false;
-        string[] clock = Figures.Times(steps.Times);
+        string[] clock = labels.Brief(labels.Of(steps.Times));
         var table = new TextTable(
         [
             Column.OfNames("Rates", result.Rates.Select(rate => rate.Name)),

@@ -25,7 +25,8 @@ internal static class ResultView
     {
         Solution solution = result.Solution;
         string noun = result.Formulation.Problem.Sense == Sense.Minimize ? "cost" : "value";
-        string subject = result.Formulation.Start > 0 ? $"from t = {Figures.Of(result.Formulation.Start)} the" : "the plan's";
+        double start = result.Formulation.Start;
+        string subject = start > 0 ? $"from {new TimeLabels(result.Formulation).Of(start)} the" : "the plan's";
         string worth = $"{subject} {noun} is {Figures.Bound(solution.Objective, solution.Gap)}, {Closeness(solution)}.";
         return solution.Status switch
         {

@@ -33,9 +33,11 @@ internal static partial class Diagnosis
 
     public static ImmutableArray<string> Names(Label[] labels) => [.. labels.Select(label => label.Name).Distinct()];
 
-    public static string Infeasible(SymbolTable symbols, Label[] culprits, double? time, double end)
+    public static string Infeasible(SymbolTable symbols, Label[] culprits, double? time, double end, PlanCalendar? calendar)
     {
-        string When(string preposition) => time is { } t ? Invariant($" {preposition} t = {t:G5}") : "";
+        string When(string preposition) => time is not { } t ? ""
+            : calendar is null ? Invariant($" {preposition} t = {t:G5}")
+            : Invariant($" {preposition} {calendar.Label(t)} (t = {t:G5})");
         if (!culprits.Any(IsLevel))
             return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 

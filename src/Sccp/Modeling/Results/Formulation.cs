@@ -27,6 +27,7 @@ public sealed class Formulation
     {
         whole = source.whole;
         Symbols = source.Symbols;
+        Calendar = source.Calendar;
         Origin = origin;
         this.warmStart = warmStart;
         Problem = Remainder.Of(whole, Symbols, origin);
@@ -44,6 +45,9 @@ public sealed class Formulation
 
     /// <summary>When the plan ends: the model's horizon.</summary>
     public double End => Clock.End;
+
+    /// <summary>The dates of its times, and of its results' times, if it has any.</summary>
+    public PlanCalendar? Calendar { get; private set; }
 
     internal SymbolTable Symbols { get; }
 
@@ -69,6 +73,18 @@ public sealed class Formulation
         if (all.Length == 0)
             return new(problem, CanonicalTerms.Describe(problem));
         return new(RobustCounterpart.Of(problem, all), problem.Sense);
+    }
+
+    /// <summary>The same problem with dates, which its explanations, tables and reports then give.</summary>
+    /// <exception cref="ArgumentException">The plan would not lie within the years 1 to 9999.</exception>
+    public Formulation WithCalendar(PlanCalendar calendar)
+    {
+        ArgumentNullException.ThrowIfNull(calendar);
+        if (!calendar.Covers(0) || !calendar.Covers(End))
+            throw new ArgumentException("The plan does not lie within the years 1 to 9999.", nameof(calendar));
+        var dated = (Formulation)MemberwiseClone();
+        dated.Calendar = calendar;
+        return dated;
     }
 
     /// <summary>The user's name for a row of the problem, a control (K3) or a state (K4). Several may share one.</summary>

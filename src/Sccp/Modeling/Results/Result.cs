@@ -85,7 +85,7 @@ public sealed class Result
     /// <summary>For an infeasible or unbounded problem, the cause in a sentence.</summary>
     public string? Explanation => Status switch
     {
-        SolveStatus.Infeasible => Diagnosis.Infeasible(Symbols, Culprits, InfeasibleFrom, Formulation.End),
+        SolveStatus.Infeasible => Diagnosis.Infeasible(Symbols, Culprits, InfeasibleFrom, Formulation.End, Formulation.Calendar),
         SolveStatus.Unbounded => Diagnosis.Unbounded(Runaway),
         _ => null,
     };
