@@ -7,26 +7,25 @@ namespace Sccp.Bench.Tests;
 public sealed class FigureTests
 {
     [Fact]
-    public void A_mean_that_includes_a_stopped_run_is_only_a_lower_bound()
+    public void A_mean_counts_only_the_cases_that_both_sides_answered()
     {
-        Figure finished = Figure.Ratio(4, 2), stopped = new Figure(16, IsLowerBound: true).Over(2);
+        var standings = new Standings();
+        standings.Add("stopped", new Figure(1000, IsLowerBound: true), ourSeconds: 1);
+        Assert.StartsWith("No case was answered by both sides.", standings.ToString());
 
-        Assert.Equal("2.00×", Figure.GeometricMean([finished, finished]).ToString());
-        Assert.Equal("> 4.00×", Figure.GeometricMean([finished, stopped]).ToString());
+        standings.Add("won", new Figure(8), ourSeconds: 1);
+        Assert.Equal("Geometric mean of 1: **8.00×**. Not counted, as no peer finished: stopped. No peer finished sooner.", $"{standings}");
     }
 
     [Fact]
     public void A_peer_wins_only_if_it_finished_sooner()
     {
         var standings = new Standings();
-        standings.Add("won", new Figure(128), ourSeconds: 1);
-        Assert.Contains("No peer was faster", standings.ToString());
-
+        standings.Add("won", new Figure(8), ourSeconds: 1);
         standings.Add("lost", new Figure(1), ourSeconds: 2);
         standings.Add("open", new Figure(1, IsLowerBound: true), ourSeconds: 8);
-        Assert.Equal(
-            "Geometric mean of 3: **> 2.00×**. A peer was faster on lost. The peer was stopped too soon to tell on open.",
-            standings.ToString());
+
+        Assert.Equal("Geometric mean of 2: **2.00×**. Not counted, as no peer finished: open. A peer was faster on lost.", $"{standings}");
     }
 
     [Fact]

@@ -14,6 +14,11 @@ public sealed class EcosTheoryAttribute : TheoryAttribute
     public EcosTheoryAttribute() => Skip = Ecos.Version is null ? "R with ECOSolveR and Matrix is not installed." : null;
 }
 
+public sealed class ClarabelTheoryAttribute : TheoryAttribute
+{
+    public ClarabelTheoryAttribute() => Skip = Clarabel.Version is null ? $"{Clarabel.PythonVariable} has no Clarabel." : null;
+}
+
 public sealed class ShellFactAttribute : FactAttribute
 {
     public ShellFactAttribute() => Skip = OperatingSystem.IsWindows() ? "The stand-in peers are shell commands." : null;
@@ -32,9 +37,9 @@ public sealed class PeerTests : IDisposable
     {
         Case problem = new Catalog([], scratch).Find(name);
 
-        List<Peer> peers = [.. new Highs(Highs.Bundled).On(problem)];
+        Peer[] peers = new Highs(Highs.Bundled).On(problem.Partition(), scratch);
 
-        Assert.Equal(2, peers.Count);
+        Assert.Equal(2, peers.Length);
         Assert.All(peers, peer => AssertAgrees(problem, peer));
     }
 
@@ -45,7 +50,43 @@ public sealed class PeerTests : IDisposable
     {
         Case problem = new Catalog([], scratch).Find(name);
 
-        AssertAgrees(problem, Ecos.On(problem, scratch));
+        AssertAgrees(problem, Ecos.On(problem.Partition(), scratch));
+    }
+
+    [ClarabelTheory]
+    [InlineData("tariff-24@5")]
+    [InlineData("robust-20@8")]
+    public void Clarabel_finds_our_value(string name)
+    {
+        Case problem = new Catalog([], scratch).Find(name);
+
+        AssertAgrees(problem, Clarabel.On(problem.Partition(), scratch));
+    }
+
+    [ClarabelTheory]
+    [InlineData(Sense.Minimize, 1)]
+    [InlineData(Sense.Maximize, -1)]
+    public void Clarabel_takes_a_quadratic_objective(Sense sense, double sign)
+    {
+        // x² + xy + y² − 3x + 5 is least, for y ≥ 0, at x = 1.5 and y = 0. With y ≥ 1 it is least at x = 1 and y = 1.
+        var program = new PeerProgram(sense) { Constant = 5 * sign };
+        int x = program.Add(cost: -3 * sign), y = program.Add(lower: 1);
+        program.Products.AddRange(new(x, x, sign), new(y, x, sign), new(y, y, sign));
+
+        Assert.Equal(5 * sign, Clarabel.On(program, scratch).SolveOnce(Cap).Objective.Value, 1e-6);
+    }
+
+    [HighsTheory]
+    [InlineData("battery-96")]
+    [InlineData("site-96")]
+    public void A_priced_network_has_the_value_of_its_compact_program(string name)
+    {
+        Case problem = new Catalog([], scratch).Find(name);
+
+        PeerRun run = new Highs(Highs.Bundled).SimplexOn(problem.Compact!(), scratch).SolveOnce(Cap);
+
+        double ours = Solver.Solve(problem.Read(), new() { Intervals = 1 }).Objective.Value;
+        Assert.Equal(ours, run.Objective.Value, 1e-6 * Math.Abs(ours));
     }
 
     [ShellFact]

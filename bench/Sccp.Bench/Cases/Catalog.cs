@@ -1,4 +1,6 @@
+using Sccp.Bench.Peers;
 using Sccp.Files;
+using Sccp.Transcription;
 
 namespace Sccp.Bench.Cases;
 
@@ -11,9 +13,15 @@ internal sealed record Case(string Name, string File, string? Network = null, in
     /// <summary>The generator and the size that made the case, if one did.</summary>
     public (string Family, int Size)? Origin { get; init; }
 
+    /// <summary>The linear program that a user would write for the case, with a step for each period, if its family has one.</summary>
+    public Func<PeerProgram>? Compact { get; init; }
+
     public int RequireIntervals() => Intervals ?? throw new BenchmarkException("This suite needs a partition: write NAME@INTERVALS.");
 
     public Problem Read() => ProblemFile.Read(File).Problem;
+
+    /// <summary>The program on the case's even partition.</summary>
+    public PeerProgram Partition() => PeerProgram.Of(FlatProgram.Of(Read(), RequireIntervals()));
 
     public override string ToString() => Intervals is null ? Name : $"{Name}, {Intervals} intervals";
 }

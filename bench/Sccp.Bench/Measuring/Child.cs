@@ -52,6 +52,19 @@ internal sealed record Child(double Seconds, long PeakBytes, int ExitCode, bool 
         return new(whole.Elapsed.TotalSeconds, peak, process.ExitCode, stopped, output, errors.Result.Trim());
     }
 
+    /// <summary>The last line that a command prints, or null if it fails or is not installed.</summary>
+    public static string? Answer(string[] command)
+    {
+        try
+        {
+            return Run(command).Succeeded().Output[^1];
+        }
+        catch (BenchmarkException)
+        {
+            return null;
+        }
+    }
+
     public Child Succeeded() => ExitCode == 0 ? this : throw new BenchmarkException(LastWords);
 
     private static Process Launch(ProcessStartInfo start)

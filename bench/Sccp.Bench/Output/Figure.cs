@@ -9,8 +9,8 @@ internal readonly record struct Figure(double Value, bool IsLowerBound = false, 
 
     public static Figure Ratio(double numerator, double denominator) => new Figure(numerator).Over(denominator);
 
-    public static Figure GeometricMean(IReadOnlyCollection<Figure> ratios) =>
-        new(Math.Exp(ratios.Average(ratio => Math.Log(ratio.Value))), ratios.Any(ratio => ratio.IsLowerBound), "×");
+    public static Figure GeometricMean(IEnumerable<Figure> ratios) =>
+        new(Math.Exp(ratios.Average(ratio => Math.Log(ratio.Value))), Unit: "×");
 
     public Figure Over(double denominator) => new(Value / denominator, IsLowerBound, "×");
 

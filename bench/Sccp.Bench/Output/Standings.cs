@@ -11,19 +11,18 @@ internal sealed class Standings
         return results[^1].Ratio;
     }
 
-    /// <summary>The mean and the peer's wins. A peer that was stopped before Sccp finished has neither won nor lost.</summary>
+    /// <summary>The mean over the cases on which both sides answered, the cases that it leaves out, and the peer's wins.</summary>
     public override string ToString()
     {
-        if (results.Count == 0)
-            return "No case was measured.";
-        string mean = $"Geometric mean of {results.Count}: **{Figure.GeometricMean([.. results.Select(result => result.Ratio)])}**.";
-        return results.TrueForAll(result => result.Ratio.Value >= 1)
-            ? $"{mean} No peer was faster on any case above."
-            : $"{mean}{Cases("A peer was faster on", stopped: false)}{Cases("The peer was stopped too soon to tell on", stopped: true)}";
+        Figure[] answered = [.. results.Select(result => result.Ratio).Where(ratio => !ratio.IsLowerBound)];
+        string mean = answered.Length == 0
+            ? "No case was answered by both sides."
+            : $"Geometric mean of {answered.Length}: **{Figure.GeometricMean(answered)}**.";
+        string? wins = Cases("A peer was faster on", ratio => ratio is { Value: < 1, IsLowerBound: false });
+        return mean + Cases("Not counted, as no peer finished:", ratio => ratio.IsLowerBound) + (wins ?? " No peer finished sooner.");
     }
 
-    private string Cases(string lead, bool stopped) =>
-        results.FindAll(result => result.Ratio.Value < 1 && result.Ratio.IsLowerBound == stopped) is [_, ..] found
-            ? $" {lead} {string.Join("; ", found.Select(result => result.Case))}."
-            : "";
+    private string? Cases(string lead, Func<Figure, bool> holds) => results.FindAll(result => holds(result.Ratio)) is [_, ..] found
+        ? $" {lead} {string.Join("; ", found.Select(result => result.Case))}."
+        : null;
 }

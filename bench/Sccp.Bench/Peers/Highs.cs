@@ -1,9 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using Sccp.Bench.Cases;
 using Sccp.Bench.Measuring;
-using Sccp.Files;
-using Sccp.Transcription;
 
 namespace Sccp.Bench.Peers;
 
@@ -14,7 +11,7 @@ internal sealed partial class Highs
     public const string Verb = "serve-highs";
 
     private const string Library = "highs";
-    private const int ByColumn = 1, Minimize = 1, Maximize = -1, Error = -1, Optimal = 7;
+    private const int ByColumn = 1, Minimize = 1, Error = -1, Optimal = 7;
 
     // The newer interior-point method is not in every build. It comes first, as the first to finish caps the others.
     private static readonly (string Solver, string Name)[] Known = [("hipo", "HiPO"), ("ipx", "IPX"), ("simplex", "simplex")];
@@ -38,37 +35,47 @@ internal sealed partial class Highs
 
     public IEnumerable<string> Names => methods.Select(method => $"HiGHS {method.Name}");
 
-    /// <summary>The peer's side: describes a library or, given a method, a problem file and a number of intervals, solves.</summary>
+    /// <summary>The peer's side: describes a library or, given a method and a program's file, solves.</summary>
     public static int Serve(string[] arguments)
     {
         NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly, (_, _, _) => NativeLibrary.Load(arguments[0]));
         nint highs = Highs_create();
         Set(highs, "output_flag", "false");
-        if (arguments is [_, var solver, var file, var intervals])
-            return Solve(highs, solver, FlatProgram.Of(ProblemFile.Read(file).Problem, int.Parse(intervals, provider: null)));
+        if (arguments is [_, var solver, var file])
+            return Solve(highs, solver, file);
 
         var solvers = Known.Select(method => method.Solver).Where(name => Highs_setStringOptionValue(highs, "solver", name) != Error);
         Console.WriteLine($"{Highs_versionMajor()}.{Highs_versionMinor()}.{Highs_versionPatch()} {string.Join(' ', solvers)}");
         return 0;
     }
 
-    public IEnumerable<Peer> On(Case problem) =>
-        methods.Select(method => new Peer([.. Child.Self, Verb, path, method.Solver, problem.File, $"{problem.RequireIntervals()}"]));
-
-    private static int Solve(nint highs, string solver, FlatProgram program)
+    /// <summary>Every method, in the order of <see cref="Names"/>.</summary>
+    public Peer[] On(PeerProgram program, string scratch)
     {
-        if (!program.Cones.All(cone => cone.IsLinear))
-            return Fail("HiGHS takes only linear programs.");
+        if (program.SecondOrder.Count + program.Products.Count > 0)
+            throw new BenchmarkException("HiGHS is given only linear programs.");
+        using var file = new ProgramFile(program, scratch);
+        file.Write<double>([.. program.Variables.Select(variable => variable.Lower)]);
+        file.Write<double>([.. program.Variables.Select(variable => variable.Upper)]);
+        file.Write<double>([.. program.Zero.Select(form => form.Offset), .. program.Nonnegative.Select(_ => double.NegativeInfinity)]);
+        file.Write([.. program.Zero, .. program.Nonnegative], program.Variables.Count);
+        return [.. methods.Select(method => new Peer([.. Child.Self, Verb, path, method.Solver, file.Path]))];
+    }
+
+    public Peer SimplexOn(PeerProgram program, string scratch) => On(program, scratch)[^1];
+
+    private static int Solve(nint highs, string solver, string path)
+    {
         Set(highs, "solver", solver);
         Set(highs, "run_crossover", "off");
         Set(highs, "threads", $"{Environment.ProcessorCount}");
-        ConeKind[] kinds = [.. program.Cones.SelectMany(cone => Enumerable.Repeat(cone.Kind, cone.Size))];
-        double[] lower = [.. kinds.Select(kind => kind == ConeKind.Free ? double.NegativeInfinity : 0)];
-        double[] upper = [.. kinds.Select(kind => kind == ConeKind.Zero ? 0 : double.PositiveInfinity)];
-        SparseMatrix a = program.A;
-        int sense = program.Sense == Sense.Maximize ? Maximize : Minimize;
-        if (Highs_passLp(highs, a.Columns, a.Rows, a.Count, ByColumn, sense, program.Constant, program.Cost,
-            lower, upper, program.B, program.B, a.Starts, a.Indices, a.Values) == Error)
+        using var file = new BinaryReader(File.OpenRead(path));
+        double[] Numbers() => ProgramFile.Read<double>(file);
+        double[] signAndConstant = Numbers(), cost = Numbers(), lower = Numbers(), upper = Numbers();
+        double[] rowLower = Numbers(), rowUpper = Numbers();
+        int[] starts = ProgramFile.Read<int>(file), indices = ProgramFile.Read<int>(file);
+        if (Highs_passLp(highs, cost.Length, rowLower.Length, indices.Length, ByColumn, Minimize, 0, cost,
+            lower, upper, rowLower, rowUpper, starts, indices, Numbers()) == Error)
         {
             return Fail("HiGHS refused the program.");
         }
@@ -77,7 +84,7 @@ internal sealed partial class Highs
         var clock = Stopwatch.StartNew();
         if (Highs_run(highs) == Error || Highs_getModelStatus(highs) != Optimal)
             return Fail($"HiGHS ended with model status {Highs_getModelStatus(highs)}.");
-        Console.WriteLine($"{clock.Elapsed.TotalSeconds} {Highs_getObjectiveValue(highs)}");
+        Console.WriteLine($"{clock.Elapsed.TotalSeconds} {signAndConstant[0] * Highs_getObjectiveValue(highs) + signAndConstant[1]}");
         return 0;
     }
 

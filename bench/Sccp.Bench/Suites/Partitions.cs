@@ -14,21 +14,23 @@ internal static class Partitions
         session, new Highs(session.Settings.Highs),
         ["line-100@256", "reentrant-100@256", "mcqn-100@64", "line-400@128", "mcqn-400@16", "fab-hvlm@32"]);
 
-    public static Table SecondOrder(Session session) => Ecos.Version is null
-        ? throw new MissingPeerException("it needs Rscript with the packages ECOSolveR and Matrix.")
+    public static Table SecondOrder(Session session) => (Clarabel.Version ?? Ecos.Version) is null
+        ? throw new MissingPeerException("it needs Clarabel or ECOS.")
         : Compare(session, highs: null, ["robust-20@1024", "robust-100@128", "robust-400@32"]);
 
     private static Table Compare(Session session, Highs? highs, string[] defaults)
     {
-        IEnumerable<string> names = Ecos.Version is null ? highs!.Names : [.. highs?.Names ?? [], Ecos.Name];
+        (string Name, string? Version, Func<PeerProgram, string, Peer> On)[] conic =
+            [(Clarabel.Name, Clarabel.Version, Clarabel.On), (Ecos.Name, Ecos.Version, Ecos.On)];
+        var installed = Array.FindAll(conic, solver => solver.Version is not null);
+        string[] names = [.. highs?.Names ?? [], .. installed.Select(solver => solver.Name)];
         var table = new Table(
             ["case", "Sccp, s", .. names.Select(name => $"{name}, s"), "fastest peer / Sccp", "Sccp, MiB", "that peer, MiB", "difference"]);
         var standings = new Standings();
         session.Measure(table, defaults, problem =>
         {
-            List<Peer> peers = [.. highs?.On(problem) ?? []];
-            if (Ecos.Version is not null)
-                peers.Add(Ecos.On(problem, session.Scratch));
+            PeerProgram program = problem.Partition();
+            Peer[] peers = [.. highs?.On(program, session.Scratch) ?? [], .. installed.Select(peer => peer.On(program, session.Scratch))];
             var (ours, seconds, peak) = session.Tool.Solve(problem);
             List<PeerRun> runs = Peer.Race(peers, session.Settings.Cap);
             PeerRun fastest = runs.MinBy(run => (run.Objective is null, run.Seconds.Value))!;
@@ -40,7 +42,8 @@ internal static class Partitions
             table.Row([problem, new Figure(seconds), .. runs, ratio, Figure.Mebibytes(peak), fastest.Mebibytes, difference]);
         });
         table.Note($"{standings} A peer is stopped (>) after {session.Settings.Cap} s, or once another has done better.");
-        table.Note($"{(highs is null ? "" : $"HiGHS {highs.Version}; ")}ECOSolveR {Ecos.Version ?? "is not installed"}.");
+        string versions = string.Join("; ", conic.Select(solver => $"{solver.Name} {solver.Version ?? "is not installed"}"));
+        table.Note($"{(highs is null ? "" : $"HiGHS {highs.Version}; ")}{versions}.");
         return table;
     }
 

@@ -17,8 +17,9 @@ internal sealed record Suite(string Name, string Title, Func<Session, Table> Run
         new("paper", "Adaptive against the paper's method", Alternatives.Methods),
         new("threads", "Two threads against one", Alternatives.Threads),
         new("solve", "Whole solves", WholeSolves.Run),
-        new("linear", "One even partition against HiGHS and ECOS", Partitions.Linear),
-        new("conic", "Second-order cones against ECOS", Partitions.SecondOrder),
+        new("linear", "One even partition against HiGHS, Clarabel and ECOS", Partitions.Linear),
+        new("conic", "Second-order cones against Clarabel and ECOS", Partitions.SecondOrder),
+        new("battery", "A year of prices against HiGHS", PricedYears.Batteries),
         new("exact", "Against an exact solver", WholeSolves.AgainstExact),
     ];
 }
