@@ -40,6 +40,9 @@ public sealed class Formulation
     /// <summary>The canonical problem. Its time runs from 0 to <see cref="End"/> − <see cref="Start"/>.</summary>
     public Problem Problem { get; }
 
+    /// <summary>Whether the objective is made large or small.</summary>
+    public Sense Sense => Problem.Sense;
+
     /// <summary>When the plan begins: 0, unless this is the rest of an earlier plan.</summary>
     public double Start => Clock.Start;
 

@@ -38,6 +38,12 @@ public sealed class Result
     /// <summary>The value of the plan, with squares integrated exactly.</summary>
     public double? Objective => Solution.Objective;
 
+    /// <summary>Whether the solve found a plan.</summary>
+    public bool HasPlan => Playback is not null;
+
+    /// <summary>The numbers that the plan chooses once, such as sizes, in the order of the model.</summary>
+    public IReadOnlyDictionary<string, double> Choices { get; } = new OrderedDictionary<string, double>();
+
     /// <summary>The times of <see cref="Rates"/>, <see cref="Levels"/>, <see cref="Utilization"/> and <see cref="Capacities"/>.</summary>
     public ImmutableArray<double> Times => curves.Value?.Times ?? [];
 
