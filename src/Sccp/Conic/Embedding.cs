@@ -18,30 +18,30 @@ internal sealed class Embedding(ConicProgram program, Iterate point, NewtonSyste
     /// Finds how the direction changes with dτ. That is the point itself plus a remainder, and solving for the remainder alone
     /// avoids the cancellation that b and c would bring as right-hand sides.
     /// </summary>
-    public void Prepare(Residuals residuals, LongVector scratch, Steps tolerances)
+    public void Prepare(Residuals residuals, LongVector scratch, PrimalDual tolerances)
     {
         for (int j = 0; j < scratch.Length; j++)
             scratch[j] = -2 * point.X[j];
         newton.ClearFree(scratch);
         newton.Solve(residuals.Primal, residuals.Dual, scratch, perTau);
         newton.Refine(residuals.Primal, perTau, tolerances);
-        perTau.Add(new Steps(1), point);
+        perTau.Add(new PrimalDual(1), point);
         gapResidual = Kappa - residuals.PrimalValue + residuals.DualValue;
         pivot = Kappa + Math.Max(0, Gain(perTau));
     }
 
     /// <summary>Aims τκ at μ, less a share of the predictor's product, and the gap's residual at σ times its size.</summary>
-    public void Aim(double mu, double share, double sigma) => (wanted, gapShare) = (mu - Kappa - share * dTau * dKappa, 1 - sigma);
+    public void SetTarget(double mu, double share, double sigma) => (wanted, gapShare) = (mu - Kappa - share * dTau * dKappa, 1 - sigma);
 
     /// <summary>Adds the part that is due to dτ to a solution of the Newton system.</summary>
     public void Complete(Direction direction)
     {
         dTau = (gapShare * gapResidual + wanted - Gain(direction)) / pivot;
         dKappa = wanted - Kappa * dTau;
-        direction.Add(new Steps(dTau), perTau);
+        direction.Add(new PrimalDual(dTau), perTau);
     }
 
-    public double Reach(double limit) => 1 / Math.Max(1 / limit, Math.Max(-dTau, -dKappa / Kappa));
+    public double MaxStep(double limit) => 1 / Math.Max(1 / limit, Math.Max(-dTau, -dKappa / Kappa));
 
     public double ProductAfter(double step) => (1 + step * dTau) * (Kappa + step * dKappa);
 

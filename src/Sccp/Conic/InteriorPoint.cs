@@ -118,7 +118,7 @@ internal sealed class InteriorPoint : ConicMethod
     private Outcome Run(Goal goal, double tolerated, int patience, int most)
     {
         double bestMiss = double.PositiveInfinity, mark = double.PositiveInfinity;
-        Steps last = new(1);
+        PrimalDual last = new(1);
         for (int count = 0, idle = 0, retreats = 0; count < most && idle < patience; count++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
@@ -145,7 +145,7 @@ internal sealed class InteriorPoint : ConicMethod
             bestMiss = Math.Min(miss, bestMiss);
 
             double distance = Distance(goal);
-            bool growingRay = stepper.IsHomogeneous && last.Shorter > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
+            bool growingRay = stepper.IsHomogeneous && last.Least > 0.1 && stepper.Kappa > 1e-3 * Residuals.Complementarity;
             (idle, mark) = distance < (stepper.IsTroubled ? 0.7 : 0.9) * mark ? (0, distance) : (growingRay ? idle : idle + 1, mark);
             LogIteration(last);
             last = stepper.Take(goal, cautious: Math.Max(last.Primal, last.Dual) < 0.05);
@@ -163,7 +163,7 @@ internal sealed class InteriorPoint : ConicMethod
         Math.Max(Residuals.PrimalError, goal.Residual.Primal) * Math.Max(Residuals.DualError, goal.Residual.Dual)
         * Math.Max(Residuals.Complementarity, goal.AbsoluteGap);
 
-    private void LogIteration(Steps steps)
+    private void LogIteration(PrimalDual steps)
     {
         if (context.Log is not { } log)
             return;

@@ -29,7 +29,7 @@ internal sealed class PredictorCorrector(
     private Direction direction = newton.NewDirection(), trial = newton.NewDirection();
     private Embedding? embedding;
     private LongVector? p, d;
-    private Steps tolerances;
+    private PrimalDual tolerances;
     private bool delicate, troubled;
 
     public bool IsHomogeneous => embedding is not null;
@@ -55,10 +55,10 @@ internal sealed class PredictorCorrector(
     }
 
     /// <summary>Moves the point, at which the cones are scaled and the residuals are current. Returns the steps taken.</summary>
-    public Steps Take(Goal goal, bool cautious)
+    public PrimalDual Take(Goal goal, bool cautious)
     {
         ChooseResiduals(goal);
-        Steps reach = FindDirection(goal, cautious);
+        PrimalDual reach = FindDirection(goal, cautious);
         while (Error * tolerances.Primal > Math.Max(goal.Limits.Primal, 0.03 * residuals.PrimalError)
             && newton.Caution < NewtonSystem.MostCaution)
         {
@@ -69,14 +69,14 @@ internal sealed class PredictorCorrector(
             cones.Scale();
             reach = FindDirection(goal, cautious);
         }
-        Steps steps = Steps.Min((cautious ? 0.8 : ShareToTake(reach)) * reach, new(1));
+        PrimalDual steps = PrimalDual.Min((cautious ? 0.8 : ShareToTake(reach)) * reach, new(1));
         direction.Move(point, steps);
         embedding?.Move(steps.Primal);
         return steps;
     }
 
     /// <summary>Factors, predicts and corrects. Returns how far the direction reaches.</summary>
-    private Steps FindDirection(Goal goal, bool cautious)
+    private PrimalDual FindDirection(Goal goal, bool cautious)
     {
         // In a curved cone x'z is a difference, which rounding can leave below zero. Its size then says how small μ can usefully be.
         double degree = Math.Max(1, cones.Degree + (IsHomogeneous ? 1 : 0)), mu = Math.Abs(residuals.Complementarity + Kappa) / degree;
@@ -85,21 +85,21 @@ internal sealed class PredictorCorrector(
 
         Vectors.Assign(-1, point.X, g);
         newton.ClearFree(g);
-        embedding?.Aim(0, 0, 0);
-        Steps predicted = Solve(direction, 1);
+        embedding?.SetTarget(0, 0, 0);
+        PrimalDual predicted = Solve(direction, 1);
         double sigma = Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3);
         sigma = Math.Max(sigma, cautious ? 0.5 : LeastCentring(goal));
 
         // A predictor that hardly moves says little about the curvature of the step that will be taken.
-        double share = cautious ? 0 : Math.Min(1, 5 * predicted.Shorter);
-        cones.Aim(sigma * mu, share, direction, g);
+        double share = cautious ? 0 : Math.Min(1, 5 * predicted.Least);
+        cones.SetTarget(sigma * mu, share, direction, g);
         if (embedding is not null)
         {
-            embedding.Aim(sigma * mu, share, sigma);
+            embedding.SetTarget(sigma * mu, share, sigma);
             Vectors.Assign(1 - sigma, residuals.Primal, residuals.Primal);
             Vectors.Assign(1 - sigma, residuals.Dual, residuals.Dual);
         }
-        Steps reach = Recentre(Solve(direction, Overshoot), sigma * mu);
+        PrimalDual reach = AddCentring(Solve(direction, Overshoot), sigma * mu);
         if (newton.IsSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
         {
             log?.Write($"recovery: refinement on the sketch failed, so the matrix itself is factored");
@@ -107,7 +107,7 @@ internal sealed class PredictorCorrector(
             cones.Scale();
             return FindDirection(goal, cautious);
         }
-        return newton.IsSketched || (!delicate && Refine(direction) > 1) ? Reach(direction, Overshoot) : reach;
+        return newton.IsSketched || (!delicate && Refine(direction) > 1) ? MaxStep(direction, Overshoot) : reach;
     }
 
     /// <summary>Moves the point, as for <see cref="Take"/>, to the nearest that meets the equations, or towards it if it is far.</summary>
@@ -116,11 +116,11 @@ internal sealed class PredictorCorrector(
         newton.Factor(point, residuals.Complementarity / Math.Max(1, cones.Degree));
         newton.Solve(residuals.Primal, residuals.Dual, null, direction);
         if (!newton.IsSketched || Sketch.Converge(residuals.Primal, residuals.Dual, direction, 0.3 * goal.Limits, rough: false))
-            direction.Move(point, Steps.Min(0.5 * cones.Reach(direction, 2), new(1)));
+            direction.Move(point, PrimalDual.Min(0.5 * cones.MaxStep(direction, 2), new(1)));
     }
 
     /// <summary>How much of the way to the boundary to go. Curved cones need more room, or the next step is short.</summary>
-    private double ShareToTake(Steps reach) => !isSymmetric ? 0.95 : isLinear ? 0.99 : 0.9 + 0.09 * Math.Min(1, reach.Shorter);
+    private double ShareToTake(PrimalDual reach) => !isSymmetric ? 0.95 : isLinear ? 0.99 : 0.9 + 0.09 * Math.Min(1, reach.Least);
 
     /// <summary>There is no gain in passing the goal's gap, and a point that stays near it is a good start for a finer program.</summary>
     private double LeastCentring(Goal goal)
@@ -150,43 +150,43 @@ internal sealed class PredictorCorrector(
         static double Tolerance(double limit, double residual) => Math.Max(limit / 10, 1e-5 * residual);
     }
 
-    private Steps Solve(Direction result, double limit)
+    private PrimalDual Solve(Direction result, double limit)
     {
         newton.Solve(p, d, g, result);
         if (delicate)
             Refine(result);
         embedding?.Complete(result);
-        return Reach(result, limit);
+        return MaxStep(result, limit);
     }
 
     private double Refine(Direction result)
     {
         (double before, Error) = newton.Refine(p, result, tolerances);
         delicate = IsHomogeneous || Error > 1
-            || (before > Delicate && cones.Reach(newton.FirstCorrection, DelicateReach).Shorter < DelicateReach);
+            || (before > Delicate && cones.MaxStep(newton.FirstCorrection, DelicateReach).Least < DelicateReach);
         troubled |= Error > Troubled;
         return before;
     }
 
-    private Steps Reach(Direction along, double limit)
+    private PrimalDual MaxStep(Direction along, double limit)
     {
-        Steps reach = cones.Reach(along, limit);
-        return embedding is not null ? new(embedding.Reach(reach.Shorter)) : reach;
+        PrimalDual reach = cones.MaxStep(along, limit);
+        return embedding is not null ? new(embedding.MaxStep(reach.Least)) : reach;
     }
 
-    private double ProductAfter(Steps steps) =>
+    private double ProductAfter(PrimalDual steps) =>
         residuals.Complementarity + steps.Primal * Vectors.Dot(direction.X, point.Z) + steps.Dual * Vectors.Dot(point.X, direction.Z)
         + steps.Primal * steps.Dual * Vectors.Dot(direction.X, direction.Z) + (embedding?.ProductAfter(steps.Primal) ?? 0);
 
     /// <summary>Gondzio's corrections: aim past the present reach, and keep each correction that lengthens it.</summary>
-    private Steps Recentre(Steps reach, double mu)
+    private PrimalDual AddCentring(PrimalDual reach, double mu)
     {
         const double LongEnough = 0.9, LeastGain = 0.02;
-        for (int count = 0; count < corrections && reach.Shorter < LongEnough && !IsHomogeneous; count++)
+        for (int count = 0; count < corrections && reach.Least < LongEnough && !IsHomogeneous; count++)
         {
-            Steps wanted = Steps.Min(new(1.5 * reach.Primal + 0.1, 1.5 * reach.Dual + 0.1), new(1));
-            cones.Recentre(mu, wanted, direction, g);
-            Steps longer = Solve(trial, Overshoot);
+            PrimalDual wanted = PrimalDual.Min(new(1.5 * reach.Primal + 0.1, 1.5 * reach.Dual + 0.1), new(1));
+            cones.AddCentring(mu, wanted, direction, g);
+            PrimalDual longer = Solve(trial, Overshoot);
             double gain = Worth(longer) - Worth(reach);
             if (gain > 0)
                 (direction, trial, reach) = (trial, direction, longer);
@@ -195,6 +195,6 @@ internal sealed class PredictorCorrector(
         }
         return reach;
 
-        static double Worth(Steps steps) => Math.Sqrt(Math.Min(steps.Primal, 1) * Math.Min(steps.Dual, 1));
+        static double Worth(PrimalDual steps) => Math.Sqrt(Math.Min(steps.Primal, 1) * Math.Min(steps.Dual, 1));
     }
 }

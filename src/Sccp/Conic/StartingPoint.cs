@@ -49,14 +49,14 @@ internal static class StartingPoint
         MoveInside(least, point, cones, leastShift: 1e-2);
         double half = Vectors.Dot(least.X, least.Z) / 2;
         if (cones.Degree > 0)
-            least.Add(new Steps(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
+            least.Add(new PrimalDual(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
         point.CopyFrom(least, newton.Vectors);
     }
 
     /// <summary>Adds half as much again of the centre, at which the cones are scaled, as a point needs to be interior.</summary>
     private static void MoveInside(Iterate point, Iterate centre, ConeProduct cones, double leastShift)
     {
-        Steps reach = cones.Reach(point, 1 / leastShift);
-        point.Add(new Steps(1.5 / reach.Primal, 1.5 / reach.Dual), centre);
+        PrimalDual reach = cones.MaxStep(point, 1 / leastShift);
+        point.Add(new PrimalDual(1.5 / reach.Primal, 1.5 / reach.Dual), centre);
     }
 }

@@ -12,8 +12,14 @@ public sealed class SparseMatrix
     private SparseMatrix? transpose;
 
     /// <summary>Wraps compressed columns whose rows rise within each column.</summary>
-    internal SparseMatrix(int rows, int columns, int[] starts, int[] indices, double[] values) =>
-        (Rows, Columns, Starts, Indices, Values) = (rows, columns, starts, indices, values);
+    internal SparseMatrix(int rows, int columns, int[] starts, int[] indices, double[] values)
+    {
+        Rows = rows;
+        Columns = columns;
+        Starts = starts;
+        Indices = indices;
+        Values = values;
+    }
 
     /// <summary>The number of rows.</summary>
     public int Rows { get; }

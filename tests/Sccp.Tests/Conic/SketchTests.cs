@@ -16,7 +16,7 @@ public class SketchTests
         double[] units = [.. Enumerable.Range(0, Height).Select(_ => Math.Pow(10, 4 * random.NextDouble() - 2))];
         var plain = Rates(routed: 0.95, signs: false);
         var scaled = SparseMatrix.FromEntries(Height, Height, plain.Entries.Select(e => e with { Value = e.Value * units[e.Row] }));
-        Sketch sketch = MatrixPlan.Of(scaled).Sketch!;
+        Sketch sketch = Sketch.Of(scaled);
 
         Assert.Equal(2 * Buffers + Machines, sketch.Sparse.Count);
         var error = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(Height, Height,
@@ -25,7 +25,7 @@ public class SketchTests
     }
 
     [Fact]
-    public void A_block_with_no_dominant_part_has_no_sketch() => Assert.Null(MatrixPlan.Of(Rates(routed: 50, signs: true)).Sketch);
+    public void A_block_with_no_dominant_part_has_no_sketch() => Assert.Null(Sketch.Of(Rates(routed: 50, signs: true)));
 
     [Fact]
     public void Refinement_reaches_the_direction_of_the_exact_factor()

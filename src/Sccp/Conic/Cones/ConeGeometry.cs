@@ -66,15 +66,17 @@ internal abstract class ConeGeometry
     }
 
     /// <summary>Sets g to aim at the central path at μ, less a share of the curvature that the predictor (dx, dz) met.</summary>
-    public abstract void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g);
+    public abstract void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g);
 
     /// <summary>Adds Gondzio's correction to g: it pulls the products at a trial step into a band around μ.</summary>
-    public virtual void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public virtual void AddCentring(
+        in ConeSlice at, double mu, PrimalDual trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
     }
 
     /// <summary>The longest steps, up to the limits, that stay in the cone and in its dual.</summary>
-    public abstract Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit);
+    public abstract PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit);
 
     /// <summary>How far from μ, as a factor, a product may stray before it is corrected.</summary>
     protected const double Band = 10;

@@ -17,14 +17,16 @@ internal sealed class ConeProduct
     private readonly int[] chunkStarts;
     private readonly LongVector state;
     private readonly double[][] work;
-    private readonly Steps[] reaches;
+    private readonly PrimalDual[] maxSteps;
     private readonly Action<int, int> runChunk;
     private Request request;
     private bool interior;
 
     public ConeProduct(ConicProgram program, Iterate point, Workspace workspace)
     {
-        (this.point, pool, runChunk) = (point, workspace.Pool, RunChunk);
+        this.point = point;
+        pool = workspace.Pool;
+        runChunk = RunChunk;
         slots = Place(program);
         var starts = new List<int>();
         long load = ChunkWork;
@@ -46,11 +48,11 @@ internal sealed class ConeProduct
         work = new double[pool.Threads][];
         for (int worker = 0; worker < work.Length; worker++)
             work[worker] = new double[workSize];
-        reaches = new Steps[starts.Count];
+        maxSteps = new PrimalDual[starts.Count];
         Diagonal = workspace.Take(program.Columns);
     }
 
-    private enum Operation { Scale, AddScaled, Aim, Recentre, Reach }
+    private enum Operation { Scale, AddScaled, SetTarget, AddCentring, MaxStep }
 
     public int Degree { get; }
 
@@ -58,7 +60,7 @@ internal sealed class ConeProduct
     public LongVector Diagonal { get; }
 
     /// <summary>Adds multiples of the cones' centre to x and z, at each block's natural scale.</summary>
-    public static void AddCentre(ConicProgram program, Steps amounts, Iterate point)
+    public static void AddCentre(ConicProgram program, PrimalDual amounts, Iterate point)
     {
         foreach (ColumnBlock block in program.Blocks)
         {
@@ -84,22 +86,22 @@ internal sealed class ConeProduct
     /// <inheritdoc cref="ConeGeometry.AddScaled"/>
     public void AddScaled(double factor, LongVector v, LongVector result) => Run(new(Operation.AddScaled, v, v, result, Factor: factor));
 
-    /// <inheritdoc cref="ConeGeometry.Aim"/>
-    public void Aim(double mu, double share, Iterate predictor, LongVector g) =>
-        Run(new(Operation.Aim, predictor.X, predictor.Z, g, mu, share));
+    /// <inheritdoc cref="ConeGeometry.SetTarget"/>
+    public void SetTarget(double mu, double share, Iterate predictor, LongVector g) =>
+        Run(new(Operation.SetTarget, predictor.X, predictor.Z, g, mu, share));
 
-    /// <inheritdoc cref="ConeGeometry.Recentre"/>
-    public void Recentre(double mu, Steps trial, Iterate direction, LongVector g) =>
-        Run(new(Operation.Recentre, direction.X, direction.Z, g, mu, Steps: trial));
+    /// <inheritdoc cref="ConeGeometry.AddCentring"/>
+    public void AddCentring(double mu, PrimalDual trial, Iterate direction, LongVector g) =>
+        Run(new(Operation.AddCentring, direction.X, direction.Z, g, mu, Trial: trial));
 
-    /// <inheritdoc cref="ConeGeometry.Reach"/>
-    public Steps Reach(Iterate direction, double limit)
+    /// <inheritdoc cref="ConeGeometry.MaxStep"/>
+    public PrimalDual MaxStep(Iterate direction, double limit)
     {
-        Steps shortest = new(limit);
-        Array.Fill(reaches, shortest);
-        Run(new(Operation.Reach, direction.X, direction.Z, direction.X));
-        foreach (Steps reach in reaches)
-            shortest = Steps.Min(shortest, reach);
+        PrimalDual shortest = new(limit);
+        Array.Fill(maxSteps, shortest);
+        Run(new(Operation.MaxStep, direction.X, direction.Z, direction.X));
+        foreach (PrimalDual steps in maxSteps)
+            shortest = PrimalDual.Min(shortest, steps);
         return shortest;
     }
 
@@ -154,7 +156,7 @@ internal sealed class ConeProduct
     private void Run(in Request next)
     {
         request = next;
-        pool.For(reaches.Length, runChunk);
+        pool.For(maxSteps.Length, runChunk);
     }
 
     private void RunChunk(int chunk, int worker)
@@ -175,14 +177,14 @@ internal sealed class ConeProduct
                 case Operation.AddScaled:
                     geometry.AddScaled(at, request.Factor, dz, to);
                     break;
-                case Operation.Aim:
-                    geometry.Aim(at, request.Mu, request.Factor, dx, dz, to);
+                case Operation.SetTarget:
+                    geometry.SetTarget(at, request.Mu, request.Factor, dx, dz, to);
                     break;
-                case Operation.Recentre:
-                    geometry.Recentre(at, request.Mu, request.Steps, dx, dz, to);
+                case Operation.AddCentring:
+                    geometry.AddCentring(at, request.Mu, request.Trial, dx, dz, to);
                     break;
                 default:
-                    reaches[chunk] = geometry.Reach(at, dx, dz, reaches[chunk]);
+                    maxSteps[chunk] = geometry.MaxStep(at, dx, dz, maxSteps[chunk]);
                     break;
             }
         }
@@ -192,5 +194,5 @@ internal sealed class ConeProduct
 
     /// <summary>The arguments of the operation under way, held here so that running it allocates no closure.</summary>
     private readonly record struct Request(
-        Operation Operation, LongVector Dx, LongVector Dz, LongVector Result, double Mu = 0, double Factor = 0, Steps Steps = default);
+        Operation Operation, LongVector Dx, LongVector Dz, LongVector Result, double Mu = 0, double Factor = 0, PrimalDual Trial = default);
 }

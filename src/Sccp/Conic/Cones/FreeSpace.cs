@@ -16,8 +16,9 @@ internal sealed class FreeSpace : ConeGeometry
     public override void AddScaled(in ConeSlice at, double factor, ReadOnlySpan<double> v, Span<double> result) =>
         Orthant.Instance.AddScaled(at, factor, v, result);
 
-    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g) =>
+    public override void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g) =>
         g.Clear();
 
-    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) => limit;
+    public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) => limit;
 }

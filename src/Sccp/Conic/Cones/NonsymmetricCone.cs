@@ -55,7 +55,8 @@ internal abstract class NonsymmetricCone : ConeGeometry
     public override void AddScaled(in ConeSlice at, double factor, ReadOnlySpan<double> v, Span<double> result) =>
         (factor * ScalingOf(at).D.Times(new(v))).AddTo(result);
 
-    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         ref Scaling s = ref ScalingOf(at);
         Triple x = new(at.X), curvature = ThirdDerivative(s, x, new(dx), s.InverseHessian.Times(new(dz)));
@@ -63,8 +64,8 @@ internal abstract class NonsymmetricCone : ConeGeometry
         (mu * s.Shadow - x + share / 2 * s.D.Times(curvature)).AddTo(g);
     }
 
-    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
-        new(Reach(new(at.X), new(dx), limit.Primal, dual: false), Reach(new(at.Z), new(dz), limit.Dual, dual: true));
+    public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
+        new(MaxStep(new(at.X), new(dx), limit.Primal, dual: false), MaxStep(new(at.Z), new(dz), limit.Dual, dual: true));
 
     protected abstract bool IsInterior(Triple x);
 
@@ -88,7 +89,7 @@ internal abstract class NonsymmetricCone : ConeGeometry
 
     private static ref Scaling ScalingOf(in ConeSlice at) => ref MemoryMarshal.Cast<double, Scaling>(at.State)[0];
 
-    private double Reach(Triple from, Triple direction, double limit, bool dual)
+    private double MaxStep(Triple from, Triple direction, double limit, bool dual)
     {
         if (Holds(limit))
             return limit;

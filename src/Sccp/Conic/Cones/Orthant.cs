@@ -50,7 +50,8 @@ internal sealed class Orthant : ConeGeometry
             result[j] += factor * at.Diagonal[j] * v[j];
     }
 
-    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
         Span<Lanes> to = Wide(g);
@@ -60,7 +61,8 @@ internal sealed class Orthant : ConeGeometry
             g[j] = (Target(mu, at.X[j], at.Z[j]) - share * dx[j] * dz[j]) / at.Z[j] - at.X[j];
     }
 
-    public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void AddCentring(
+        in ConeSlice at, double mu, PrimalDual trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         ReadOnlySpan<Lanes> x = Wide(at.X), z = Wide(at.Z), wideDx = Wide(dx), wideDz = Wide(dz);
         Span<Lanes> to = Wide(g);
@@ -77,7 +79,7 @@ internal sealed class Orthant : ConeGeometry
         }
     }
 
-    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
+    public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
         new(StepFor(FastestFall(at.X, dx), limit.Primal), StepFor(FastestFall(at.Z, dz), limit.Dual));
 
     /// <summary>

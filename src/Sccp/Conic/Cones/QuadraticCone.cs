@@ -48,8 +48,10 @@ internal sealed class QuadraticCone(bool rotated) : ConeGeometry
             w[j] = (xj - zj) / (2 * gamma);
             lambda[j] = size * ((gamma + z0) * xj + (gamma + x0) * zj) / (x0 + z0 + 2 * gamma);
         }
-        (w[0], lambda[0]) = (Math.Sqrt(1 + TailDot(w, w)), size * gamma);
-        (at.State[Eta], at.State[LambdaDeterminant]) = (Math.Sqrt(xNorm / zNorm), xNorm * zNorm);
+        w[0] = Math.Sqrt(1 + TailDot(w, w));
+        lambda[0] = size * gamma;
+        at.State[Eta] = Math.Sqrt(xNorm / zNorm);
+        at.State[LambdaDeterminant] = xNorm * zNorm;
 
         at.Diagonal.Fill(xNorm / zNorm);
         if (rotated)
@@ -75,20 +77,28 @@ internal sealed class QuadraticCone(bool rotated) : ConeGeometry
     public override void AddScaled(in ConeSlice at, double factor, ReadOnlySpan<double> v, Span<double> result) =>
         AddUnscaled(at, factor, ScaledDual(at, v), result);
 
-    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         Span<double> change = Multiply(ScaledPrimal(at, dx), ScaledDual(at, dz));
         for (int j = 0; j < g.Length; j++)
-            (change[j], g[j]) = (-share * change[j], -at.X[j]);
+        {
+            change[j] = -share * change[j];
+            g[j] = -at.X[j];
+        }
         change[0] += mu;
         AddUnscaled(at, 1, Divide(at, change), g);
     }
 
-    public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void AddCentring(
+        in ConeSlice at, double mu, PrimalDual trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         Span<double> x = ScaledPrimal(at, dx), z = ScaledDual(at, dz), lambda = Lambda(at);
         for (int j = 0; j < x.Length; j++)
-            (x[j], z[j]) = (lambda[j] + trial.Primal * x[j], lambda[j] + trial.Dual * z[j]);
+        {
+            x[j] = lambda[j] + trial.Primal * x[j];
+            z[j] = lambda[j] + trial.Dual * z[j];
+        }
         Span<double> product = Multiply(x, z);
         double tail = Math.Sqrt(TailDot(product, product));
         double upper = IntoBand(product[0] + tail, mu), lower = IntoBand(product[0] - tail, mu);
@@ -100,7 +110,7 @@ internal sealed class QuadraticCone(bool rotated) : ConeGeometry
         AddUnscaled(at, 1, Divide(at, product), g);
     }
 
-    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
+    public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
         new(StepFor(Fall(at, ScaledPrimal(at, dx)), limit.Primal), StepFor(Fall(at, ScaledDual(at, dz)), limit.Dual));
 
     private static Span<double> W(in ConeSlice at) => at.State.Slice(Scalars, at.X.Length);
@@ -167,7 +177,10 @@ internal sealed class QuadraticCone(bool rotated) : ConeGeometry
     {
         v.CopyTo(standard);
         if (rotated)
-            (standard[0], standard[1]) = ((v[0] * boost + v[1] / boost) * HalfRoot, (v[0] * boost - v[1] / boost) * HalfRoot);
+        {
+            standard[0] = (v[0] * boost + v[1] / boost) * HalfRoot;
+            standard[1] = (v[0] * boost - v[1] / boost) * HalfRoot;
+        }
         return standard;
     }
 

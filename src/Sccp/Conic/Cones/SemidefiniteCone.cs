@@ -67,7 +67,8 @@ internal sealed class SemidefiniteCone(int order) : ConeGeometry
         }
     }
 
-    public override void Aim(in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void SetTarget(
+        in ConeSlice at, double mu, double share, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         Span<double> change = JordanProduct(at, ScaledPrimal(at, dx), ScaledDual(at, dz));
         Vectors.Scale(-share, change);
@@ -78,7 +79,8 @@ internal sealed class SemidefiniteCone(int order) : ConeGeometry
         AddUnscaled(at, 1, Divide(at, change), g);
     }
 
-    public override void Recentre(in ConeSlice at, double mu, Steps trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
+    public override void AddCentring(
+        in ConeSlice at, double mu, PrimalDual trial, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Span<double> g)
     {
         Span<double> vectors = JordanProduct(
             at, Stepped(at, trial.Primal, ScaledPrimal(at, dx)), Stepped(at, trial.Dual, ScaledDual(at, dz)));
@@ -91,10 +93,10 @@ internal sealed class SemidefiniteCone(int order) : ConeGeometry
         AddUnscaled(at, 1, Divide(at, change), g);
     }
 
-    public override Steps Reach(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, Steps limit) =>
-        new(Reach(at, ScaledPrimal(at, dx), limit.Primal), Reach(at, ScaledDual(at, dz), limit.Dual));
+    public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
+        new(MaxStep(at, ScaledPrimal(at, dx), limit.Primal), MaxStep(at, ScaledDual(at, dz), limit.Dual));
 
-    private double Reach(in ConeSlice at, Span<double> direction, double limit)
+    private double MaxStep(in ConeSlice at, Span<double> direction, double limit)
     {
         // Of many cones few block the step, and a factorisation clears the rest for less than their eigenvalues would cost.
         Span<double> trial = Work(at, 2), values = Work(at, 3)[..order], lambda = Lambda(at);

@@ -21,7 +21,9 @@ internal sealed class DualForm
 
     public DualForm(ConicProgram primal, SlackBasis basis)
     {
-        (Primal, this.basis, variables) = (primal, basis, basis.Variables());
+        Primal = primal;
+        this.basis = basis;
+        variables = basis.Variables();
         bounded = [.. variables.Where(variable => variable.Cone.Cone.Kind != ConeKind.Free).Select(variable => variable.Column)];
         double[] supplies = [.. primal.B], costs = Array.ConvertAll(basis.SlackOf, column => column < 0 ? 0 : primal.C[column]);
         basis.Solve(supplies, new(0, supplies.Length));
@@ -58,21 +60,31 @@ internal sealed class DualForm
         for (int k = 0; k < variables.Length; k++)
             dual.Y[k] = point.X[variables[k].Column] + TotalBefore(k, dual);
         for (int k = 0; k < bounded.Length; k++)
-            (dual.X[Primal.Rows + k], dual.Z[Primal.Rows + k]) = (point.Z[bounded[k]], point.X[bounded[k]]);
+        {
+            dual.X[Primal.Rows + k] = point.Z[bounded[k]];
+            dual.Z[Primal.Rows + k] = point.X[bounded[k]];
+        }
     }
 
     public void ToPrimal(Iterate dual, Iterate point)
     {
         for (int k = 0; k < variables.Length; k++)
-            (point.X[variables[k].Column], point.Z[variables[k].Column]) = (dual.Y[k] - TotalBefore(k, dual), 0);
+        {
+            point.X[variables[k].Column] = dual.Y[k] - TotalBefore(k, dual);
+            point.Z[variables[k].Column] = 0;
+        }
         for (int k = 0; k < bounded.Length; k++)
-            (point.Z[bounded[k]], point.X[bounded[k]]) = (dual.X[Primal.Rows + k], dual.Z[Primal.Rows + k]);
+        {
+            point.Z[bounded[k]] = dual.X[Primal.Rows + k];
+            point.X[bounded[k]] = dual.Z[Primal.Rows + k];
+        }
         for (int i = Primal.Rows - 1; i >= 0; i--)
         {
             point.Y[i] = dual.X[i];
             if (basis.SlackOf[i] is not (>= 0 and int j))
                 continue;
-            (point.Z[j], point.X[j]) = (dual.X[i], dual.Z[i]);
+            point.Z[j] = dual.X[i];
+            point.X[j] = dual.Z[i];
             point.Y[i] += Primal.C[j] - basis.Below.ColumnDot(i, point.Y);
         }
     }

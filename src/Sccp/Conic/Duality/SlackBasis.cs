@@ -13,7 +13,8 @@ internal sealed class SlackBasis
 
     private SlackBasis(ConicProgram program)
     {
-        (stages, SlackOf) = (program.RowStages, Indices.Filled(program.Rows, -1));
+        stages = program.RowStages;
+        SlackOf = Indices.Filled(program.Rows, -1);
 
         // Slacks come last, and so win.
         foreach (PlacedCone cone in Cones(program).Reverse())
@@ -76,7 +77,8 @@ internal sealed class SlackBasis
     /// <summary>Replaces a vector that is zero outside some rows by B⁻¹ times it. Returns the end of the rows that it then spans.</summary>
     public int Solve(double[] vector, Interval rows)
     {
-        (SparseMatrix below, int end) = (Below, rows.End);
+        SparseMatrix below = Below;
+        int end = rows.End;
         for (int i = rows.Start; i < end; i++)
         {
             for (int k = below.Starts[i]; k < below.Starts[i + 1] && vector[i] != 0; k++)

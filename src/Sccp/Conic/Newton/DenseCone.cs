@@ -20,7 +20,10 @@ internal sealed class DenseCone
     /// <param name="places">Where each entry of the lower triangle goes, row by row.</param>
     public DenseCone(int start, SparseMatrix byRow, int[] places)
     {
-        (Start, this.byRow, this.places, used) = (start, byRow, places, [.. byRow.Indices.Distinct().Order()]);
+        Start = start;
+        this.byRow = byRow;
+        this.places = places;
+        used = [.. byRow.Indices.Distinct().Order()];
         if (byRow.Columns < FewestDenseRows || (long)used.Length * byRow.Columns > (long)SparsestShare * byRow.Count)
             return;
         full = new double[used.Length * byRow.Columns];
@@ -56,7 +59,9 @@ internal sealed class DenseCone
                 Vectors.AddScaled(vector[used[k]], full.AsSpan(k * byRow.Columns, line.Length), line);
             return;
         }
-        (int[] starts, int[] indices, double[] values) = (byRow.Starts, byRow.Indices, byRow.Values);
+        int[] starts = byRow.Starts;
+        int[] indices = byRow.Indices;
+        double[] values = byRow.Values;
         for (int j = 0, k = 0; j < line.Length; j++)
         {
             double sum = 0;

@@ -8,22 +8,22 @@ internal sealed class Direction(ConicProgram program, int freeColumns, Workspace
     private readonly LongVectors vectors = workspace.Vectors;
 
     /// <summary>By how much A'dy misses its right-hand side in each free column, where no dz can make it up.</summary>
-    public LongVector Slip { get; } = workspace.Take(freeColumns);
+    public LongVector FreeError { get; } = workspace.Take(freeColumns);
 
     public void Add(double factor, Direction other)
     {
         other.Move(this, new(factor));
-        vectors.AddScaled(factor, other.Slip, Slip);
+        vectors.AddScaled(factor, other.FreeError, FreeError);
     }
 
     public void Assign(Direction other)
     {
         CopyFrom(other, vectors);
-        vectors.Assign(1, other.Slip, Slip);
+        vectors.Assign(1, other.FreeError, FreeError);
     }
 
     /// <summary>Moves a point along this direction.</summary>
-    public void Move(Iterate point, Steps steps)
+    public void Move(Iterate point, PrimalDual steps)
     {
         vectors.AddScaled(steps.Primal, X, point.X);
         vectors.AddScaled(steps.Dual, Y, point.Y);

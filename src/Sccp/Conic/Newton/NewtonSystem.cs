@@ -30,15 +30,19 @@ internal sealed class NewtonSystem : IDisposable
     private readonly LongVector primalError, dualError, error;
     private readonly List<(Direction Correction, LongVector Effect)> corrections = [];
     private NormalEquations normal;
-    private Damping? damping;
+    private ProximalTerm? proximal;
 
     public NewtonSystem(ConicProgram program, ConeProduct cones, SolveContext context, Workspace workspace)
     {
-        (this.program, this.cones, this.context, Workspace) = (program, cones, context, workspace);
+        this.program = program;
+        this.cones = cones;
+        this.context = context;
+        Workspace = workspace;
         A = program.Matrix(context.Pool);
         normal = new(program, A, cones, context, workspace, maySketch: true);
         free = FreeColumns(program);
-        (primalError, error) = (workspace.Take(program.Rows), workspace.Take(program.Rows + free.Length));
+        primalError = workspace.Take(program.Rows);
+        error = workspace.Take(program.Rows + free.Length);
         dualError = workspace.Take(free.Length == 0 ? 0 : program.Columns);
     }
 
@@ -92,8 +96,8 @@ internal sealed class NewtonSystem : IDisposable
 
         // A sketch is always damped a little, and its refinement takes the damping out again.
         int caution = IsSketched ? Math.Max(Caution, 2) : Caution;
-        damping = caution < 2 ? null : damping ?? new(program, cones.Diagonal, Workspace);
-        damping?.Cap(LeastDamping * Math.Pow(DampingStep, caution - 2));
+        proximal = caution < 2 ? null : proximal ?? new(program, cones.Diagonal, Workspace);
+        proximal?.Cap(LeastDamping * Math.Pow(DampingStep, caution - 2));
         normal.Factor(caution == 0 ? 0 : Shift);
     }
 
@@ -113,9 +117,12 @@ internal sealed class NewtonSystem : IDisposable
         normal.Matrix.MultiplyTransposedAdd(1, result.Y, result.Z);
         SetWeakened(g, result.X);
         cones.AddScaled(-1, result.Z, result.X);
-        damping?.Finish(result);
+        proximal?.Finish(result);
         for (int k = 0; k < free.Length; k++)
-            (result.Slip[k], result.Z[free[k].Column]) = (result.Z[free[k].Column], 0);
+        {
+            result.FreeError[k] = result.Z[free[k].Column];
+            result.Z[free[k].Column] = 0;
+        }
         context.Substitution.Stop();
     }
 
@@ -124,11 +131,11 @@ internal sealed class NewtonSystem : IDisposable
     /// are combined by least squares (GCR), which converges where a few pivots are far off and plain refinement would not.
     /// </summary>
     /// <returns>The error before and after, as multiples of the tolerances.</returns>
-    public (double Before, double After) Refine(LongVector? p, Direction direction, Steps tolerances)
+    public (double Before, double After) Refine(LongVector? p, Direction direction, PrimalDual tolerances)
     {
         Vectors.Assign(1, p, primalError);
         A.MultiplyAdd(-1, direction.X, primalError);
-        Weigh(primalError, -1, direction.Slip, tolerances, error);
+        Weigh(primalError, -1, direction.FreeError, tolerances, error);
         double before = Vectors.MaxAbs(error), after = before, squares = before > 1 ? Vectors.Dot(error, error) : 0;
 
         // A shifted factor is off in several directions, and the error stands still until the corrections span them all.
@@ -144,7 +151,9 @@ internal sealed class NewtonSystem : IDisposable
             direction.Add(amount, correction);
             Vectors.AddScaled(-amount, effect, error);
             double now = Vectors.Dot(error, error);
-            (idle, squares, after) = (now > squares / 2 ? idle + 1 : 0, now, Vectors.MaxAbs(error));
+            idle = now > squares / 2 ? idle + 1 : 0;
+            squares = now;
+            after = Vectors.MaxAbs(error);
         }
         return (before, after);
     }
@@ -169,27 +178,27 @@ internal sealed class NewtonSystem : IDisposable
 
     private void SetWeakened(LongVector? g, LongVector dx)
     {
-        if (g is { } given && damping is not null)
-            damping.Weaken(given, dx);
+        if (g is { } given && proximal is not null)
+            proximal.Weaken(given, dx);
         else
             Vectors.Assign(1, g, dx);
     }
 
     /// <summary>Solves for the present error, and makes the correction's effect orthogonal to those of the earlier ones.</summary>
-    private (Direction, LongVector) NextCorrection(int count, Direction direction, Steps tolerances)
+    private (Direction, LongVector) NextCorrection(int count, Direction direction, PrimalDual tolerances)
     {
         if (corrections.Count == count)
             corrections.Add((NewDirection(), Workspace.Take(error.Length)));
         (Direction correction, LongVector effect) = corrections[count];
         Vectors.Multiply(tolerances.Primal, program.RowScales, error, primalError);
         for (int k = 0; k < free.Length; k++)
-            dualError[free[k].Column] = -direction.Slip[k];
+            dualError[free[k].Column] = -direction.FreeError[k];
         Solve(primalError, free.Length == 0 ? default(LongVector?) : dualError, null, correction);
 
-        Vectors.AddScaled(-1, direction.Slip, correction.Slip);
+        Vectors.AddScaled(-1, direction.FreeError, correction.FreeError);
         Vectors.Assign(0, null, primalError);
         A.MultiplyAdd(1, correction.X, primalError);
-        Weigh(primalError, 1, correction.Slip, tolerances, effect);
+        Weigh(primalError, 1, correction.FreeError, tolerances, effect);
         for (int k = 0; k < count; k++)
         {
             (Direction earlier, LongVector earlierEffect) = corrections[k];
@@ -200,10 +209,10 @@ internal sealed class NewtonSystem : IDisposable
         return (correction, effect);
     }
 
-    private void Weigh(LongVector rows, double sign, LongVector slip, Steps tolerances, LongVector weighted)
+    private void Weigh(LongVector rows, double sign, LongVector freeError, PrimalDual tolerances, LongVector weighted)
     {
         Vectors.Divide(1 / tolerances.Primal, rows, program.RowScales, weighted);
         for (int k = 0; k < free.Length; k++)
-            weighted[rows.Length + k] = sign * slip[k] / (tolerances.Dual * free[k].DualScale);
+            weighted[rows.Length + k] = sign * freeError[k] / (tolerances.Dual * free[k].DualScale);
     }
 }

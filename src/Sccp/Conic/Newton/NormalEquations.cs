@@ -12,6 +12,7 @@ internal sealed class NormalEquations : IDisposable
     private const double Regularization = 1e-30, RegularizationBesideDenseColumns = 1e-10;
 
     private readonly ColumnBlock[] blocks;
+    private readonly PatternAssembly[] assemblies;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
     private readonly LongVectors vectors;
@@ -24,25 +25,32 @@ internal sealed class NormalEquations : IDisposable
     public NormalEquations(
         ConicProgram program, PanelMatrix a, ConeProduct cones, SolveContext context, Workspace workspace, bool maySketch)
     {
-        (blocks, this.cones, this.context, vectors, fillChunk) = (program.Blocks, cones, context, workspace.Vectors, FillChunk);
+        blocks = program.Blocks;
+        this.cones = cones;
+        this.context = context;
+        vectors = workspace.Vectors;
+        fillChunk = FillChunk;
         context.Analysis.Start();
         long memory = context.Reserve(program.Rows, program.Columns);
+        assemblies = Array.ConvertAll(blocks, block => PatternAssembly.Of(block.Pattern));
         entryStarts = new int[blocks.Length + 1];
         int workSize = 0;
         bool denseColumns = false;
         for (int k = 0; k < blocks.Length; k++)
         {
-            PatternAssembly assembly = blocks[k].Pattern.Assembly;
+            PatternAssembly assembly = assemblies[k];
             memory -= 2L * sizeof(double) * assembly.Entries.Count;
             entryStarts[k + 1] = entryStarts[k] + assembly.Entries.Count;
             if (memory < 0 || entryStarts[k + 1] < 0)
                 throw new InsufficientMemoryException();
-            (workSize, denseColumns) = (Math.Max(workSize, assembly.WorkSize), denseColumns || assembly.HasDenseColumns);
+            workSize = Math.Max(workSize, assembly.WorkSize);
+            denseColumns = denseColumns || assembly.HasDenseColumns;
         }
         NormalStructure structure = Describe(program);
         var sketch = maySketch && SketchedSystem.Suits(a, structure) ? new SketchedSystem(a, structure, workspace, Analyse) : null;
         (Matrix, solver) = sketch is null ? (a, Analyse(structure)) : ((ILinearMap)sketch, (INormalSolver)sketch);
-        (diagonal, entries) = (workspace.Take(structure.Size), workspace.Take(entryStarts[^1]));
+        diagonal = workspace.Take(structure.Size);
+        entries = workspace.Take(entryStarts[^1]);
         padded = structure.Size > program.Rows ? workspace.Take(structure.Size) : default;
         for (int i = 0; i < program.Rows; i++)
             diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
@@ -91,11 +99,11 @@ internal sealed class NormalEquations : IDisposable
         for (int k = 0, next = 0; k < blocks.Length; k++)
         {
             (ColumnPattern pattern, int firstRow, int firstColumn, _, _) = blocks[k];
-            panels[k] = new(pattern.Assembly.Panel, firstRow, firstColumn);
+            panels[k] = new(assemblies[k].Panel, firstRow, firstColumn);
             int height = pattern.Matrix.Rows, firstUnknown = stages.Count;
-            foreach ((int row, int column) in pattern.Assembly.Entries)
+            foreach ((int row, int column) in assemblies[k].Entries)
                 (rows[next], columns[next++]) = (Place(row), Place(column));
-            foreach (bool sign in pattern.Assembly.Unknowns)
+            foreach (bool sign in assemblies[k].Unknowns)
             {
                 negative.Add(sign);
                 stages.Add(program.RowStages[firstRow]);
@@ -123,7 +131,7 @@ internal sealed class NormalEquations : IDisposable
         for (int k = chunkStarts[chunk]; k < chunkStarts[chunk + 1]; k++)
         {
             Span<double> own = entries.Span[entryStarts[k]..entryStarts[k + 1]];
-            blocks[k].Pattern.Assembly.Fill(cones, blocks[k].FirstColumn, worker, work[worker], own);
+            assemblies[k].Fill(cones, blocks[k].FirstColumn, worker, work[worker], own);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Sccp.Conic.Cones;
 using Sccp.LinearAlgebra;
@@ -13,13 +14,15 @@ internal sealed class PatternAssembly
 {
     private const int DenseColumn = 256, LargeCone = 48;
 
+    private static readonly ConditionalWeakTable<ColumnPattern, PatternAssembly> Known = [];
+
     private readonly SparseMatrix matrix;
     private readonly List<DenseCone> denseCones = [];
     private readonly Dictionary<string, int[]> triangles = [];
     private readonly List<SplitCone> splitCones = [];
     private readonly List<(int Column, int FirstEntry)> denseColumns = [];
 
-    public PatternAssembly(SparseMatrix matrix, Cone[] cones)
+    private PatternAssembly(SparseMatrix matrix, Cone[] cones)
     {
         this.matrix = matrix;
         bool[] inPanel = new bool[matrix.Columns];
@@ -68,6 +71,9 @@ internal sealed class PatternAssembly
 
     public int WorkSize { get; }
 
+    /// <summary>A pattern's assembly, which is worked out once for all its blocks and kept while it lives.</summary>
+    public static PatternAssembly Of(ColumnPattern pattern) => Known.GetValue(pattern, static key => new(key.Matrix, key.Cones));
+
     /// <summary>Computes the further entries for the block of this pattern that starts at a column.</summary>
     public void Fill(ConeProduct cones, int firstColumn, int worker, Span<double> work, Span<double> entries)
     {
@@ -83,8 +89,12 @@ internal sealed class PatternAssembly
             Span<double> u = work[..size], v = work.Slice(size, size);
             ((QuadraticCone)cones.Geometry(index)).Split(cones.Slice(index, worker), u, v);
             for (int i = 0; i < byRow.Columns; i++)
-                (entries[added + i], entries[taken + i]) = (byRow.ColumnDot(i, u), byRow.ColumnDot(i, v));
-            (entries[added + byRow.Columns], entries[taken + byRow.Columns]) = (-1, 1);
+            {
+                entries[added + i] = byRow.ColumnDot(i, u);
+                entries[taken + i] = byRow.ColumnDot(i, v);
+            }
+            entries[added + byRow.Columns] = -1;
+            entries[taken + byRow.Columns] = 1;
         }
         foreach ((int column, int first) in denseColumns)
         {

@@ -23,7 +23,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
     private readonly Pass?[] passes = new Pass?[Depth + 1];
 
     /// <summary>Refines until the errors are within the tolerances or, if it may be rough, are small enough. False if it fails.</summary>
-    public bool Converge(LongVector? p, LongVector? d, Direction direction, Steps tolerances, bool rough)
+    public bool Converge(LongVector? p, LongVector? d, Direction direction, PrimalDual tolerances, bool rough)
     {
         for (int count = 0; count < MostPasses; count++)
         {
@@ -33,7 +33,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
             Direction correction = PassAt(count).Correction;
             newton.Solve(primal, dual, null, correction);
             direction.Add(1, correction);
-            if (rough && cones.Reach(correction, RoughReach).Shorter >= RoughReach)
+            if (rough && cones.MaxStep(correction, RoughReach).Least >= RoughReach)
                 return true;
             PassAt(count).Solution.Assign(direction);
             if (count > 0 && !Mix(count, direction))
@@ -58,7 +58,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
         newton.A.MultiplyTransposedAdd(-1, direction.Y, dual);
     }
 
-    private bool ResidualsAreWithin(Steps tolerances)
+    private bool ResidualsAreWithin(PrimalDual tolerances)
     {
         foreach (ColumnBlock block in program.Blocks)
         {

@@ -20,7 +20,10 @@ internal sealed unsafe class CliqueBatches
     /// <param name="machine">What to run on.</param>
     public CliqueBatches(NormalAssembly assembly, double*[] targets, Machine machine)
     {
-        (this.assembly, this.targets, this.machine, computeShare) = (assembly, targets, machine, ComputeShare);
+        this.assembly = assembly;
+        this.targets = targets;
+        this.machine = machine;
+        computeShare = ComputeShare;
         var open = new Dictionary<DenseBlock, List<int>>();
         for (int clique = 0; clique < targets.Length; clique++)
         {
@@ -37,7 +40,8 @@ internal sealed unsafe class CliqueBatches
         foreach (var batch in batches)
         {
             batch.ForEach(clique => batched[clique] = true);
-            (widest, Work) = (Math.Max(widest, assembly.BlockOf(batch[0]).Columns), Work + WorkOf(batch));
+            widest = Math.Max(widest, assembly.BlockOf(batch[0]).Columns);
+            Work += WorkOf(batch);
         }
         shares = batches.Count < 8 * machine.Pool.Threads ? machine.Pool.Threads : 1;
         scratch = machine.Arena.TakeEach(machine.Pool.Threads, (long)widest * (Side + Area));

@@ -19,7 +19,9 @@ internal sealed unsafe class GeneralFactorization : IFactorization
 
     public GeneralFactorization(NormalAssembly assembly, Machine machine, CancellationToken token)
     {
-        (this.assembly, pool, computeClique) = (assembly, machine.Pool, ComputeClique);
+        this.assembly = assembly;
+        pool = machine.Pool;
+        computeClique = ComputeClique;
         var matrix = assembly.Matrix;
         var tree = FrontTree.Greedy(matrix.ToGraph(), matrix.Late, token);
         blockRows = Array.ConvertAll(matrix.Cliques, clique => Indices.Sequence(clique.Length));
@@ -28,7 +30,10 @@ internal sealed unsafe class GeneralFactorization : IFactorization
 
         int widest = 0;
         for (int clique = 0; clique < blockRows.Length; clique++)
-            (widest, cliqueWork) = (Math.Max(widest, blockRows[clique].Length), cliqueWork + assembly.CliqueWork(clique));
+        {
+            widest = Math.Max(widest, blockRows[clique].Length);
+            cliqueWork += assembly.CliqueWork(clique);
+        }
         algebras = blockRows.Length <= 1 ? [new(machine.Kernels, pool)] : BlockedAlgebra.ForEach(pool.Threads, machine.Kernels);
         scratch = machine.Arena.TakeEach(algebras.Length, Tiles.TriangleLength(widest));
     }

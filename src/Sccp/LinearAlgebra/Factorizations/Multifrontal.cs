@@ -29,14 +29,17 @@ internal sealed unsafe class Multifrontal : IFactorization
 
     public Multifrontal(SymmetricMatrix matrix, FrontTree tree, Machine machine)
     {
-        (this.matrix, this.tree, (kernels, pool, var arena)) = (matrix, tree, machine);
+        this.matrix = matrix;
+        this.tree = tree;
+        (kernels, pool, Arena arena) = machine;
         long factorLength = 0, vectorLength = 0, widest = 0;
         factors = new double*[tree.Count];
         vectors = new double*[tree.Count];
         for (int f = 0; f < tree.Count; f++)
         {
             var front = FrontOf(f);
-            (factorLength, vectorLength) = (factorLength + front.FactorLength, vectorLength + front.Bands * Tiles.Side);
+            factorLength += front.FactorLength;
+            vectorLength += front.Bands * Tiles.Side;
             widest = Math.Max(widest, front.PivotBands);
             Work += Front.Work(front.Pivots, front.Boundary);
         }
@@ -48,20 +51,26 @@ internal sealed unsafe class Multifrontal : IFactorization
             vectors[f] = vector;
         }
 
-        (schedule, solving) = (TreeSchedule.ForFactoring(tree, pool.Threads), TreeSchedule.ForSolving(tree, pool.Threads));
+        schedule = TreeSchedule.ForFactoring(tree, pool.Threads);
+        solving = TreeSchedule.ForSolving(tree, pool.Threads);
         maps = new(matrix, tree);
         int workers = schedule.Tasks.Length > 1 ? pool.Threads : 1;
         updates = new(tree, maps.Children, schedule, workers, arena);
         scratch = arena.TakeEach(pool.Threads, widest * Tiles.Area);
-        (shared, alone) = (new(kernels, pool), BlockedAlgebra.ForEach(workers, kernels));
-        (factorTask, forwardTask, backwardTask, assembleShare) = (FactorTask, ForwardTask, BackwardTask, AssembleShare);
+        shared = new(kernels, pool);
+        alone = BlockedAlgebra.ForEach(workers, kernels);
+        factorTask = FactorTask;
+        forwardTask = ForwardTask;
+        backwardTask = BackwardTask;
+        assembleShare = AssembleShare;
     }
 
     public double Work { get; }
 
     public int Factor(CancellationToken token)
     {
-        (this.token, dropped) = (token, 0);
+        this.token = token;
+        dropped = 0;
         pool.InOrder(schedule.Tasks.Length, factorTask);
         foreach (int f in schedule.Top)
         {

@@ -28,7 +28,9 @@ internal sealed unsafe class StageLayout
         Cliques = Lists.Group(Array.ConvertAll(matrix.Cliques, clique => stages[clique[0]]), Count);
         CliquePlaces = Array.ConvertAll(matrix.Cliques, clique => Indices.Gather(place, clique));
 
-        (Boundaries, Staircases, couplingStarts) = (new int[Count][], new int[Count][], new int[Count + 1]);
+        Boundaries = new int[Count][];
+        Staircases = new int[Count][];
+        couplingStarts = new int[Count + 1];
         for (int stage = 0; stage < Count; stage++)
         {
             foreach (int edge in Edges[stage])

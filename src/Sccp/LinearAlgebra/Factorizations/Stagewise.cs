@@ -22,7 +22,9 @@ internal sealed unsafe class Stagewise : IFactorization
 
     public Stagewise(NormalAssembly assembly, int[] stages, Machine machine)
     {
-        (this.assembly, matrix, (kernels, pool, var arena)) = (assembly, assembly.Matrix, machine);
+        this.assembly = assembly;
+        matrix = assembly.Matrix;
+        (kernels, pool, Arena arena) = machine;
         arena.Charge(sizeof(int) * (3L * matrix.Rows.Length + 4L * matrix.Size));
         layout = new(matrix, stages);
         long length = 0;
@@ -30,7 +32,8 @@ internal sealed unsafe class Stagewise : IFactorization
         for (int stage = 0; stage < layout.Count; stage++)
         {
             int order = layout.Unknowns[stage].Length;
-            (widest, widestBoundary) = (Math.Max(widest, order), Math.Max(widestBoundary, layout.Boundaries[stage].Length));
+            widest = Math.Max(widest, order);
+            widestBoundary = Math.Max(widestBoundary, layout.Boundaries[stage].Length);
             length += Tiles.TriangleLength(order);
             Work += layout.Work(stage);
         }
@@ -60,7 +63,9 @@ internal sealed unsafe class Stagewise : IFactorization
             new(1, layout.Middle, widest, widestBoundary, machine, sharesStages),
             new(-1, layout.Count - 1 - layout.Middle, widest, widestBoundary, machine, sharesStages),
         ];
-        (factorChain, forwardChain, backwardChain) = (FactorChain, ForwardChain, BackwardChain);
+        factorChain = FactorChain;
+        forwardChain = ForwardChain;
+        backwardChain = BackwardChain;
     }
 
     public double Work { get; }

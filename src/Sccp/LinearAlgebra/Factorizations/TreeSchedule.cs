@@ -40,12 +40,16 @@ internal sealed class TreeSchedule
         foreach (var task in tasks)
             loads[Array.IndexOf(loads, loads.Min())] += task.Cost;
         cost += loads.Max();
-        (Top, Tasks) = ([.. top], [.. tasks.ConvertAll(task => task.Fronts)]);
+        Top = [.. top];
+        Tasks = [.. tasks.ConvertAll(task => task.Fronts)];
     }
 
     private TreeSchedule(FrontTree tree, double total)
     {
-        (Top, Tasks, IsTop, cost) = (Indices.Sequence(tree.Count), [], new bool[tree.Count], total);
+        Top = Indices.Sequence(tree.Count);
+        Tasks = [];
+        IsTop = new bool[tree.Count];
+        cost = total;
         IsTop.AsSpan().Fill(true);
     }
 
@@ -74,7 +78,9 @@ internal sealed class TreeSchedule
         for (int front = 0; front < tree.Count; front++)
         {
             double own = costOf(front);
-            (total, subtreeCosts[front], topCosts[front]) = (total + own, subtreeCosts[front] + own, own / speedAtTop(front));
+            total += own;
+            subtreeCosts[front] += own;
+            topCosts[front] = own / speedAtTop(front);
             if (tree.Parents[front] >= 0)
                 subtreeCosts[tree.Parents[front]] += subtreeCosts[front];
         }

@@ -17,7 +17,10 @@ internal sealed unsafe class UpdateStore
 
     public UpdateStore(FrontTree tree, Lists children, TreeSchedule schedule, int workers, Arena arena)
     {
-        (this.tree, this.children, homes, offsets) = (tree, children, new Home[tree.Count], new long[tree.Count]);
+        this.tree = tree;
+        this.children = children;
+        homes = new Home[tree.Count];
+        offsets = new long[tree.Count];
         for (int front = tree.Count - 1; front >= 0; front--)
         {
             int parent = tree.Parents[front];

@@ -19,7 +19,8 @@ internal sealed unsafe class BlockedAlgebra
 
     public BlockedAlgebra(DenseKernels kernels, WorkerPool? pool = null)
     {
-        (this.kernels, this.pool) = (kernels, pool);
+        this.kernels = kernels;
+        this.pool = pool;
         eliminate = (share, _) => kernels.Eliminate(front, columns, Share(share));
         propagate = (share, _) => kernels.Propagate(front, columns, Share(share));
         addGram = (share, _) => kernels.AddGram(gramSource, columns.End, gramWeights, gramTarget, Share(share));
@@ -56,7 +57,9 @@ internal sealed unsafe class BlockedAlgebra
     /// <summary>Adds a diag(weights) a' to a lower triangle.</summary>
     public void AddGram(Tiles a, int rows, int depth, double* weights, Tiles target)
     {
-        (gramSource, gramTarget, columns) = (a, target, new(0, depth));
+        gramSource = a;
+        gramTarget = target;
+        columns = new(0, depth);
         gramWeights = weights;
         Run(addGram, 0, Tiles.Count(rows));
     }

@@ -104,12 +104,17 @@ internal sealed unsafe partial class DenseKernels<T>
             double* column = tile + j * Side;
             double pivot = column[j], floor = diagonal[j], inverse = 1 / pivot;
             if (!(floor > 0 ? pivot > floor : pivot < floor))
-                (pivot, inverse, dropped) = (0, 0, dropped + 1);
+            {
+                pivot = 0;
+                inverse = 0;
+                dropped++;
+            }
             T multipliers = Flush(T.Load(column) * T.Broadcast(inverse)) & Mask(j + 1, Side);
             for (int k = j + 1; k < order; k++)
                 T.Store(tile + k * Side, T.SubtractProduct(T.Load(tile + k * Side), multipliers, T.Broadcast(column[k])));
             T.Store(column, multipliers);
-            (column[j], diagonal[j]) = (inverse, pivot);
+            column[j] = inverse;
+            diagonal[j] = pivot;
         }
         return dropped;
     }

@@ -16,7 +16,8 @@ internal readonly unsafe struct Tiles
     private Tiles(double* data, int slopingBands, int width)
     {
         Data = data;
-        (this.slopingBands, this.width) = (slopingBands, width);
+        this.slopingBands = slopingBands;
+        this.width = width;
     }
 
     public double* Data { get; }

@@ -14,7 +14,8 @@ internal sealed class Recycler : IDisposable
     /// <summary>A block of at least the bytes <paramref name="needed"/>, with its headroom kept within <paramref name="most"/>.</summary>
     public NativeBlock Take(long needed, long most)
     {
-        (var block, spare) = (spare, null);
+        var block = spare;
+        spare = null;
         if (block?.Bytes >= needed)
             return block;
         block?.Dispose();
@@ -42,6 +43,7 @@ internal sealed class Recycler : IDisposable
     public void Dispose()
     {
         spare?.Dispose();
-        (spare, disposed) = (null, true);
+        spare = null;
+        disposed = true;
     }
 }

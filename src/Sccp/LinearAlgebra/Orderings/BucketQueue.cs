@@ -14,7 +14,9 @@ internal sealed class BucketQueue(int size)
     public void Add(int item, int key)
     {
         int head = size + key, follower = next[head];
-        (next[item], previous[item], next[head]) = (follower, head, item);
+        next[item] = follower;
+        previous[item] = head;
+        next[head] = item;
         if (follower >= 0)
             previous[follower] = item;
         least = Math.Min(least, head);

@@ -10,7 +10,10 @@ internal sealed class FrontTree
 {
     private FrontTree(Lists pivots, Lists boundaries, int[] parents, int[] positions)
     {
-        (Pivots, Boundaries, Parents, Positions) = (pivots, boundaries, parents, positions);
+        Pivots = pivots;
+        Boundaries = boundaries;
+        Parents = parents;
+        Positions = positions;
         for (int front = 0; front < Count; front++)
             Cost += CostOf(front);
     }
@@ -69,7 +72,10 @@ internal sealed class FrontTree
             starts[group + 1] = boundaries.Count;
             int parent = parents[group] = Earliest(CollectionsMarshal.AsSpan(boundaries)[starts[group]..], groupOf, groups.Count);
             if (parent >= 0)
-                (nextSibling[group], firstChild[parent]) = (firstChild[parent], group);
+            {
+                nextSibling[group] = firstChild[parent];
+                firstChild[parent] = group;
+            }
         }
         return new(groups, new(starts, [.. boundaries]), parents, positions);
 

@@ -25,11 +25,15 @@ internal sealed class Graph
         for (int v = 0; v < size; v++)
         {
             int first = starts[v];
-            (starts[v], lastSeenFrom[v]) = (count, v);
+            starts[v] = count;
+            lastSeenFrom[v] = v;
             foreach (int u in items.AsSpan(first, starts[v + 1] - first))
             {
                 if (lastSeenFrom[u] != v)
-                    (lastSeenFrom[u], items[count++]) = (v, u);
+                {
+                    lastSeenFrom[u] = v;
+                    items[count++] = u;
+                }
             }
         }
         starts[size] = count;

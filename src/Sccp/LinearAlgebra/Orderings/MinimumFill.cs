@@ -27,12 +27,24 @@ internal sealed class MinimumFill
 
     private MinimumFill(Graph graph, bool[] late, int eliminable)
     {
-        (size, this.late, this.eliminable) = (graph.Size, late, eliminable);
+        size = graph.Size;
+        this.late = late;
+        this.eliminable = eliminable;
         int nodes = size + graph.Cliques.Length;
-        (start, length, degree, outside, visit) = (new int[nodes], new int[nodes], new int[nodes], new int[nodes], new int[nodes]);
-        (elementCount, hash, nextOfHash, lastMerged) = (new int[size], new int[size], new int[size], Indices.Sequence(size));
-        (weight, nextMerged, firstOfHash) = (Indices.Filled(size, 1), Indices.Filled(size, -1), Indices.Filled(size, -1));
-        (queue, pool) = (new(size), []);
+        start = new int[nodes];
+        length = new int[nodes];
+        degree = new int[nodes];
+        outside = new int[nodes];
+        visit = new int[nodes];
+        elementCount = new int[size];
+        hash = new int[size];
+        nextOfHash = new int[size];
+        lastMerged = Indices.Sequence(size);
+        weight = Indices.Filled(size, 1);
+        nextMerged = Indices.Filled(size, -1);
+        firstOfHash = Indices.Filled(size, -1);
+        queue = new(size);
+        pool = [];
         Load(graph);
     }
 
@@ -82,17 +94,22 @@ internal sealed class MinimumFill
         pool = new int[2 * (neighbours.Starts[size] + 2 * members + size)];
         for (int v = 0; v < size; v++)
         {
-            (start[v], length[v], degree[v]) = (poolEnd, elementCount[v] + neighbours[v].Length, neighbours[v].Length);
+            start[v] = poolEnd;
+            length[v] = elementCount[v] + neighbours[v].Length;
+            degree[v] = neighbours[v].Length;
             neighbours[v].CopyTo(pool.AsSpan(poolEnd + elementCount[v]));
-            (poolEnd, elementCount[v]) = (poolEnd + length[v], 0);
+            poolEnd += length[v];
+            elementCount[v] = 0;
         }
         for (int element = size; element < start.Length; element++)
         {
             int[] clique = graph.Cliques[element - size];
-            (start[element], length[element]) = (poolEnd, clique.Length);
+            start[element] = poolEnd;
+            length[element] = clique.Length;
             foreach (int v in clique)
             {
-                (pool[poolEnd++], pool[start[v] + elementCount[v]++]) = (v, element);
+                pool[poolEnd++] = v;
+                pool[start[v] + elementCount[v]++] = element;
                 degree[element] += weight[v];
                 degree[v] = Math.Min(degree[v] + clique.Length - 1, size);
             }
@@ -122,9 +139,14 @@ internal sealed class MinimumFill
         foreach (int v in members)
         {
             if (weight[v] > 0)
-                (members[count++], total) = (v, total + weight[v]);
+            {
+                members[count++] = v;
+                total += weight[v];
+            }
         }
-        (length[pivot], degree[pivot], poolEnd) = (count, total, start[pivot] + count);
+        length[pivot] = count;
+        degree[pivot] = total;
+        poolEnd = start[pivot] + count;
         foreach (int v in members[..count])
         {
             degree[v] = Math.Min(degree[v] + total, remaining) - weight[v];
@@ -164,7 +186,8 @@ internal sealed class MinimumFill
             degree[element] = 0;
         }
         Collect(list[elementCount[pivot]..]);
-        (start[pivot], length[pivot]) = (first, poolEnd - first);
+        start[pivot] = first;
+        length[pivot] = poolEnd - first;
         return ListOf(pivot);
     }
 
@@ -174,7 +197,8 @@ internal sealed class MinimumFill
         {
             if (weight[v] == 0 || visit[v] == stamp)
                 continue;
-            (visit[v], pool[poolEnd++]) = (stamp, v);
+            visit[v] = stamp;
+            pool[poolEnd++] = v;
             if (v < eliminable)
                 queue.Remove(v);
         }
@@ -188,7 +212,10 @@ internal sealed class MinimumFill
             foreach (int element in pool.AsSpan(start[v], elementCount[v]))
             {
                 if (visit[element] != stamp)
-                    (visit[element], outside[element]) = (stamp, degree[element]);
+                {
+                    visit[element] = stamp;
+                    outside[element] = degree[element];
+                }
                 outside[element] -= weight[v];
             }
         }
@@ -203,7 +230,11 @@ internal sealed class MinimumFill
         foreach (int element in list[..elementCount[v]])
         {
             if (outside[element] > 0)
-                (list[count++], beyond, sum) = (element, beyond + outside[element], sum + element);
+            {
+                list[count++] = element;
+                beyond += outside[element];
+                sum += element;
+            }
             else
                 degree[element] = 0;
         }
@@ -211,7 +242,11 @@ internal sealed class MinimumFill
         foreach (int u in list[elementCount[v]..])
         {
             if (weight[u] > 0 && visit[u] != stamp)
-                (list[count++], beyond, sum) = (u, beyond + weight[u], sum + u);
+            {
+                list[count++] = u;
+                beyond += weight[u];
+                sum += u;
+            }
         }
         if (count == 0 && v < eliminable)
         {
@@ -222,9 +257,12 @@ internal sealed class MinimumFill
         // There is room for the new element, since the pivot or one of its elements has just left the list.
         list[count] = list[elements];
         list[elements] = pivot;
-        (length[v], elementCount[v], degree[v]) = (count + 1, elements + 1, (int)Math.Min(degree[v], beyond));
+        length[v] = count + 1;
+        elementCount[v] = elements + 1;
+        degree[v] = (int)Math.Min(degree[v], beyond);
         hash[v] = (int)(sum % size);
-        (nextOfHash[v], firstOfHash[hash[v]]) = (firstOfHash[hash[v]], v);
+        nextOfHash[v] = firstOfHash[hash[v]];
+        firstOfHash[hash[v]] = v;
     }
 
     private void MergeTwins(int bucket)
@@ -241,7 +279,9 @@ internal sealed class MinimumFill
                     before = u;
                     continue;
                 }
-                (weight[v], weight[u], nextOfHash[before]) = (weight[v] + weight[u], 0, nextOfHash[u]);
+                weight[v] += weight[u];
+                weight[u] = 0;
+                nextOfHash[before] = nextOfHash[u];
                 nextMerged[lastMerged[v]] = u;
                 lastMerged[v] = lastMerged[u];
             }

@@ -28,7 +28,9 @@ internal sealed unsafe class BlockProducts
 
     public BlockProducts(List<BlockPlace> places, WorkerPool pool)
     {
-        (this.pool, addTask, scratch) = (pool, AddTask, new double[pool.Threads][]);
+        this.pool = pool;
+        addTask = AddTask;
+        scratch = new double[pool.Threads][];
         List<List<BlockPlace>> batches = [];
         var open = new Dictionary<DenseBlock, List<BlockPlace>>();
         long entries = 0;
@@ -43,7 +45,8 @@ internal sealed unsafe class BlockProducts
                 entries += (long)block.Rows * block.Columns;
             }
             batch.Add(place);
-            (apart, reached) = (apart && place.Output >= reached, place.Output + block.Rows);
+            apart = apart && place.Output >= reached;
+            reached = place.Output + block.Rows;
             scratchLength = Math.Max(scratchLength, (Pad(block.Rows) + block.Columns + 1) * Side);
         }
         threaded = apart && entries >= TaskEntries;

@@ -12,7 +12,10 @@ internal sealed unsafe class DenseBlock
 
     private DenseBlock(int firstRow, int rows, int firstColumn, int columns)
     {
-        (FirstRow, Rows, FirstColumn, Columns) = (firstRow, rows, firstColumn, columns);
+        FirstRow = firstRow;
+        Rows = rows;
+        FirstColumn = firstColumn;
+        Columns = columns;
         storage = GC.AllocateArray<double>(Pad(rows) * Pad(columns) + Side, pinned: true);
     }
 
@@ -43,7 +46,10 @@ internal sealed unsafe class DenseBlock
         for (int j = first; j < end; j++)
         {
             if (matrix.RowsOf(j) is [int head, ..] rows)
-                (top, bottom) = (Math.Min(top, head), Math.Max(bottom, rows[^1] + 1));
+            {
+                top = Math.Min(top, head);
+                bottom = Math.Max(bottom, rows[^1] + 1);
+            }
         }
         long area = (long)Pad(bottom - top) * Pad(end - first), count = matrix.Starts[end] - matrix.Starts[first];
         if (end - first < FewestColumns || count * SparsestShare < area || area > int.MaxValue / 2)
@@ -79,7 +85,10 @@ internal sealed unsafe class DenseBlock
         {
             double* row = Entries.Row(i);
             for (int k = 0; k < Columns * Side; k += Side)
-                (offsets[count], count) = (k, count + (row[k] != 0 ? 1 : 0));
+            {
+                offsets[count] = k;
+                count += row[k] != 0 ? 1 : 0;
+            }
         }
         return new(starts, offsets[..starts[^1]]);
     }
@@ -92,7 +101,10 @@ internal sealed unsafe class DenseBlock
         for (int j = 0, k = 0; j < Columns; starts[FirstColumn + ++j] = k)
         {
             for (int i = 0; i < Rows; i++, k++)
-                (indices[k], values[k]) = (FirstRow + i, entries[i, j] * entries[i, j]);
+            {
+                indices[k] = FirstRow + i;
+                values[k] = entries[i, j] * entries[i, j];
+            }
         }
         return new(FirstRow + Rows, FirstColumn + Columns, starts, indices, values);
     }

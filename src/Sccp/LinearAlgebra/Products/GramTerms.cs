@@ -38,7 +38,8 @@ internal sealed class GramTerms
                         columns.Add(i);
                         keys.Add((long)(term - starts[k]) << 32 | (uint)k);
                     }
-                    (pairOfTerm[term], values[term]) = (pairOfRow[row], matrix.Values[own] * matrix.Values[other]);
+                    pairOfTerm[term] = pairOfRow[row];
+                    values[term] = matrix.Values[own] * matrix.Values[other];
                 }
             }
         }
@@ -47,7 +48,8 @@ internal sealed class GramTerms
         int[] order = Indices.Sequence(rows.Count);
         Array.Sort(keys.ToArray(), order);
         int[] number = Indices.Invert(order);
-        (Rows, Columns) = (Indices.Gather([.. rows], order), Indices.Gather([.. columns], order));
+        Rows = Indices.Gather([.. rows], order);
+        Columns = Indices.Gather([.. columns], order);
         Products = SparseMatrix.Compress(order.Length, matrix.Columns, starts, Indices.Gather(number, pairOfTerm), values);
     }
 

@@ -10,11 +10,8 @@ internal sealed class MatrixPlan
 {
     private static readonly ConditionalWeakTable<SparseMatrix, MatrixPlan> Plans = [];
 
-    private readonly Lazy<Sketch?> sketch;
-
     private MatrixPlan(SparseMatrix matrix)
     {
-        sketch = new(() => Block is null ? null : Sketch.Of(matrix, new(Block.FirstColumn, Block.FirstColumn + Block.Columns)));
         Block = DenseBlock.Find(matrix);
         Rest = Block is null ? matrix : WithoutColumns(matrix, Block.FirstColumn, Block.FirstColumn + Block.Columns);
     }
@@ -29,8 +26,6 @@ internal sealed class MatrixPlan
     public MatrixProduct TransposedProduct => field ??= new(Rest, Block?.Transpose());
 
     public GramTerms Gram => field ??= new(Rest);
-
-    public Sketch? Sketch => sketch.Value;
 
     public static MatrixPlan Of(SparseMatrix matrix) => Plans.GetValue(matrix, static key => new(key));
 

@@ -22,7 +22,10 @@ internal sealed unsafe class MatrixProduct
     /// <param name="block">The dense part.</param>
     public MatrixProduct(SparseMatrix byRows, DenseBlock? block)
     {
-        (Rows, Columns, Block, values) = (byRows.Columns, byRows.Rows, block, new double[byRows.Count]);
+        Rows = byRows.Columns;
+        Columns = byRows.Rows;
+        Block = block;
+        values = new double[byRows.Count];
         var (lengths, previous) = TraceDiagonals(byRows);
         var found = new List<Run>();
         int count = 0;
@@ -35,7 +38,10 @@ internal sealed unsafe class MatrixProduct
                     continue;
                 found.Add(new(i + 1 - length, byRows.Indices[k] + 1 - length, length));
                 for (int step = length - 1, entry = k; step >= 0; step--, entry = previous[entry])
-                    (values[count + step], lengths[entry]) = (byRows.Values[entry], 0);
+                {
+                    values[count + step] = byRows.Values[entry];
+                    lengths[entry] = 0;
+                }
                 count += length;
             }
         }
@@ -107,7 +113,8 @@ internal sealed unsafe class MatrixProduct
                 while (above < first && byRows.Indices[above] < byRows.Indices[k] - 1)
                     above++;
                 bool continues = above < first && byRows.Indices[above] == byRows.Indices[k] - 1;
-                (lengths[k], previous[k]) = (continues ? lengths[above] + 1 : 1, above);
+                lengths[k] = continues ? lengths[above] + 1 : 1;
+                previous[k] = above;
             }
         }
         return (lengths, previous);

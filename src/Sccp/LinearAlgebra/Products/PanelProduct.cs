@@ -24,7 +24,9 @@ internal sealed unsafe class PanelProduct
 
     public PanelProduct(Panel[] panels, bool transpose, WorkerPool pool)
     {
-        (this.pool, addChunk, pieces) = (pool, AddChunk, new Piece[panels.Length]);
+        this.pool = pool;
+        addChunk = AddChunk;
+        pieces = new Piece[panels.Length];
         List<BlockPlace> places = [];
         for (int i = 0; i < panels.Length; i++)
         {

@@ -14,7 +14,9 @@ internal static class SparseProducts
     /// <summary>result += factor M v.</summary>
     public static void MultiplyAdd(this SparseMatrix matrix, double factor, ReadOnlySpan<double> v, Span<double> result)
     {
-        (int[] starts, int[] indices, double[] values) = (matrix.Starts, matrix.Indices, matrix.Values);
+        int[] starts = matrix.Starts;
+        int[] indices = matrix.Indices;
+        double[] values = matrix.Values;
         for (int j = 0; j < matrix.Columns; j++)
         {
             for (int k = starts[j]; k < starts[j + 1]; k++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sccp.LinearAlgebra;
 
 /// <summary>
@@ -14,8 +16,15 @@ internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatr
     /// <summary>Sizes in a block that is balanced, so that the magnitudes in each column add up to one.</summary>
     private const double SmallestKept = 0.05, LargestError = 0.1;
 
+    private static readonly ConditionalWeakTable<SparseMatrix, Lazy<Sketch?>> Known = [];
+
+    /// <summary>A matrix's sketch, which is kept while it lives. Null if it has no dense block, or no sketch would be close.</summary>
+    public static Sketch? Of(SparseMatrix matrix) => MatrixPlan.Of(matrix).Block is { } block
+        ? Known.GetValue(matrix, _ => new(() => Fit(matrix, new(block.FirstColumn, block.FirstColumn + block.Columns)))).Value
+        : null;
+
     /// <summary>The sketch of a matrix whose long rows lie in the given columns, or null if it would not be close.</summary>
-    public static Sketch? Of(SparseMatrix matrix, Interval columns)
+    private static Sketch? Fit(SparseMatrix matrix, Interval columns)
     {
         int[] rowLengths = new int[matrix.Rows];
         foreach (int row in matrix.Indices.AsSpan(matrix.Starts[columns.Start]..matrix.Starts[columns.End]))
@@ -31,7 +40,10 @@ internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatr
             {
                 double balanced = rowScales[matrix.Indices[k]] * matrix.Values[k] * columnScales[j];
                 if (balanced != 0 && Math.Abs(balanced) < SmallestKept)
-                    (small[k], kept[k]) = (balanced, 0);
+                {
+                    small[k] = balanced;
+                    kept[k] = 0;
+                }
                 else
                     large[k] = balanced;
             }
@@ -78,7 +90,8 @@ internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatr
         for (int step = 0; step < PowerSteps; step++)
         {
             leftMode = Undo(largeByRows, right);
-            (left, right) = (Times(small, Undo(large, left)), TransposeTimes(small, leftMode));
+            left = Times(small, Undo(large, left));
+            right = TransposeTimes(small, leftMode);
         }
         Vectors.Scale(1 / Vectors.Dot(leftMode, left), right);
         return (left, right);

@@ -33,8 +33,11 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
     /// <param name="analyse">Makes the solver of a structure.</param>
     public SketchedSystem(PanelMatrix a, NormalStructure structure, Workspace workspace, Func<NormalStructure, INormalSolver> analyse)
     {
-        (pool, vectors) = (workspace.Pool, workspace.Vectors);
-        (fillTerm, size, ownEntries) = (FillTerm, structure.Size, structure.EntryRows.Length);
+        pool = workspace.Pool;
+        vectors = workspace.Vectors;
+        fillTerm = FillTerm;
+        size = structure.Size;
+        ownEntries = structure.EntryRows.Length;
         Panel[] whole = [.. a.Panels], weighted = [.. structure.Panels];
         List<Panel> leftPanels = [], rightPanels = [];
         int entryCount = ownEntries;
@@ -49,9 +52,12 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
             entryCount += 2 * sketch.Sparse.Rows + 1;
         }
         sparse = new(a.Rows, a.Columns, whole, pool);
-        (lefts, rights) = (new(a.Rows, terms.Count, [.. leftPanels], pool), new(a.Columns, terms.Count, [.. rightPanels], pool));
-        (inner, allEntries) = (new double[terms.Count], workspace.Take(entryCount));
-        (allDiagonal, padded) = (workspace.Take(size + 2 * terms.Count), workspace.Take(size + 2 * terms.Count));
+        lefts = new(a.Rows, terms.Count, [.. leftPanels], pool);
+        rights = new(a.Columns, terms.Count, [.. rightPanels], pool);
+        inner = new double[terms.Count];
+        allEntries = workspace.Take(entryCount);
+        allDiagonal = workspace.Take(size + 2 * terms.Count);
+        padded = workspace.Take(size + 2 * terms.Count);
         solver = analyse(Extend(structure with { Panels = weighted }));
     }
 
@@ -99,7 +105,7 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
     public void Dispose() => solver.Dispose();
 
     private static Sketch? SketchOf(PanelMatrix a, NormalStructure structure, int panel) =>
-        a.Panels[panel] == structure.Panels[panel] ? MatrixPlan.Of(a.Panels[panel].Matrix).Sketch : null;
+        a.Panels[panel] == structure.Panels[panel] ? Sketch.Of(a.Panels[panel].Matrix) : null;
 
     /// <summary>Adds the further unknowns and their entries, and sets those that are constant.</summary>
     private NormalStructure Extend(NormalStructure structure)
@@ -119,12 +125,17 @@ internal sealed class SketchedSystem : ILinearMap, INormalSolver
             int row = free + 1, height = sketch.Sparse.Rows;
             for (int i = 0; i < height; i++)
             {
-                (rows[k + i], columns[k + i]) = (row, firstRow + i);
-                (rows[k + height + i], columns[k + height + i]) = (free, firstRow + i);
+                rows[k + i] = row;
+                columns[k + i] = firstRow + i;
+                rows[k + height + i] = free;
+                columns[k + height + i] = firstRow + i;
             }
             sketch.Left.MultiplyAdd(1, [1], allEntries[(k + height)..]);
-            (rows[k + 2 * height], columns[k + 2 * height], allEntries[k + 2 * height]) = (row, free, -1);
-            (stages[row], stages[free], negative[free]) = (stages[firstRow], stages[firstRow], true);
+            rows[k + 2 * height] = row;
+            columns[k + 2 * height] = free;
+            allEntries[k + 2 * height] = -1;
+            stages[row] = stages[free] = stages[firstRow];
+            negative[free] = true;
             free += 2;
         }
         return new(padded.Length, structure.Panels, rows, columns, negative, stages) { Late = late };

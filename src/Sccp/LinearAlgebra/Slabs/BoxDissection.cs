@@ -20,7 +20,9 @@ internal sealed class BoxDissection
 
     private BoxDissection(SpaceTree space, int stageCount, int slabLength)
     {
-        (this.space, this.stageCount, SlabLength) = (space, stageCount, slabLength);
+        this.space = space;
+        this.stageCount = stageCount;
+        SlabLength = slabLength;
         inLanes = new bool[space.Count];
         ChooseLanes(space.Root);
         Cost = BestCut(Whole).Cost;

@@ -36,7 +36,10 @@ internal sealed class LaneBox
                 edgeSlots.Add(tables.EdgeSlot(link, step));
             }
         }
-        (Slots, Rows, Columns, EdgeSlots) = ([.. slots], [.. rows], [.. columns], [.. edgeSlots]);
+        Slots = [.. slots];
+        Rows = [.. rows];
+        Columns = [.. columns];
+        EdgeSlots = [.. edgeSlots];
         Late = Array.ConvertAll(Slots, slot => pattern.Late[slot % pattern.Places]);
         foreach (int slot in Slots)
             vertexAt[slot] = -1;

@@ -24,13 +24,18 @@ internal sealed unsafe class LanePlan
         var groups = MinimumFill.Order(graph, box.Late, box.Inner, token);
         var tree = FrontTree.Build(graph, groups, token).Amalgamate(box.Late, LaneFront.CostOf);
         int[] positions = tree.Positions, parents = [.. tree.Parents, -1], frontAt = Indices.Filled(graph.Size, tree.Count);
-        (Order, steps, columns) = (Indices.Invert(positions), new Step[tree.Count + 1], new Interval[box.Inner]);
+        Order = Indices.Invert(positions);
+        steps = new Step[tree.Count + 1];
+        columns = new Interval[box.Inner];
         rows = new int[graph.Size + tree.Boundaries.Items.Length];
         for (int f = 0, count = 0; f < steps.Length; f++)
         {
             int first = count, pivots = f < tree.Count ? tree.Pivots[f].Length : 0, firstPivot = tree.Pivots.Starts[f];
             for (int j = firstPivot; j < firstPivot + pivots; j++)
-                (rows[count++], frontAt[j]) = (j * Side, f);
+            {
+                rows[count++] = j * Side;
+                frontAt[j] = f;
+            }
             foreach (int v in f < tree.Count ? tree.Boundaries[f] : Order.AsSpan(box.Inner))
                 rows[count++] = positions[v] * Side;
             for (int j = 0; j < pivots; j++)
@@ -44,8 +49,10 @@ internal sealed unsafe class LanePlan
         int[] owners = new int[box.Rows.Length];
         for (int k = 0; k < owners.Length; k++)
             owners[k] = frontAt[Math.Min(positions[box.Rows[k]], positions[box.Columns[k]])];
-        (children, edges) = (Lists.Group(parents, steps.Length), Lists.Group(owners, steps.Length));
-        (places, edgeOffsets) = (new int[rows.Length], new int[owners.Length]);
+        children = Lists.Group(parents, steps.Length);
+        edges = Lists.Group(owners, steps.Length);
+        places = new int[rows.Length];
+        edgeOffsets = new int[owners.Length];
         MapRows(box, positions);
         stackLength = PlaceFronts(parents);
     }

@@ -13,7 +13,8 @@ internal sealed class LineDissection
 
     private LineDissection(StagePattern pattern)
     {
-        (this.pattern, tree) = (pattern, new(pattern));
+        this.pattern = pattern;
+        tree = new(pattern);
         int[] all = Indices.Sequence(pattern.Places), timed = Array.FindAll(all, place => pattern.Timed[place]);
         spans = SpansAlong(timed);
         foreach (bool deep in (ReadOnlySpan<bool>)[false, true])
@@ -86,7 +87,8 @@ internal sealed class LineDissection
                 {
                     if (point[other] >= 0)
                     {
-                        (first, last) = (Math.Min(first, point[other]), Math.Max(last, point[other]));
+                        first = Math.Min(first, point[other]);
+                        last = Math.Max(last, point[other]);
                     }
                     else if (point[place] < 0 && !done[other])
                     {

@@ -14,7 +14,9 @@ internal sealed class OuterMatrix
 
     public OuterMatrix(SymmetricMatrix whole, SlabTables tables, PlannedBox[] boxes, LaneTask[] tasks, Arena arena)
     {
-        (this.whole, this.tables, outerOf) = (whole, tables, arena.Absent(whole.Size));
+        this.whole = whole;
+        this.tables = tables;
+        outerOf = arena.Absent(whole.Size);
         bool[] innerSlots = new bool[tables.Slots], innerEdgeSlots = new bool[tables.Edges(0).Length / Side];
         innerSlots.AsSpan(0, tables.Slot(0, 0)).Fill(true);
         foreach (var box in boxes)
@@ -30,14 +32,21 @@ internal sealed class OuterMatrix
             Collect(tables.Unknowns(batch), innerSlots, unknowns);
             Collect(tables.Edges(batch), innerEdgeSlots, outerEdges);
         }
-        (Unknowns, edges) = ([.. unknowns], [.. outerEdges]);
+        Unknowns = [.. unknowns];
+        edges = [.. outerEdges];
         bool[] late = new bool[Unknowns.Length];
         for (int i = 0; i < Unknowns.Length; i++)
-            (outerOf[Unknowns[i]], late[i]) = (i, whole.Late[Unknowns[i]]);
+        {
+            outerOf[Unknowns[i]] = i;
+            late[i] = whole.Late[Unknowns[i]];
+        }
 
         Matrix = new(late, edges.Length, ListCliques(tasks), arena);
         for (int k = 0; k < edges.Length; k++)
-            (Matrix.Rows[k], Matrix.Columns[k]) = (outerOf[whole.Rows[edges[k]]], outerOf[whole.Columns[edges[k]]]);
+        {
+            Matrix.Rows[k] = outerOf[whole.Rows[edges[k]]];
+            Matrix.Columns[k] = outerOf[whole.Columns[edges[k]]];
+        }
     }
 
     public SymmetricMatrix Matrix { get; }

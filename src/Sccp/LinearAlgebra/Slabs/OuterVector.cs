@@ -21,11 +21,17 @@ internal sealed class OuterVector
 
     public OuterVector(OuterMatrix outer, LaneTask[] tasks, Machine machine)
     {
-        (pool, unknowns, haloStarts, collect, giveBack) = (machine.Pool, outer.Unknowns, new int[tasks.Length + 1], Collect, GiveBack);
+        pool = machine.Pool;
+        unknowns = outer.Unknowns;
+        haloStarts = new int[tasks.Length + 1];
+        collect = Collect;
+        giveBack = GiveBack;
         for (int task = 0; task < tasks.Length; task++)
             haloStarts[task + 1] = checked(haloStarts[task] + tasks[task].Box.Halo * Side);
-        (Values, halos) = (new double[unknowns.Length], machine.Arena.Array<double>(haloStarts[^1]));
-        (starts, terms) = (machine.Arena.Array<int>(unknowns.Length + 1), machine.Arena.Array<int>(halos.Length));
+        Values = new double[unknowns.Length];
+        halos = machine.Arena.Array<double>(haloStarts[^1]);
+        starts = machine.Arena.Array<int>(unknowns.Length + 1);
+        terms = machine.Arena.Array<int>(halos.Length);
         shares = 1 + (unknowns.Length + halos.Length) / TermsPerShare;
     }
 

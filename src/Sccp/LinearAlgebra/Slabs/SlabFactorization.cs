@@ -25,7 +25,8 @@ internal sealed unsafe class SlabFactorization : IFactorization
     public SlabFactorization(
         SymmetricMatrix matrix, int[] stages, StagePattern pattern, SpaceTree[] spaces, Machine machine, CancellationToken token)
     {
-        (this.matrix, pool) = (matrix, machine.Pool);
+        this.matrix = matrix;
+        pool = machine.Pool;
         var dissection = BoxDissection.Choose(pattern, spaces, pool);
         threaded = dissection.Cost > 2 * TreeSchedule.SmallestShared;
         tables = new(matrix, stages, pattern, dissection.SlabLength, machine.Arena);
@@ -34,7 +35,8 @@ internal sealed unsafe class SlabFactorization : IFactorization
         long memoryLength = 0, workspaceLength = 0;
         foreach (var box in boxes)
         {
-            (memoryLength, workspaceLength) = (memoryLength + LaneTask.MemoryLength(box), Math.Max(workspaceLength, box.WorkspaceLength));
+            memoryLength += LaneTask.MemoryLength(box);
+            workspaceLength = Math.Max(workspaceLength, box.WorkspaceLength);
             Work += box.Plan.Work * Tiles.Side * tables.Batches;
         }
         double* memory = machine.Arena.Take(memoryLength * tables.Batches);
@@ -60,7 +62,8 @@ internal sealed unsafe class SlabFactorization : IFactorization
 
     public int Factor(CancellationToken token)
     {
-        (this.token, dropped) = (token, 0);
+        this.token = token;
+        dropped = 0;
         foreach (var (first, repeat) in tables.Repeats)
             matrix.EdgeValues[first] += matrix.EdgeValues[repeat];
         pool.For(tasks.Length, factorTask, threaded);

@@ -14,7 +14,9 @@ internal sealed class SlabTables
 
     public SlabTables(SymmetricMatrix matrix, int[] stages, StagePattern pattern, int length, Arena arena)
     {
-        (this.pattern, Length, Batches) = (pattern, length, Count((pattern.StageCount + length - 1) / length));
+        this.pattern = pattern;
+        Length = length;
+        Batches = Count((pattern.StageCount + length - 1) / length);
         unknowns = arena.Absent((long)Batches * Slots * Side);
         edges = arena.Absent((long)Batches * length * pattern.Links.Length * Side);
 

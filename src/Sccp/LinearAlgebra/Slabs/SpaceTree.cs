@@ -39,7 +39,8 @@ internal sealed class SpaceTree(StagePattern pattern)
             if ((depths[front] = depths[parents[front]] + 1) > Deepest)
                 return null;
         }
-        var (tree, children) = (new SpaceTree(pattern), Lists.Group(parents, fronts.Count + 1));
+        var tree = new SpaceTree(pattern);
+        var children = Lists.Group(parents, fronts.Count + 1);
         for (int front = 0; front <= fronts.Count; front++)
         {
             Region[] parts = Array.ConvertAll([.. children[front]], (int child) => tree.regions[child]);

@@ -14,10 +14,18 @@ internal sealed class StagePattern
 
     private StagePattern(int stageCount, int places, NativeArray<int> placeOf, Link[] links, NativeArray<int> linkOf)
     {
-        (StageCount, Places, PlaceOf, Links, LinkOf) = (stageCount, places, placeOf, links, linkOf);
-        (Timed, Late) = (new bool[places], new bool[places]);
+        StageCount = stageCount;
+        Places = places;
+        PlaceOf = placeOf;
+        Links = links;
+        LinkOf = linkOf;
+        Timed = new bool[places];
+        Late = new bool[places];
         foreach (var (from, to, crosses) in links)
-            (Timed[from], Timed[to]) = (Timed[from] || crosses, Timed[to] || crosses);
+        {
+            Timed[from] |= crosses;
+            Timed[to] |= crosses;
+        }
         Space = new Graph(places, Array.ConvertAll(links, link => link.From), Array.ConvertAll(links, link => link.To), []);
     }
 
@@ -75,7 +83,8 @@ internal sealed class StagePattern
             for (int i = first; i < end; i++)
                 placeOf[i] = begun[stage] ? seen[stage]++ : i - end;
             longestRun = Math.Max(longestRun, begun[stage] ? 0 : end - first);
-            (mostExtras, begun[stage]) = (Math.Max(mostExtras, seen[stage]), true);
+            mostExtras = Math.Max(mostExtras, seen[stage]);
+            begun[stage] = true;
         }
         foreach (ref int place in placeOf)
             place += longestRun;

@@ -88,7 +88,9 @@ internal sealed class WorkerPool(int threads) : IDisposable
             return;
         }
 
-        (body, unfinished, looping) = (action, count, true);
+        body = action;
+        unfinished = count;
+        looping = true;
         indices.Deal(count, shares);
         Rouse(Math.Min(count, Threads) - 1);
         Work(0);
@@ -96,7 +98,9 @@ internal sealed class WorkerPool(int threads) : IDisposable
             wait.SpinOnce(sleep1Threshold: -1);
 
         var thrown = failure;
-        (body, failure, looping) = (null, null, false);
+        body = null;
+        failure = null;
+        looping = false;
         thrown?.Throw();
     }
 

@@ -6,16 +6,18 @@ namespace Sccp.Conic.Newton;
 /// A proximal term ρ‖dx‖²/2 on the linear variables. It caps their scaling at 1/ρ, so that they no longer drown the other columns of
 /// their rows. Its price is a dual residual ρ dx, which vanishes as the steps do.
 /// </summary>
-internal sealed class Damping
+internal sealed class ProximalTerm
 {
     private readonly LongVector weights, scaling, factors;
     private readonly LongVectors vectors;
     private double strength;
 
-    public Damping(ConicProgram program, LongVector scaling, Workspace workspace)
+    public ProximalTerm(ConicProgram program, LongVector scaling, Workspace workspace)
     {
-        (weights, factors) = (workspace.Take(program.Columns), workspace.Take(program.Columns));
-        (this.scaling, vectors) = (scaling, workspace.Vectors);
+        weights = workspace.Take(program.Columns);
+        factors = workspace.Take(program.Columns);
+        this.scaling = scaling;
+        vectors = workspace.Vectors;
         foreach (ColumnBlock block in program.Blocks)
         {
             int start = block.FirstColumn;

@@ -1,4 +1,3 @@
-using Sccp.Conic.Newton;
 using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
@@ -16,9 +15,6 @@ internal sealed class ColumnPattern(SparseMatrix matrix, Cone[] cones)
     public bool IsSymmetric { get; } = Array.TrueForAll(cones, cone => cone.Kind is not (ConeKind.Exponential or ConeKind.Power));
 
     public int SemidefiniteColumns { get; } = cones.Sum(cone => cone.Kind == ConeKind.Semidefinite ? cone.Size : 0);
-
-    /// <summary>How these columns enter the normal equations, worked out once for all their blocks.</summary>
-    public PatternAssembly Assembly => field ??= new(matrix, cones);
 }
 
 /// <summary>A pattern at its place in the program, with the natural sizes of its variables and of their dual slacks.</summary>

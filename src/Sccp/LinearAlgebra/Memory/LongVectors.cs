@@ -13,7 +13,11 @@ internal sealed class LongVectors
     private Request request;
     private double[] results = [];
 
-    public LongVectors(WorkerPool pool) => (this.pool, runChunk) = (pool, RunChunk);
+    public LongVectors(WorkerPool pool)
+    {
+        this.pool = pool;
+        runChunk = RunChunk;
+    }
 
     private enum Operation { Clear, Copy, AddScaled, Multiply, AddProduct, Divide, InvertOnePlus, Dot, MaxAbs, MaxExcess }
 

@@ -108,7 +108,10 @@ internal static partial class DenseMatrix
                 d[k + 1] += sine * mixed;
                 x = e[k] = cosine * mixed - e[k];
                 if (k + 1 < last)
-                    (bulge, e[k + 1]) = (-sine * e[k + 1], cosine * e[k + 1]);
+                {
+                    bulge = -sine * e[k + 1];
+                    e[k + 1] = cosine * e[k + 1];
+                }
                 if (!vectors.IsEmpty)
                     Vectors.Rotate(cosine, sine, vectors.Slice(k * n, n), vectors.Slice((k + 1) * n, n));
             }

@@ -1,6 +1,7 @@
+using Sccp.Conic.Duality;
 using Sccp.LinearAlgebra;
 
-namespace Sccp.Conic.Duality;
+namespace Sccp.Conic;
 
 /// <summary>Solves a program by the interior-point method on its dual. All that it shows is in the program's own terms.</summary>
 internal sealed class DualMethod : ConicMethod
@@ -12,7 +13,9 @@ internal sealed class DualMethod : ConicMethod
     public DualMethod(DualForm form, SolveContext context, Action<Iterate>? start)
     {
         ConicProgram program = form.Primal;
-        (this.form, workspace, Point) = (form, context.NewWorkspace(), new(program.Rows, program.Columns));
+        this.form = form;
+        workspace = context.NewWorkspace();
+        Point = new(program.Rows, program.Columns);
         Residuals = new(program, program.Matrix(context.Pool), workspace);
         start?.Invoke(Point);
         dual = new(form.Program, context, start is null ? null : point => form.ToDual(Point, point));

@@ -22,13 +22,13 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     /// <summary>
     /// Larger residuals that will do. When only x is wanted, or only y and z, the other side serves just to show how near the optimum is.
     /// </summary>
-    public Steps Allowance { get; init; }
+    public PrimalDual Allowance { get; init; }
 
     /// <summary>The primal and dual residuals to be reached in the end.</summary>
-    public Steps Limits => new(Math.Max(Feasibility, Allowance.Primal), Math.Max(Feasibility, Allowance.Dual));
+    public PrimalDual Limits => new(Math.Max(Feasibility, Allowance.Primal), Math.Max(Feasibility, Allowance.Dual));
 
     /// <summary>The largest residuals that a point may have and still meet the goal.</summary>
-    public Steps Residual => IsRough ? new(1e-3) : Limits;
+    public PrimalDual Residual => IsRough ? new(1e-3) : Limits;
 
     /// <summary>The gap of a point, as this goal counts it.</summary>
     public double GapOf(Residuals at) => IsRough ? at.Complementarity : at.Gap;

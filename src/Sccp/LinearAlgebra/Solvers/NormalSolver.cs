@@ -14,8 +14,12 @@ internal sealed class NormalSolver : INormalSolver
     private readonly IFactorization factorization;
     private bool disposed;
 
-    private NormalSolver(Arena arena, NormalAssembly assembly, IFactorization factorization) =>
-        (this.arena, this.assembly, this.factorization) = (arena, assembly, factorization);
+    private NormalSolver(Arena arena, NormalAssembly assembly, IFactorization factorization)
+    {
+        this.arena = arena;
+        this.assembly = assembly;
+        this.factorization = factorization;
+    }
 
     public double Work => factorization.Work;
 
@@ -93,7 +97,10 @@ internal sealed class NormalSolver : INormalSolver
         foreach (int stage in stages.AsSpan(0, matrix.Size))
             sizes[stage]++;
         foreach (double size in sizes)
-            (area, cost) = (area + size * size, cost + FrontTree.CostOf(size, size));
+        {
+            area += size * size;
+            cost += FrontTree.CostOf(size, size);
+        }
         bool large = matrix.Cliques.Length > 0 || area > SmallestDenseStage * matrix.Size;
         return cost < CheapestOrdered || large && filled > area / 3;
     }

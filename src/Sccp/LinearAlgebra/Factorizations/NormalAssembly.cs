@@ -26,8 +26,12 @@ internal sealed unsafe class NormalAssembly
 
     public NormalAssembly(NormalStructure structure, Machine machine)
     {
-        var (panels, arena) = (structure.Panels, machine.Arena);
-        (pool, shares, startShare, finishShare) = (machine.Pool, 1 + structure.Size / UnknownsPerShare, StartShare, FinishShare);
+        Panel[] panels = structure.Panels;
+        Arena arena = machine.Arena;
+        pool = machine.Pool;
+        shares = 1 + structure.Size / UnknownsPerShare;
+        startShare = StartShare;
+        finishShare = FinishShare;
         Panel[] squarePanels = new Panel[panels.Length], productPanels = new Panel[panels.Length];
         List<Panel> blockPanels = [];
         List<int[]> cliques = [];
@@ -49,7 +53,8 @@ internal sealed unsafe class NormalAssembly
             cliques.Add(Indices.Sequence(block.Rows, panels[i].FirstRow + block.FirstRow));
         }
 
-        (firstEntry, negative) = ((int)edgeCount, structure.Negative);
+        firstEntry = (int)edgeCount;
+        negative = structure.Negative;
         edgeCount += structure.EntryRows.Length;
         Matrix = new(structure.Late[..structure.Size], edgeCount, [.. cliques], arena);
         ListEdges(structure);
@@ -64,7 +69,10 @@ internal sealed unsafe class NormalAssembly
     public void Assemble(LongVector weights, LongVector diagonal, LongVector entries, double relativeShift)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(weights.Length, weightCount);
-        (this.weights, this.diagonal, this.entries, this.relativeShift) = (weights, diagonal, entries, relativeShift);
+        this.weights = weights;
+        this.diagonal = diagonal;
+        this.entries = entries;
+        this.relativeShift = relativeShift;
         pool.For(shares, startShare);
         products.MultiplyAdd(1, weights, Matrix.EdgeValues);
         squares.MultiplyAdd(1, weights, Matrix.Diagonal);

@@ -35,7 +35,7 @@ internal class Iterate(LongVector x, LongVector y, LongVector z)
         vectors.Assign(1, other.Z, Z);
     }
 
-    public void Add(Steps steps, Iterate direction)
+    public void Add(PrimalDual steps, Iterate direction)
     {
         Vectors.AddScaled(steps.Primal, direction.X, X);
         Vectors.AddScaled(steps.Dual, direction.Y, Y);
@@ -48,19 +48,4 @@ internal class Iterate(LongVector x, LongVector y, LongVector z)
         Vectors.Scale(factor, Y);
         Vectors.Scale(factor, Z);
     }
-}
-
-/// <summary>Step lengths for x, and for y and z.</summary>
-internal readonly record struct Steps(double Primal, double Dual)
-{
-    public Steps(double both)
-        : this(both, both)
-    {
-    }
-
-    public double Shorter => Math.Min(Primal, Dual);
-
-    public static Steps operator *(double factor, Steps steps) => new(factor * steps.Primal, factor * steps.Dual);
-
-    public static Steps Min(Steps a, Steps b) => new(Math.Min(a.Primal, b.Primal), Math.Min(a.Dual, b.Dual));
 }
