@@ -35,6 +35,12 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
     /// <summary>Interior-point iterations so far, on programs of every kind.</summary>
     public int Iterations { get; set; }
 
+    /// <summary>Those of them that were made on partitions of the whole horizon.</summary>
+    public int PartitionIterations { get; set; }
+
+    /// <summary>The number of intervals of the finest partition so far.</summary>
+    public int LargestPartition { get; set; }
+
     public Workspace NewWorkspace() => new(Pool, spareBlocks);
 
     /// <summary>Refuses a program whose vectors alone would not fit, and returns the bytes that they leave.</summary>

@@ -55,12 +55,17 @@ internal static class ConeForms
     /// <summary>The line of the tail that is the head's, or its negative, or nearly so; else −1.</summary>
     private static int TwinOfHead(Side side, int head, int size)
     {
-        (int twin, double best, double headSquares) = (-1, Parallel, Dot(side, head, head));
+        int twin = -1;
+        double best = Parallel;
+        double headSquares = Dot(side, head, head);
         for (int line = head + 1; line < head + size && headSquares > 0; line++)
         {
             double likeness = 2 * Math.Abs(Dot(side, head, line)) / (headSquares + Dot(side, line, line));
             if (likeness > best)
-                (twin, best) = (line, likeness);
+            {
+                twin = line;
+                best = likeness;
+            }
         }
         return twin;
     }

@@ -24,7 +24,9 @@ internal sealed class Equilibration
         rows = new(data.Side(ConstraintGroup.K1), data.Side(ConstraintGroup.K2));
         columns = new(data.Side(ConstraintGroup.K3), data.Side(ConstraintGroup.K4));
         int count = data.G.Count + data.F.Count + data.H.Count, next = 0;
-        (entryRows, entryColumns, logs) = (new int[count], new int[count], new float[count]);
+        entryRows = new int[count];
+        entryColumns = new int[count];
+        logs = new float[count];
         Gather(data.G, 0, 0);
         Gather(data.F, 0, data.G.Columns);
         Gather(data.H, data.G.Rows, 0);
@@ -49,7 +51,8 @@ internal sealed class Equilibration
             {
                 for (int k = matrix.Starts[j]; k < matrix.Starts[j + 1]; k++, next++)
                 {
-                    (entryRows[next], entryColumns[next]) = (rows.Owners[firstRow + matrix.Indices[k]], columns.Owners[firstColumn + j]);
+                    entryRows[next] = rows.Owners[firstRow + matrix.Indices[k]];
+                    entryColumns[next] = columns.Owners[firstColumn + j];
                     rows.Counts[entryRows[next]]++;
                     columns.Counts[entryColumns[next]]++;
                     logs[next] = (float)Math.Log2(Math.Abs(matrix.Values[k]));
@@ -68,7 +71,8 @@ internal sealed class Equilibration
     [MethodImpl(Hot.Loop)]
     private double Centre(Lines lines, int[] owners)
     {
-        (double[] sums, double[] counts) = (lines.Sums, lines.Counts);
+        double[] sums = lines.Sums;
+        double[] counts = lines.Counts;
         Array.Clear(sums);
         for (int k = 0; k < logs.Length; k++)
             sums[owners[k]] += logs[k] + rows.Exponents[entryRows[k]] + columns.Exponents[entryColumns[k]];
@@ -76,7 +80,8 @@ internal sealed class Equilibration
         for (int i = 0; i < sums.Length; i++)
         {
             double move = lines.DataLog(i) is { } log ? (sums[i] + log) / (counts[i] + 1) : sums[i] / Math.Max(1, counts[i]);
-            (lines.Exponents[i], largest) = (lines.Exponents[i] - move, Math.Max(largest, Math.Abs(move)));
+            lines.Exponents[i] = lines.Exponents[i] - move;
+            largest = Math.Max(largest, Math.Abs(move));
         }
         return largest;
     }
@@ -89,9 +94,11 @@ internal sealed class Equilibration
         inColumn.AsSpan().Fill(double.NegativeInfinity);
         for (int k = 0; k < logs.Length; k++)
         {
-            (int i, int j) = (entryRows[k], entryColumns[k]);
+            int i = entryRows[k];
+            int j = entryColumns[k];
             double log = logs[k] + rows.Exponents[i] + columns.Exponents[j];
-            (inRow[i], inColumn[j]) = (double.MaxNative(inRow[i], log), double.MaxNative(inColumn[j], log));
+            inRow[i] = double.MaxNative(inRow[i], log);
+            inColumn[j] = double.MaxNative(inColumn[j], log);
         }
         rows.Halve(inRow);
         columns.Halve(inColumn);
@@ -110,7 +117,9 @@ internal sealed class Equilibration
         public Lines(Side first, Side second)
         {
             constraints = ConeLists.Constraints([.. first.Cones, .. second.Cones]);
-            (Owners, Exponents, data) = (new int[first.Size + second.Size], new double[constraints.Count], new double[constraints.Count]);
+            Owners = new int[first.Size + second.Size];
+            Exponents = new double[constraints.Count];
+            data = new double[constraints.Count];
             for (int i = 0; i < constraints.Count; i++)
                 Owners.AsSpan(constraints[i].Start, constraints[i].Size).Fill(i);
             Measure(first, 0);

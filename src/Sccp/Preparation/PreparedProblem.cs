@@ -13,14 +13,17 @@ internal sealed class PreparedProblem
     public PreparedProblem(Problem problem)
     {
         // A power of two, so that times map there and back exactly.
-        (original, TimeUnit) = (problem, Math.ScaleB(1, Math.ILogB(problem.Horizon)));
+        original = problem;
+        TimeUnit = Math.ScaleB(1, Math.ILogB(problem.Horizon));
         var data = ProblemData.Of(problem, TimeUnit);
         var reduced = Substitution.OfEach(data, Presolve.Reduce);
         data = reduced.Apply(data);
         var standard = Substitution.OfEach(data, ConeForms.Standardize);
         data = standard.Apply(data);
         var units = new Equilibration(data);
-        (AmountUnit, PriceUnit, basis) = (units.AmountUnit, units.PriceUnit, reduced.Then(standard).Then(units.Substitution));
+        AmountUnit = units.AmountUnit;
+        PriceUnit = units.PriceUnit;
+        basis = reduced.Then(standard).Then(units.Substitution);
         Data = units.Substitution.Apply(data, AmountUnit, PriceUnit);
     }
 

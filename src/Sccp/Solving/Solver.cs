@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Sccp.Certificates;
 using Sccp.Conic;
+using Sccp.Methods;
 using Sccp.Methods.Paper;
 using Sccp.Preparation;
 using Sccp.Solving;
@@ -22,8 +23,9 @@ public static class Solver
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         if (options.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit)
             stop.CancelAfter(limit);
-        using var context = new SolveContext(options.Threads ?? Environment.ProcessorCount, stop.Token);
-        return Driver.Run(new(problem, options, context, clock), options, cancellationToken) with { Elapsed = clock.Elapsed };
+        using var context = new SolveContext(options.Threads ?? Environment.ProcessorCount, stop.Token) { Log = SolveLog.For(options.Log) };
+        var best = new Incumbent(problem, Target.Of(options, new PreparedProblem(problem).ValueUnit), options.Progress, clock);
+        return Driver.Run(best, options, context, cancellationToken) with { Elapsed = clock.Elapsed, Statistics = StatisticsOf(context) };
     }
 
     /// <summary>Applies the paper's test for strong duality, without solving.</summary>
@@ -34,9 +36,8 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(problem);
         if (absoluteGap is not (null or > 0))
             throw new ArgumentOutOfRangeException(nameof(absoluteGap), absoluteGap, "The gap must be above 0.");
-        var prepared = new PreparedProblem(problem);
         using var context = new SolveContext(Environment.ProcessorCount, cancellationToken);
-        return DualityTest.Apply(prepared, new(prepared.Data, new(prepared.Data)), context, absoluteGap);
+        return DualityTest.Apply(new(problem, context), absoluteGap);
     }
 
     /// <summary>Recomputes feasibility at every instant, and both bounds, from the trajectories alone.</summary>
@@ -46,4 +47,14 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(solution);
         return Verifier.Verify(problem, solution);
     }
+
+    private static SolveStatistics StatisticsOf(SolveContext context) => new()
+    {
+        Iterations = context.PartitionIterations,
+        LargestPartition = context.LargestPartition,
+        Analysis = context.Analysis.Elapsed,
+        Factorization = context.Factorization.Elapsed,
+        Substitution = context.Substitution.Elapsed,
+        Certification = context.Certification.Elapsed,
+    };
 }

@@ -15,8 +15,8 @@ internal sealed record FlatProgram(Sense Sense, double Constant, double[] Cost, 
         var data = ProblemData.Of(problem, timeUnit: 1);
         var mesh = Mesh.Even(new(data), intervals);
         using var context = new SolveContext(1, default);
-        var stages = new Stretch([new(null, new(0, mesh[0].Time, 0, 0)), .. mesh.PlanStages(finalWeight: 0)]);
-        ConicProgram program = new Chain(new(data, mesh.Timeline), context, mesh.Count, stages).Program;
+        var stages = new Segment([new(null, new(0, mesh[0].Time, 0, 0)), .. mesh.PlanStages(finalWeight: 0)]);
+        ConicProgram program = new StagedProgram(new(data, mesh.Timeline), context, mesh.Count, null, stages).Program;
         double[] cost = problem.Sense == Sense.Maximize ? program.C : Array.ConvertAll(program.C, weight => 0 - weight);
         var matrix = SparseMatrix.FromEntries(program.Rows, program.Columns, program.Entries());
         return new(problem.Sense, problem.Constant, cost, matrix, program.B, [.. program.Cones]);

@@ -12,7 +12,9 @@ internal sealed class Mesh
 
     public Mesh(Timeline timeline, double[] nodes)
     {
-        (Timeline, Nodes, periods) = (timeline, nodes, new int[nodes.Length]);
+        Timeline = timeline;
+        Nodes = nodes;
+        periods = new int[nodes.Length];
         for (int i = 1; i < nodes.Length; i++)
             periods[i] = periods[i - 1] + (nodes[i] == timeline.Breaks[periods[i - 1] + 1] ? 1 : 0);
     }
@@ -24,8 +26,8 @@ internal sealed class Mesh
     /// <summary>The number of intervals.</summary>
     public int Count => Nodes.Length - 1;
 
-    /// <summary>An interval, as a site at its middle.</summary>
-    public Site this[int interval] => Site.Centred(Nodes[interval], Nodes[interval + 1], periods[interval]);
+    /// <summary>An interval, as a point at its middle.</summary>
+    public Collocation this[int interval] => Collocation.Centred(Nodes[interval], Nodes[interval + 1], periods[interval]);
 
     public static Mesh Even(Timeline timeline, int intervals)
     {
@@ -73,7 +75,9 @@ internal sealed class Mesh
         var stages = new List<Stage>(Count + 1);
         for (int i = 0; i < Count; i++)
         {
-            (Site rate, double node, int after) = (this[i], Nodes[i + 1], periods[i + 1]);
+            Collocation rate = this[i];
+            double node = Nodes[i + 1];
+            int after = periods[i + 1];
             double reach = i + 1 < Count ? this[i + 1].Time : node;
             bool jumps = after != rate.Period && Timeline.StateJumps(after);
             double handover = !jumps ? reach : i + 1 < Count ? node : node - finalWeight * (node - rate.Time);
@@ -92,7 +96,7 @@ internal sealed class Mesh
         var stages = new List<Stage>(Count + 2);
         for (int i = 0; i < Count; i++)
         {
-            Site state = this[i];
+            Collocation state = this[i];
             stages.Add(new(new(IsBreak(i) ? state.From : this[i - 1].Time, state.Time, state.From, state.Period), state));
             if (IsBreak(i + 1))
                 AddEnd(stages, state, impulses && (i + 1 < Count || finalImpulse || Timeline.SupplyJumps(Timeline.Periods)));
@@ -103,10 +107,10 @@ internal sealed class Mesh
     /// <summary>
     /// Adds the stages of CP2 that end a period, after its last state: the rate, and the impulses on either side of the break.
     /// </summary>
-    public void AddEnd(List<Stage> stages, Site last, bool impulses)
+    public void AddEnd(List<Stage> stages, Collocation last, bool impulses)
     {
-        stages.Add(new(new(last.Time, last.To, last.To, last.Period), impulses ? Site.Instant(last.To, last.Period) : null));
+        stages.Add(new(new(last.Time, last.To, last.To, last.Period), impulses ? Collocation.Instant(last.To, last.Period) : null));
         if (impulses && Timeline.SupplyJumps(last.Period + 1))
-            stages.Add(new(null, Site.Instant(last.To, last.Period + 1)));
+            stages.Add(new(null, Collocation.Instant(last.To, last.Period + 1)));
     }
 }

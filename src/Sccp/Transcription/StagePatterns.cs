@@ -5,24 +5,26 @@ using Sccp.Problems;
 
 namespace Sccp.Transcription;
 
-/// <summary>What follows a state site in its chain.</summary>
-internal enum Sequel { Nothing, State, RateAndState }
+/// <summary>What the stage after a state point holds.</summary>
+internal enum NextStage { Nothing, State, RateAndState }
 
 /// <summary>
 /// The few patterns of columns that all the programs of a problem are made of. A stage's rows are those of K2, then those of K1.
-/// A rate site's columns are u, then the slacks of K2; a state site's are x, then the slacks of K1. A row of K1 that G touches is
+/// A rate point's columns are u, then the slacks of K2; a state point's are x, then the slacks of K1. A row of K1 that G touches is
 /// dynamic: it is written as its difference from the stage before, so that no column reaches further than the next stage.
 /// </summary>
 internal sealed class StagePatterns
 {
     private readonly Dictionary<string, ColumnPattern> patterns = [];
-    private readonly Dictionary<(Sequel, bool), SparseMatrix> stateMatrices = [];
+    private readonly Dictionary<(NextStage, bool), SparseMatrix> stateMatrices = [];
     private readonly SparseMatrix?[] rateMatrices = new SparseMatrix?[2];
     private readonly Dictionary<int, ColumnPattern> byPeriod = [];
 
     public StagePatterns(ProblemData data, Timeline timeline)
     {
-        (Data, Timeline, Dynamic) = (data, timeline, new bool[data.G.Rows]);
+        Data = data;
+        Timeline = timeline;
+        Dynamic = new bool[data.G.Rows];
         foreach (int row in data.G.Indices)
             Dynamic[row] = true;
         StaticRows = Dynamic.AsSpan().Count(false);
@@ -56,9 +58,6 @@ internal sealed class StagePatterns
     /// <inheritdoc cref="CapacitySlacks"/>
     public int[] BalanceSlacks { get; }
 
-    /// <summary>For each column that no price at an impulse could hold in its own cone, the linear cone that it has there.</summary>
-    public ConeKind?[]? Relaxed { get; set; }
-
     public Cone[] RateCones(int period) => Cones(Data.K3, Data.K2, CapacitySlacks, Timeline.B(period), null);
 
     public Cone[] StateCones(ReadOnlySpan<double> alpha, ConeKind?[]? relaxed) => Cones(Data.K4, Data.K1, BalanceSlacks, alpha, relaxed);
@@ -69,15 +68,18 @@ internal sealed class StagePatterns
         return Find(variant, period, Timeline.B(period), () => new(rateMatrices[variant] ??= RateMatrix(withState), RateCones(period)));
     }
 
-    /// <summary>A state site's pattern. An open one starts a stretch, and lacks its own dynamic rows.</summary>
-    public ColumnPattern State(int period, Sequel sequel, bool open, bool impulse)
+    /// <summary>
+    /// A state point's pattern. An open one starts a segment, and lacks its own dynamic rows. An impulse has the problem's one set of
+    /// <paramref name="relaxed"/> cones, from <see cref="Recession"/>.
+    /// </summary>
+    public ColumnPattern State(int period, NextStage following, bool open, ConeKind?[]? relaxed)
     {
-        sequel = HasDynamics ? sequel : Sequel.Nothing;
-        return Find(2 + (int)sequel + (open ? 3 : 0) + (impulse ? 6 : 0), period, Timeline.Alpha(period), () =>
+        following = HasDynamics ? following : NextStage.Nothing;
+        return Find(2 + (int)following + (open ? 3 : 0) + (relaxed is null ? 0 : 6), period, Timeline.Alpha(period), () =>
         {
-            if (!stateMatrices.TryGetValue((sequel, open), out SparseMatrix? matrix))
-                stateMatrices[(sequel, open)] = matrix = StateMatrix(sequel, open);
-            return new(matrix, StateCones(Timeline.Alpha(period), impulse ? Relaxed : null));
+            if (!stateMatrices.TryGetValue((following, open), out SparseMatrix? matrix))
+                stateMatrices[(following, open)] = matrix = StateMatrix(following, open);
+            return new(matrix, StateCones(Timeline.Alpha(period), relaxed));
         });
     }
 
@@ -156,22 +158,23 @@ internal sealed class StagePatterns
         return columns.ToMatrix();
     }
 
-    private SparseMatrix StateMatrix(Sequel sequel, bool open)
+    private SparseMatrix StateMatrix(NextStage following, bool open)
     {
         int[] own = new int[Dynamic.Length];
         int height = 0;
         for (int i = 0; i < own.Length; i++)
             own[i] = open && Dynamic[i] ? -1 : height++;
-        int next = height + (sequel == Sequel.RateAndState ? Data.H.Rows : 0);
-        var columns = new ColumnWriter(sequel == Sequel.Nothing ? height : next + own.Length, 2 * StateColumns.Count);
+        int next = height + (following == NextStage.RateAndState ? Data.H.Rows : 0);
+        var columns = new ColumnWriter(following == NextStage.Nothing ? height : next + own.Length, 2 * StateColumns.Count);
         for (int j = 0; j < StateColumns.Columns; j++)
         {
             for (int k = StateColumns.Starts[j]; k < StateColumns.Starts[j + 1]; k++)
             {
-                (int row, double value) = (StateColumns.Indices[k], StateColumns.Values[k]);
+                int row = StateColumns.Indices[k];
+                double value = StateColumns.Values[k];
                 if (own[row] >= 0)
                     columns.Add(own[row], value);
-                if (Dynamic[row] && sequel != Sequel.Nothing)
+                if (Dynamic[row] && following != NextStage.Nothing)
                     columns.Add(next + row, -value);
             }
             columns.EndColumn();

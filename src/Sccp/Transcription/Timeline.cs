@@ -1,6 +1,5 @@
 using Sccp.LinearAlgebra;
 using Sccp.Preparation;
-using Sccp.Problems;
 
 namespace Sccp.Transcription;
 
@@ -13,17 +12,9 @@ internal sealed class Timeline
     public Timeline(ProblemData data)
     {
         this.data = data;
-        List<double> changes = [0];
-        foreach (Schedule schedule in (Schedule[])[data.Alpha, data.A, data.B, data.Gamma, data.C, data.D])
-        {
-            for (int k = 1; k < schedule.Times.Length; k++)
-            {
-                if (!schedule.Values[k].SequenceEqual(schedule.Values[k - 1]))
-                    changes.Add(schedule.Times[k]);
-            }
-        }
-        Breaks = TimeAxis.Union([.. changes], data.Horizon);
-        (suppliedByStart, weightAfterEnd) = (new(Periods + 1, data.G.Rows), new(Periods + 1, data.G.Columns));
+        Breaks = Problems.Breaks.Of(data.Horizon, data.Alpha, data.A, data.B, data.Gamma, data.C, data.D);
+        suppliedByStart = new(Periods + 1, data.G.Rows);
+        weightAfterEnd = new(Periods + 1, data.G.Columns);
         for (int early = 1, late = Periods - 1; early <= Periods; early++, late--)
         {
             suppliedByStart[early - 1].CopyTo(suppliedByStart.Row(early));
@@ -53,21 +44,21 @@ internal sealed class Timeline
 
     public ReadOnlySpan<double> D(int period) => data.D.At(Breaks[Math.Min(period, Periods - 1)]);
 
-    /// <summary>r at a site. A row that sets no limit has a free slack, so any finite supply will do for it.</summary>
-    public void Supply(Site site, Span<double> r)
+    /// <summary>r at a point. A row that sets no limit has a free slack, so any finite supply will do for it.</summary>
+    public void Supply(Collocation at, Span<double> r)
     {
-        ReadOnlySpan<double> alpha = Alpha(site.Period), supplied = suppliedByStart[site.Period];
+        ReadOnlySpan<double> alpha = Alpha(at.Period), supplied = suppliedByStart[at.Period];
         for (int i = 0; i < r.Length; i++)
             r[i] = supplied[i] + (double.IsFinite(alpha[i]) ? alpha[i] : 0);
-        Vectors.AddScaled(site.Time - Breaks[site.Period], data.A.At(Breaks[site.Period]), r);
+        Vectors.AddScaled(at.Time - Breaks[at.Period], data.A.At(Breaks[at.Period]), r);
     }
 
-    /// <summary>w at a site.</summary>
-    public void Weight(Site site, Span<double> w)
+    /// <summary>w at a point.</summary>
+    public void Weight(Collocation at, Span<double> w)
     {
-        weightAfterEnd[site.Period].CopyTo(w);
-        Vectors.AddScaled(1, data.Gamma.At(Breaks[site.Period]), w);
-        Vectors.AddScaled(End(site.Period) - site.Time, data.C.At(Breaks[site.Period]), w);
+        weightAfterEnd[at.Period].CopyTo(w);
+        Vectors.AddScaled(1, data.Gamma.At(Breaks[at.Period]), w);
+        Vectors.AddScaled(End(at.Period) - at.Time, data.C.At(Breaks[at.Period]), w);
     }
 
     private double End(int period) => Breaks[Math.Min(period + 1, Periods)];

@@ -3,12 +3,12 @@ using Sccp.Preparation;
 
 namespace Sccp.Transcription;
 
-/// <summary>Writes courses as trajectories of the user's problem.</summary>
+/// <summary>Writes mesh trajectories as trajectories of the user's problem.</summary>
 internal static class Trajectories
 {
-    public static PrimalTrajectory Primal(PreparedProblem problem, Course plan)
+    public static PrimalTrajectory Primal(PreparedProblem problem, MeshTrajectory plan)
     {
-        double[] times = Array.ConvertAll(plan.States, cell => cell.Site.Time * problem.TimeUnit);
+        double[] times = Array.ConvertAll(plan.States, sample => sample.At.Time * problem.TimeUnit);
         Series u = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K3).Rows);
         Series x = new(times.Length, problem.BasisOf(ConstraintGroup.K4).Rows);
         for (int k = 0, rate = 0; k < times.Length; k++)
@@ -20,10 +20,10 @@ internal static class Trajectories
         return new(times, u, x);
     }
 
-    /// <summary>The prices, less the impulses that have no entry above <paramref name="dust"/>.</summary>
-    public static DualTrajectory Dual(PreparedProblem problem, Course prices, double dust)
+    /// <summary>The prices, less the impulses that have no entry above <paramref name="negligible"/>.</summary>
+    public static DualTrajectory Dual(PreparedProblem problem, MeshTrajectory prices, double negligible)
     {
-        double[] times = Array.ConvertAll(prices.Rates, cell => cell.Site.Time * problem.TimeUnit);
+        double[] times = Array.ConvertAll(prices.Rates, sample => sample.At.Time * problem.TimeUnit);
         Series p = new(times.Length - 1, problem.BasisOf(ConstraintGroup.K1).Rows);
         Series q = new(times.Length, problem.BasisOf(ConstraintGroup.K2).Rows);
         for (int k = 0; k < times.Length; k++)
@@ -31,21 +31,21 @@ internal static class Trajectories
 
         var impulses = new List<Impulse>();
         int interval = 0, period = 0;
-        foreach ((Site site, _, ReadOnlyMemory<double> mass) in prices.States)
+        foreach ((Collocation at, _, ReadOnlyMemory<double> mass) in prices.States)
         {
-            if (site.Length > 0)
+            if (at.Length > 0)
             {
                 while (times[interval + 1] == times[interval])
                     interval++;
                 problem.Restore(ConstraintGroup.K1, 1 / (times[interval + 1] - times[interval]), mass.Span, p.Row(interval++));
-                period = site.Period;
+                period = at.Period;
             }
-            else if (LinearAlgebra.Vectors.MaxAbs(mass.Span) > dust)
+            else if (LinearAlgebra.Vectors.MaxAbs(mass.Span) > negligible)
             {
                 double[] restored = new double[p.Width];
                 problem.Restore(ConstraintGroup.K1, 1, mass.Span, restored);
-                ImpulseSide side = site.Period == period ? ImpulseSide.Before : ImpulseSide.After;
-                impulses.Add(new(site.Time * problem.TimeUnit, side, ImmutableCollectionsMarshal.AsImmutableArray(restored)));
+                ImpulseSide side = at.Period == period ? ImpulseSide.Before : ImpulseSide.After;
+                impulses.Add(new(at.Time * problem.TimeUnit, side, ImmutableCollectionsMarshal.AsImmutableArray(restored)));
             }
         }
         return new(times, p, q, impulses);

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using Sccp.Conic;
+using Sccp.Methods;
 using Sccp.Methods.Adaptive;
-using Sccp.Methods.Searching;
+using Sccp.Methods.Meshes;
 using Sccp.Tests.Modeling;
 using Sccp.Transcription;
 
@@ -19,17 +20,18 @@ public sealed class WarmStartTests : IDisposable
     public void Prices_alone_show_their_mesh_and_the_gap_that_the_verifier_found(double time, double cost)
     {
         Problem problem = Restatements.InUnits(KnownProblems.Line, time, 7, cost);
-        Search search = SearchOf(problem);
-        search.Open(Goal.Precise);
-        var mesh = Mesh.Through(search.Timeline, [.. Enumerable.Range(1, 11).Select(i => search.Timeline.Horizon * i * i / 144)]);
-        AdaptiveMethod.SolvePartition(search, mesh, Goal.Precise);
+        MeshSolver solver = SolverOf(problem);
+        (Discretization discretization, Incumbent best) = (solver.Discretization, solver.Best);
+        Timeline timeline = discretization.Timeline;
+        var mesh = Mesh.Through(timeline, [.. Enumerable.Range(1, 11).Select(i => timeline.Horizon * i * i / 144)]);
+        PartitionMethod.Solve(solver, mesh, Goal.Precise);
 
-        var earlier = new EarlierPrices(search, search.Best.Prices, t => t / search.Problem.TimeUnit);
-        double foreseen = earlier.Bends(mesh).Select((bend, i) => Forecast.Share(mesh[i].Length, bend)).Sum();
+        var earlier = new EarlierPrices(discretization, best, best.Prices, t => t / discretization.Problem.TimeUnit);
+        double foreseen = earlier.Bends(mesh).Select((bend, i) => GapForecast.Share(mesh[i].Length, bend)).Sum();
 
-        Assert.Equal(mesh.Nodes, earlier.Mesh().Nodes, (a, b) => Math.Abs(a - b) < 1e-12 * search.Timeline.Horizon);
-        Assert.Equal(1, foreseen * search.Problem.ValueUnit / search.Best.Gap, 1e-3);
-        Assert.Equal(1, earlier.Allowed() / search.Allowed, 1e-2);
+        Assert.Equal(mesh.Nodes, earlier.Mesh().Nodes, (a, b) => Math.Abs(a - b) < 1e-12 * discretization.Timeline.Horizon);
+        Assert.Equal(1, foreseen * discretization.Problem.ValueUnit / best.Gap, 1e-3);
+        Assert.Equal(1, earlier.Allowed() * discretization.Problem.ValueUnit / best.Allowed, 1e-2);
     }
 
     [Theory]
@@ -38,20 +40,20 @@ public sealed class WarmStartTests : IDisposable
     public void An_even_curvature_gets_about_the_intervals_that_its_gap_calls_for(int needed)
     {
         // With a curvature of 1, m even intervals leave a gap of T³/8m².
-        var mesh = Mesh.Even(SearchOf(KnownProblems.Line).Timeline, 64);
+        var mesh = Mesh.Even(new Discretization(KnownProblems.Line, context).Timeline, 64);
         double[] bends = [.. Enumerable.Range(0, mesh.Count).Select(i => mesh[i].Length)];
         double gap = Math.Pow(mesh.Timeline.Horizon, 3) / 8 / needed / needed;
 
-        Assert.InRange(new Forecast(mesh, bends).Fit(gap).Count, 0.95 * needed, 1.25 * needed);
+        Assert.InRange(new GapForecast(mesh, bends).Fit(gap).Count, 0.95 * needed, 1.25 * needed);
     }
 
     [Theory]
     [InlineData(0.002)]
     [InlineData(0.01)]
     [InlineData(0.05)]
-    public void A_replan_takes_under_half_the_iterations_of_a_cold_solve(double surprise)
+    public void A_replan_takes_under_half_the_iterations_of_a_cold_solve(double disturbance)
     {
-        (Solution warm, Solution cold) = Replanned(10, surprise);
+        (Solution warm, Solution cold) = Replanned(10, disturbance);
         Assert.InRange(warm.Statistics.Iterations, 1, cold.Statistics.Iterations / 2);
     }
 
@@ -63,10 +65,11 @@ public sealed class WarmStartTests : IDisposable
         Assert.InRange(warm.Statistics.Iterations, 1, cold.Statistics.Iterations);
     }
 
-    private Search SearchOf(Problem problem) => new(problem, new(), context, Stopwatch.StartNew());
+    private MeshSolver SolverOf(Problem problem) =>
+        MeshSolver.Open(new(problem, Target.Of(new(), 1), null, Stopwatch.StartNew()), context).Value;
 
     /// <summary>Thirty buffers in a line, on three machines. All are empty long before the horizon.</summary>
-    private static (Solution Warm, Solution Cold) Replanned(double now, double surprise)
+    private static (Solution Warm, Solution Cold) Replanned(double now, double disturbance)
     {
         var random = new Random(1);
         var line = new Network(300) { Resources = { new("m0"), new("m1"), new("m2") } };
@@ -81,7 +84,7 @@ public sealed class WarmStartTests : IDisposable
         Formulation whole = line.Formulate();
         Result earlier = whole.Solved(options);
         var observed = earlier.Levels.ToDictionary(
-            level => level.Name, level => Math.Max(0, level.At(now)) * (random.Next(2) == 0 ? 1 - surprise : 1 + surprise));
+            level => level.Name, level => Math.Max(0, level.At(now)) * (random.Next(2) == 0 ? 1 - disturbance : 1 + disturbance));
         Solution warm = whole.Replan(now, observed, earlier).Solved(options).Solution;
         Solution cold = whole.Replan(now, observed).Solved(options).Solution;
         Expect.Overlap(warm, cold);

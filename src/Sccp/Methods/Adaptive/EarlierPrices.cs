@@ -1,6 +1,5 @@
 using Sccp.Certificates;
 using Sccp.LinearAlgebra;
-using Sccp.Methods.Searching;
 using Sccp.Problems;
 using Sccp.Transcription;
 
@@ -10,25 +9,30 @@ namespace Sccp.Methods.Adaptive;
 /// The prices of a similar problem, read against the present one's data. Unlike its plan, they were not shortened, so they still
 /// show the mesh that they came from and where its gap lay. Results are in the prepared problem's units.
 /// </summary>
-/// <param name="search">The present solve.</param>
+/// <param name="discretization">The present problem, as prepared.</param>
+/// <param name="best">Its incumbent.</param>
 /// <param name="prices">The earlier prices.</param>
 /// <param name="shifted">Puts one of their times on the prepared problem's clock, where the past is negative.</param>
-internal sealed class EarlierPrices(Search search, DualTrajectory prices, Func<double, double> shifted)
+internal sealed class EarlierPrices(Discretization discretization, Incumbent best, DualTrajectory prices, Func<double, double> shifted)
 {
+    /// <summary>Two times closer than this share of a half-interval are the same but for rounding.</summary>
+    private const double Rounding = 1e-6;
+
     private readonly double[] times = [.. prices.Times.Select(shifted)];
-    private readonly ProblemReading data = search.Best.Data;
-    private readonly double unit = search.Problem.TimeUnit;
+    private readonly ProblemReading data = best.Data;
+    private readonly double unit = discretization.Problem.TimeUnit;
 
     /// <summary>The gap that would be allowed if the optimum were the bound that these prices suggest.</summary>
     public double Allowed()
     {
         double[] r = new double[prices.P.Width], b = new double[prices.Q.Width], q = new double[b.Length];
-        double[] grid = TimeAxis.Union([.. times.Where(time => time > 0), .. search.Timeline.Breaks], times[^1]);
+        double[] grid = TimeAxis.Union([.. times.Where(time => time > 0), .. discretization.Timeline.Breaks], times[^1]);
         Tally bound = default;
         bound.Add(data.Sign, [data.Problem.Constant], [1]);
         for (int i = 0; i + 1 < grid.Length; i++)
         {
-            (double middle, double length) = (Site.Middle(grid[i], grid[i + 1]), (grid[i + 1] - grid[i]) * unit);
+            double middle = Collocation.Middle(grid[i], grid[i + 1]);
+            double length = (grid[i + 1] - grid[i]) * unit;
             int k = TimeAxis.AtOrBefore(times, grid[i]);
             data.Supply(middle * unit, before: false, r);
             ProblemReading.Limits(data.Problem.B.At(middle * unit), b);
@@ -41,7 +45,7 @@ internal sealed class EarlierPrices(Search search, DualTrajectory prices, Func<d
             data.Supply(shifted(impulse.Time) * unit, impulse.Side == ImpulseSide.Before, r);
             bound.Add(1, r, impulse.Mass.AsSpan());
         }
-        return search.Target.Allowed(Math.Abs(bound.Value), bound.Terms) / search.Problem.ValueUnit;
+        return best.Target.Allowed(Math.Abs(bound.Value), bound.Terms) / discretization.Problem.ValueUnit;
     }
 
     /// <summary>What is left of the earlier mesh. The prices change at its middles, so each node is the mirror image of the next.</summary>
@@ -58,13 +62,13 @@ internal sealed class EarlierPrices(Search search, DualTrajectory prices, Func<d
             }
 
             // Prices that were found in another way have no such nodes, and any time between theirs will do.
-            double mirrored = 2 * times[k] - end, margin = 1e-6 * (end - times[k]);
-            end = mirrored > times[k - 1] + margin ? mirrored : Site.Middle(times[k - 1], times[k]);
+            double mirrored = 2 * times[k] - end, margin = Rounding * (end - times[k]);
+            end = mirrored > times[k - 1] + margin ? mirrored : Collocation.Middle(times[k - 1], times[k]);
             if (IsMiddle(k - 1) && end > margin)
                 nodes.Add(end);
         }
         nodes.Reverse();
-        return Transcription.Mesh.Through(search.Timeline, [.. nodes]);
+        return Transcription.Mesh.Through(discretization.Timeline, [.. nodes]);
     }
 
     /// <summary>For each interval of a mesh, how much the slope of a'P + b'q changes within it. The bound is that line's area.</summary>
@@ -76,7 +80,7 @@ internal sealed class EarlierPrices(Search search, DualTrajectory prices, Func<d
             if (times[k] > 0 && IsMiddle(k))
             {
                 double bend = Slope(k, times[k] * unit) - Slope(k - 1, times[k] * unit);
-                bends[TimeAxis.AtOrBefore(mesh.Nodes, times[k])] += Math.Abs(bend) * unit * unit / search.Problem.ValueUnit;
+                bends[TimeAxis.AtOrBefore(mesh.Nodes, times[k])] += Math.Abs(bend) * unit * unit / discretization.Problem.ValueUnit;
             }
         }
         return bends;
@@ -84,7 +88,7 @@ internal sealed class EarlierPrices(Search search, DualTrajectory prices, Func<d
 
     private bool IsMiddle(int k) =>
         k > 0 && k + 1 < times.Length && times[k - 1] < times[k] && times[k] < times[k + 1]
-        && Array.BinarySearch(search.Timeline.Breaks, times[k]) < 0;
+        && Array.BinarySearch(discretization.Timeline.Breaks, times[k]) < 0;
 
     /// <summary>b'q' − a'p on one of the prices' intervals, with the data of a time on the user's clock.</summary>
     private double Slope(int k, double at)

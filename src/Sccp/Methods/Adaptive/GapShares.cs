@@ -12,22 +12,25 @@ internal static class GapShares
     /// <summary>The ratio of lengths at which an interval passes half its share across a break.</summary>
     private const double Lopsided = 100;
 
-    public static double[] Of(Mesh mesh, Course plan, Course prices)
+    /// <summary>The share of the gap that the breaks are blamed for in any case, when they could not be priced.</summary>
+    private const double LeastAtBreaks = 0.1;
+
+    public static double[] Of(Mesh mesh, MeshTrajectory plan, MeshTrajectory prices)
     {
         double[] shares = new double[mesh.Count];
         int interval = 0, period = 0;
-        foreach ((Site site, ReadOnlyMemory<double> mass, _) in prices.States)
+        foreach ((Collocation at, ReadOnlyMemory<double> mass, _) in prices.States)
         {
-            if (site.Length == 0)
-                shares[site.Period == period ? interval : Math.Min(interval + 1, mesh.Count - 1)] += Along(plan.States, site, mass.Span);
-            for (double from = site.From; from < site.To; period = site.Period)
+            if (at.Length == 0)
+                shares[at.Period == period ? interval : Math.Min(interval + 1, mesh.Count - 1)] += Along(plan.States, at, mass.Span);
+            for (double from = at.From; from < at.To; period = at.Period)
             {
                 while (from >= mesh.Nodes[interval + 1])
                     interval++;
-                var piece = Site.Centred(from, from = Math.Min(site.To, mesh.Nodes[interval + 1]), site.Period);
-                Cell amounts = plan.Rates[interval];
-                shares[interval] += piece.Length / site.Length * Along(plan.States, piece, mass.Span)
-                    + piece.Length / amounts.Site.Length * Along(prices.Rates, piece, amounts.Cones.Span);
+                var piece = Collocation.Centred(from, from = Math.Min(at.To, mesh.Nodes[interval + 1]), at.Period);
+                Sample amounts = plan.Rates[interval];
+                shares[interval] += piece.Length / at.Length * Along(plan.States, piece, mass.Span)
+                    + piece.Length / amounts.At.Length * Along(prices.Rates, piece, amounts.Cones.Span);
             }
         }
 
@@ -36,9 +39,11 @@ internal static class GapShares
         {
             if (!mesh.IsBreak(node))
                 continue;
-            (double left, double right) = (mesh[node - 1].Length, mesh[node].Length);
+            double left = mesh[node - 1].Length;
+            double right = mesh[node].Length;
             double moved = shares[node - 1] * right / (right + Lopsided * left) - shares[node] * left / (left + Lopsided * right);
-            (shares[node - 1], shares[node]) = (shares[node - 1] - moved, shares[node] + moved);
+            shares[node - 1] -= moved;
+            shares[node] += moved;
         }
         return shares;
     }
@@ -47,19 +52,19 @@ internal static class GapShares
     /// The shares of a gap against prices that were found apart. Those would put the blame in the wrong places, so the plan's own
     /// multipliers account for what they can, and the rest falls on the intervals at the breaks, where they could not be completed.
     /// </summary>
-    public static double[] Of(Mesh mesh, Course plan, Course multipliers, double gap)
+    public static double[] Of(Mesh mesh, MeshTrajectory plan, MeshTrajectory multipliers, double gap)
     {
         double[] shares = Of(mesh, plan, multipliers), ends = new double[mesh.Count];
         for (int i = 0; i < ends.Length; i++)
             ends[i] = mesh.IsBreak(i) || mesh.IsBreak(i + 1) ? mesh[i].Length : 0;
-        Vectors.AddScaled(Math.Max(gap - shares.Sum(), 0.1 * gap) / ends.Sum(), ends, shares);
+        Vectors.AddScaled(Math.Max(gap - shares.Sum(), LeastAtBreaks * gap) / ends.Sum(), ends, shares);
         return shares;
     }
 
-    /// <summary>The product of a vector with the straight lines through some cells, at a site's instant.</summary>
-    private static double Along(Cell[] cells, Site at, ReadOnlySpan<double> v)
+    /// <summary>The product of a vector with the straight lines through some samples, at a point's instant.</summary>
+    private static double Along(Sample[] samples, Collocation at, ReadOnlySpan<double> v)
     {
-        (int k, double share) = Course.Locate(cells, at);
-        return (1 - share) * Vectors.Dot(v, cells[k].Cones.Span) + (share > 0 ? share * Vectors.Dot(v, cells[k + 1].Cones.Span) : 0);
+        (int k, double share) = MeshTrajectory.Locate(samples, at);
+        return (1 - share) * Vectors.Dot(v, samples[k].Cones.Span) + (share > 0 ? share * Vectors.Dot(v, samples[k + 1].Cones.Span) : 0);
     }
 }

@@ -1,43 +1,59 @@
 using Sccp.Conic;
-using Sccp.Methods.Searching;
+using Sccp.Methods.Meshes;
 using Sccp.Transcription;
+using static Sccp.Methods.Adaptive.AdaptiveSettings;
 
 namespace Sccp.Methods.Adaptive;
 
 /// <summary>Gets both bounds from one run of CP1: a plan, and prices from its multipliers or, as the last resort, from CP2.</summary>
-internal static class Pricing
+/// <param name="solver">The problem's solver.</param>
+/// <param name="mesh">The run's mesh.</param>
+/// <param name="run">The run.</param>
+/// <param name="start">Gives CP2 a first point, should it be needed.</param>
+internal sealed class Pricing(MeshSolver solver, Mesh mesh, StagedRun run, Action<StagedProgram, Iterate>? start)
 {
-    /// <summary>The least gap that a run is asked for, in the prepared problem's units.</summary>
-    public const double FinestAim = 1e-13;
-
-    /// <summary>
-    /// Takes a run to a goal, and offers its plan and its prices. There is no round if there are no prices. Should CP2 be needed,
-    /// <paramref name="start"/> gives it a first point.
-    /// </summary>
-    public static (Outcome Outcome, Round? Round) Advance(Search search, Mesh mesh, ChainRun run, Goal goal, Action<Chain, Iterate>? start)
+    /// <summary>Takes the run to a goal, and offers its plan and its prices.</summary>
+    public OrEnding<Round> Advance(Goal goal)
     {
-        (Course Prices, Audited<DualTrajectory> Audited)? completed = null;
-        Outcome outcome = search.FindPlan(run, goal, Complete);
-        bool sound = Offer();
-
-        // Prices that the verifier refuses are usually right but for a residual, which one more iteration removes.
-        if (!sound && completed is not null && search.Tighten())
-            sound = search.FindPlan(run, goal, Complete) == Outcome.Reached && Offer();
-        return (outcome, sound ? Round.Of(mesh, search.PlanOf(run), completed!.Value.Prices) : PriceApart(search, mesh, run, start));
-
-        void Complete() =>
-            completed = Completion.Of(search, mesh, run, search.Feasibility / 10) is { } prices ? (prices, search.Examine(prices)) : null;
-
-        bool Offer() => completed is { Audited: var audited } && search.Offer(audited);
+        MeshTrajectory? accepted = null;
+        (Outcome outcome, _) = solver.AdvanceCp1(run, goal, () => OfferBoth(out accepted));
+        if (MeshSolver.EndingOf(outcome) is { } ending)
+            return ending;
+        OrEnding<Round> round = accepted is null ? PriceApart() : Round.Of(mesh, solver.PlanOf(run), accepted);
+        return round.HasEnded
+            ? round
+            : round.Value with
+            {
+                OwnGap = run.Method.Residuals.Gap,
+                IsAccurate = outcome == Outcome.Reached,
+                WorkPerInterval = run.WorkPerInterval,
+            };
     }
 
-    private static Round? PriceApart(Search search, Mesh mesh, ChainRun run, Action<Chain, Iterate>? start)
+    /// <summary>Offers the plan, and the prices that are completed while the plan is audited.</summary>
+    private Verdict OfferBoth(out MeshTrajectory? accepted)
     {
-        search.Best.Report(mesh.Count);
-        var asNear = new Goal(search.Feasibility, Math.Max(run.Method.Residuals.Gap / 2, FinestAim));
-        if (search.FindPrices(mesh.Staggered(), asNear, start: start) is not { } prices)
-            return null;
-        var apart = Round.Of(mesh, search.PlanOf(run), prices);
-        return apart with { Shares = GapShares.Of(mesh, apart.Plan, Completion.Inner(mesh, run), apart.Gap) };
+        MeshTrajectory? completed = null;
+        Audited<DualTrajectory>? audited = null;
+        Verdict onPlan = solver.OfferPlan(run, meanwhile: () =>
+        {
+            completed = PriceCompletion.Of(solver.Discretization, solver.Accuracy, mesh, run);
+            audited = completed is null ? null : solver.Examine(completed);
+        });
+        Verdict onPrices = audited is null ? Verdict.PricesIncomplete : solver.OfferPrices(audited);
+        accepted = onPrices == Verdict.Accepted ? completed : null;
+        return onPlan == Verdict.Accepted ? onPrices : onPlan;
+    }
+
+    private OrEnding<Round> PriceApart()
+    {
+        solver.Context.Log?.Write($"recovery: the multipliers of CP1 gave no prices; solving CP2 for them");
+        solver.Best.Report(mesh.Count);
+        var asNear = new Goal(solver.Accuracy.Residual, Math.Max(run.Method.Residuals.Gap / 2, Iterating.FinestAim));
+        OrEnding<MeshTrajectory> prices = solver.FindPrices(mesh.Staggered(), asNear, start: start);
+        if (prices.HasEnded)
+            return prices.Ending;
+        var apart = Round.Of(mesh, solver.PlanOf(run), prices.Value);
+        return apart with { Shares = GapShares.Of(mesh, apart.Plan, PriceCompletion.Inner(mesh, run), apart.Gap) };
     }
 }

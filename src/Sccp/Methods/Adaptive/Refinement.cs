@@ -1,41 +1,45 @@
 using Sccp.Transcription;
+using static Sccp.Methods.Adaptive.AdaptiveSettings;
 
 namespace Sccp.Methods.Adaptive;
 
 /// <summary>Cuts the intervals that hold the gap. Cutting one into n pieces divides its share by about n².</summary>
 internal static class Refinement
 {
-    private const int MostPieces = 4;
-
-    /// <summary>A cut must gain this much of an average interval's share.</summary>
-    private const double LeastGain = 0.05;
-
-    /// <summary>The shortest interval, as a share of the horizon. Rates on a shorter one would be mostly rounding.</summary>
-    private const double Shortest = 1e-11;
-
     /// <summary>
-    /// Makes the most useful cuts, up to a number, until the gap should be as small as wanted and the mesh has grown by enough to
-    /// be worth a round. Returns the gap to expect.
+    /// Makes the most useful cuts, until the gap should be as small as wanted or the mesh has grown as far as one round can take it.
+    /// Returns the gap to expect.
     /// </summary>
-    public static (Mesh Finer, double Gap) Cut(Mesh mesh, double[] shares, int mostCuts, double wanted)
+    public static (Mesh Finer, double Gap) Cut(Mesh mesh, double[] shares, double wanted)
     {
         int[] pieces = new int[mesh.Count];
-        var best = new PriorityQueue<int, double>(mesh.Count);
-        double gap = 0;
+        var mostUseful = new PriorityQueue<int, double>(mesh.Count);
         for (int i = 0; i < pieces.Length; i++)
-        {
-            (pieces[i], gap) = (1, gap + shares[i]);
-            Consider(i);
-        }
-        double least = LeastGain * gap / mesh.Count;
-        for (int cuts = 0; cuts < mostCuts && (gap > wanted || cuts <= mesh.Count / 10); cuts++)
-        {
-            if (!best.TryDequeue(out int i, out double change) || (-change < least && cuts > 0))
-                break;
-            (pieces[i], gap) = (pieces[i] + 1, gap + change);
-            Consider(i);
-        }
+            AddPiece(i);
 
+        double gap = shares.Sum(), aim = Math.Max(Cutting.Aim * wanted, gap / Cutting.MostShrinking);
+        double leastGain = Cutting.LeastGain * gap / mesh.Count;
+        int fewest = (int)(Cutting.LeastGrowth * mesh.Count);
+        int most = Math.Min((int)(Cutting.MostGrowth * mesh.Count) + Cutting.ExtraCuts, SolverOptions.MaxIntervals - mesh.Count);
+        for (int cuts = 0; cuts < most && (gap > aim || cuts <= fewest); cuts++)
+        {
+            if (!mostUseful.TryDequeue(out int i, out double change) || (-change < leastGain && cuts > 0))
+                break;
+            gap += change;
+            AddPiece(i);
+        }
+        return (Divided(mesh, pieces), gap);
+
+        void AddPiece(int i)
+        {
+            double n = ++pieces[i];
+            if (n < Cutting.MostPieces && mesh[i].Length > (n + 1) * Cutting.Shortest * mesh.Timeline.Horizon)
+                mostUseful.Enqueue(i, shares[i] * (1 / ((n + 1) * (n + 1)) - 1 / (n * n)));
+        }
+    }
+
+    private static Mesh Divided(Mesh mesh, int[] pieces)
+    {
         List<double> nodes = [0];
         for (int i = 0; i < pieces.Length; i++)
         {
@@ -43,13 +47,6 @@ internal static class Refinement
                 nodes.Add(mesh.Nodes[i] + mesh[i].Length * k / pieces[i]);
             nodes.Add(mesh.Nodes[i + 1]);
         }
-        return (new(mesh.Timeline, [.. nodes]), gap);
-
-        void Consider(int i)
-        {
-            double n = pieces[i];
-            if (n < MostPieces && mesh[i].Length > (n + 1) * Shortest * mesh.Timeline.Horizon)
-                best.Enqueue(i, shares[i] * (1 / ((n + 1) * (n + 1)) - 1 / (n * n)));
-        }
+        return new(mesh.Timeline, [.. nodes]);
     }
 }

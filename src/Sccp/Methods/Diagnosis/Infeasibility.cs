@@ -1,15 +1,15 @@
 using Sccp.Conic;
 using Sccp.LinearAlgebra;
-using Sccp.Methods.Searching;
+using Sccp.Methods.Meshes;
 using Sccp.Transcription;
 
 namespace Sccp.Methods.Diagnosis;
 
 /// <summary>
 /// Finds the time past which no plan exists, and the constraints at fault. Averaging keeps feasibility, so one interval for each
-/// period is an exact test, and the question is how far along that chain a plan can get.
+/// period is an exact test, and the question is how far along that staged program a plan can get.
 /// </summary>
-internal sealed class Infeasibility(Search search)
+internal sealed class Infeasibility(Discretization discretization)
 {
     /// <summary>More signs of controls than this in a conflict say only that most things should stand still.</summary>
     private const int FewSigns = 3;
@@ -17,7 +17,10 @@ internal sealed class Infeasibility(Search search)
     /// <summary>The first pass gives little room, as the idle multipliers still count in it.</summary>
     private const int Passes = 3;
 
-    private readonly List<Stage> stages = [new(null, new(0, 1, 0, 0)), .. Mesh.Even(search.Timeline, 1).PlanStages()];
+    /// <summary>How far past the last feasible time the conflict is sought, as a share of the rest of its period.</summary>
+    private const double Overshoot = 0.01;
+
+    private readonly List<Stage> stages = [new(null, new(0, 1, 0, 0)), .. discretization.Coarsest.PlanStages()];
 
     /// <summary>The time, in the user's units, and the conflict.</summary>
     public (double From, ConstraintId[] Conflict) Explain()
@@ -29,9 +32,10 @@ internal sealed class Infeasibility(Search search)
             (feasible, infeasible) = IsFeasible(middle) ? (middle, infeasible) : (feasible, middle);
         }
         if (stages[feasible].Rate is not { } period)
-            return (stages[feasible].State.GetValueOrDefault().Time * search.Problem.TimeUnit, Conflict(Prefix(feasible, 1)));
+            return (stages[feasible].State.GetValueOrDefault().Time * discretization.Problem.TimeUnit, Conflict(Prefix(feasible, 1)));
         double reach = Reach(feasible);
-        return ((period.From + reach * period.Length) * search.Problem.TimeUnit, Conflict(Prefix(feasible, reach + 0.01 * (1 - reach))));
+        double from = (period.From + reach * period.Length) * discretization.Problem.TimeUnit;
+        return (from, Conflict(Prefix(feasible, reach + Overshoot * (1 - reach))));
     }
 
     /// <summary>The program with further nonnegative columns in its last stage, which alone are in the objective.</summary>
@@ -43,8 +47,8 @@ internal sealed class Infeasibility(Search search)
 
     private static int LastStageRow(ConicProgram program) => Array.IndexOf(program.RowStages, program.RowStages[^1]);
 
-    /// <summary>The chain of some whole stages and a share of the next.</summary>
-    private Chain Prefix(int whole, double share)
+    /// <summary>The staged program of some whole stages and a share of the next.</summary>
+    private StagedProgram Prefix(int whole, double share)
     {
         Stage last = stages[whole];
         if (last is { Rate: { } rate, State: { } state } && share < 1)
@@ -52,13 +56,13 @@ internal sealed class Infeasibility(Search search)
             double end = rate.From + share * rate.Length;
             last = new(rate with { To = end }, state with { Time = end });
         }
-        return new(search.Patterns, search.Context, whole + 1, new Stretch([.. stages[..whole], last]));
+        return new(discretization.Patterns, discretization.Context, whole + 1, null, new Segment([.. stages[..whole], last]));
     }
 
     private bool IsFeasible(int count)
     {
-        using var run = ChainRun.OfFeasibility(Prefix(count - 1, 1), search.Context);
-        return run.Solve(Goal.Feasible, Search.Tolerated) != Outcome.Infeasible && run.Method.Residuals.PrimalError < 1e-7;
+        using var run = StagedRun.OfFeasibility(Prefix(count - 1, 1), discretization.Context);
+        return run.Solve(Goal.Feasible, Accuracy.Tolerated) != Outcome.Infeasible && run.Method.Residuals.PrimalError < 1e-7;
     }
 
     /// <summary>
@@ -73,38 +77,38 @@ internal sealed class Infeasibility(Search search)
         for (int i = first; i < full.Rows; i++)
             share.Add(i - first, empty[i] - full.B[i]);
         share.EndColumn();
-        using var method = ConicMethod.For(Widened(full with { B = empty }, first, share.ToMatrix(), 1), search.Context);
+        using var method = ConicMethod.For(Widened(full with { B = empty }, first, share.ToMatrix(), 1), discretization.Context);
         bool solved = method.Solve(Goal.Precise, 100) <= Outcome.Stalled;
         return solved ? Math.Round(Math.Clamp(method.Residuals.PrimalValue, 0, 1), 10) : 0;
     }
 
     /// <summary>Lets the last stage break its rows at a price. The constraints with multipliers are then those in the way.</summary>
-    private ConstraintId[] Conflict(Chain chain)
+    private ConstraintId[] Conflict(StagedProgram staged)
     {
-        int first = LastStageRow(chain.Program), height = chain.Program.Rows - first;
+        int first = LastStageRow(staged.Program), height = staged.Program.Rows - first;
         var breaches = new ColumnWriter(height);
         for (int k = 0; k < 2 * height; k++)
             breaches.Add(k / 2, k % 2 == 0 ? 1 : -1).EndColumn();
-        Iterate point = Certificate(Widened(chain.Program, first, breaches.ToMatrix(), -1), chain.Program.Columns);
+        Iterate point = Certificate(Widened(staged.Program, first, breaches.ToMatrix(), -1), staged.Program.Columns);
 
-        var suspects = new Suspects(search.Problem);
-        foreach (Placement at in chain.States)
+        var suspects = new Suspects(discretization.Problem);
+        foreach (Placement place in staged.States)
         {
-            Active(ConstraintGroup.K4, at.Column, search.Problem.Data.F.Columns);
-            suspects.Add(ConstraintGroup.K1, Priced(at, chain.Patterns.BalanceSlacks));
+            Active(ConstraintGroup.K4, place.Column, discretization.Problem.Data.F.Columns);
+            suspects.Add(ConstraintGroup.K1, Priced(place, staged.Patterns.BalanceSlacks));
         }
-        foreach (Placement at in chain.Rates)
+        foreach (Placement place in staged.Rates)
         {
-            Active(ConstraintGroup.K3, at.Column, search.Problem.Data.G.Columns);
-            suspects.Add(ConstraintGroup.K2, Priced(at, chain.Patterns.CapacitySlacks));
+            Active(ConstraintGroup.K3, place.Column, discretization.Problem.Data.G.Columns);
+            suspects.Add(ConstraintGroup.K2, Priced(place, staged.Patterns.CapacitySlacks));
         }
         ConstraintId[] all = suspects.Foremost();
         return all.Count(id => id.Group == ConstraintGroup.K3) <= FewSigns ? all : [.. all.Where(id => id.Group != ConstraintGroup.K3)];
 
         void Active(ConstraintGroup group, int column, int count) => suspects.Add(group, point.Z.Span.Slice(column, count));
 
-        double[] Priced(Placement at, int[] slacks) =>
-            [.. slacks.Select((slack, i) => slack < 0 ? point.Y[at.Row + i] : point.Z[at.Column + slack])];
+        double[] Priced(Placement place, int[] slacks) =>
+            [.. slacks.Select((slack, i) => slack < 0 ? point.Y[place.Row + i] : point.Z[place.Column + slack])];
     }
 
     /// <summary>
@@ -118,7 +122,7 @@ internal sealed class Infeasibility(Search search)
         room.X.Span.Slice(columns).Clear();
         for (int pass = 1; ; pass++)
         {
-            using var method = ConicMethod.For(program, search.Context);
+            using var method = ConicMethod.For(program, discretization.Context);
             method.Solve(Goal.Precise, 100);
             double share = -method.Residuals.DualValue / Vectors.Dot(room.X, method.Point.Z) / 2;
             if (pass == Passes || share is not (> 0 and < 1))

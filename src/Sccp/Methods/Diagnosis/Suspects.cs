@@ -2,11 +2,11 @@ using Sccp.Preparation;
 
 namespace Sccp.Methods.Diagnosis;
 
-/// <summary>Weighs each constraint's or variable's part in a ray, over all the sites of a chain.</summary>
+/// <summary>Weighs each constraint's or variable's part in a ray, over all the points of a staged program.</summary>
 internal sealed class Suspects(PreparedProblem problem)
 {
-    /// <summary>Below this share of the largest, a part is the interior-point method's dust.</summary>
-    private const double Dust = 1e-5;
+    /// <summary>Below this share of the largest, a part is a mere trace of the cones' barrier.</summary>
+    private const double Negligible = 1e-5;
 
     private readonly Dictionary<ConstraintId, double> weights = [];
 
@@ -19,7 +19,7 @@ internal sealed class Suspects(PreparedProblem problem)
     /// <summary>Those that matter, by the user's rows, the weightiest first.</summary>
     public ConstraintId[] Foremost()
     {
-        double least = Dust * weights.Values.DefaultIfEmpty().Max();
+        double least = Negligible * weights.Values.DefaultIfEmpty().Max();
         return
         [
             .. weights.Where(pair => pair.Value > least).OrderByDescending(pair => (float)pair.Value)

@@ -9,12 +9,21 @@ internal sealed class DualityTest(PreparedProblem problem, StagePatterns pattern
 {
     private const string NoGuarantee = "So the paper does not promise that the bounds will meet; any that a solve reports are still true.";
 
+    /// <summary>These programs often have no interior, so a run may miss its goal by this factor before it is tried again.</summary>
+    private const double Tolerated = 1e3;
+
+    /// <summary>A value is still good to five digits if its run misses the goal by this factor.</summary>
+    private const double Usable = 1e5;
+
+    /// <summary>A value below this, in natural units, is rounding.</summary>
+    private const double Zero = 1e-10;
+
     private readonly List<string> notes = [];
 
-    public static DualityCheck Apply(PreparedProblem problem, StagePatterns patterns, SolveContext context, double? absoluteGap) =>
-        patterns.Timeline.Periods > 1 || patterns.Timeline.SupplyJumps(1)
+    public static DualityCheck Apply(Discretization discretization, double? absoluteGap) =>
+        discretization.Timeline.Periods > 1 || discretization.Timeline.SupplyJumps(1)
             ? new() { StrongDuality = false, Notes = [$"The paper's test is for constant data, and these change over time. {NoGuarantee}"] }
-            : new DualityTest(problem, patterns, context).Run(absoluteGap);
+            : new DualityTest(discretization.Problem, discretization.Patterns, discretization.Context).Run(absoluteGap);
 
     private DualityCheck Run(double? absoluteGap)
     {
@@ -58,15 +67,14 @@ internal sealed class DualityTest(PreparedProblem problem, StagePatterns pattern
         };
     }
 
-    private ConicProgram Program(Stage stage) => new Chain(patterns, context, 1, new Stretch([stage])).Program;
+    private ConicProgram Program(Stage stage) => new StagedProgram(patterns, context, 1, null, new Segment([stage])).Program;
 
     /// <summary>A program's value, as a rate in the user's units. If it has none, the reason goes into the notes.</summary>
     private double? Value(ConicProgram program, string ifInfeasible, string ifUnbounded)
     {
-        const double Tolerated = 1e3, Zero = 1e-10;
         using var method = ConicMethod.For(program, context);
         Outcome outcome = method.Solve(Goal.Precise, Tolerated);
-        if (outcome <= Outcome.Stalled && Goal.Precise.Miss(method.Residuals) <= 100 * Tolerated)
+        if (outcome <= Outcome.Stalled && Goal.Precise.Miss(method.Residuals) <= Usable)
         {
             double value = (method.Residuals.PrimalValue + method.Residuals.DualValue) / 2;
             return Math.Abs(value) <= Math.Max(Zero, method.Residuals.Gap) ? 0 : value * problem.ValueUnit / problem.TimeUnit;

@@ -1,70 +1,78 @@
+using System.Collections.Immutable;
 using Sccp.Conic;
-using Sccp.Methods.Diagnosis;
-using Sccp.Methods.Searching;
+using Sccp.Methods.Meshes;
 using Sccp.Transcription;
 
 namespace Sccp.Methods.Paper;
 
 /// <summary>The method of Wang, Zhang and Yao: CP1 and CP2 are solved apart, on even partitions.</summary>
-internal sealed class PaperMethod(Search search)
+/// <param name="intervals">The one partition to solve, if it is given.</param>
+/// <param name="aPriori">Whether to solve the one partition that the paper's bound on the gap calls for.</param>
+internal sealed class PaperMethod(int? intervals, bool aPriori) : IMethod
 {
-    /// <summary>The paper's dual has no impulse at the horizon. It gets one only if its test fails or no prices are found.</summary>
-    private bool finalImpulse;
+    /// <summary>The doublings in a row that may fail to narrow the gap. Each costs as much as all before it.</summary>
+    private const int Patience = 3;
 
-    /// <summary>Doubles the partition while the plan gains by it, for a problem whose dual gives no bound.</summary>
-    public static void ImproveUnpriced(Search search)
-    {
-        const int Finest = 256;
-        double before = double.NegativeInfinity;
-        for (int m = 4; m <= Finest && search.Best.Value - before > search.Best.Allowed; m *= 2)
-        {
-            before = search.Best.Value;
-            search.FindPlan(Mesh.Even(search.Timeline, m), search.GoalAt(0.1));
-        }
-    }
+    /// <summary>The share of the target that each program may lose.</summary>
+    private const double ProgramShare = 0.02;
 
-    /// <summary>Solves both programs on one partition. Returns false if the dual is infeasible.</summary>
-    public bool SolvePartition(int intervals, Goal goal)
-    {
-        search.KeepsLatest = true;
-        var mesh = Mesh.Even(search.Timeline, intervals);
-        search.FindPlan(mesh, goal);
-        bool priced = search.FindPrices(mesh, goal, finalImpulse) is not null;
-        if (!finalImpulse && (!priced || search.Best.Prices is null))
-            priced = search.FindPrices(mesh, goal, finalImpulse = true) is not null;
-        if (!priced)
-            Unboundedness.Seek(search);
-        search.Best.Report(mesh.Count);
-        return priced;
-    }
+    /// <summary>The same for the a-priori partition, whose bound leaves no room.</summary>
+    private const double APrioriShare = 1e-3;
 
-    public void Solve(bool aPriori)
+    public string Name => "paper";
+
+    public Ending Solve(Incumbent best, SolveContext context)
     {
-        DualityCheck check = DualityTest.Apply(search.Problem, search.Patterns, search.Context, aPriori ? search.Target.Absolute : null);
-        search.Notes.AddRange(check.Notes);
-        finalImpulse = !check.StrongDuality;
+        OrEnding<MeshSolver> opened = MeshSolver.Open(best, context, forPartition: intervals is not null);
+        if (opened.HasEnded)
+            return opened.Ending;
+        MeshSolver solver = opened.Value with { PrefersLatest = true };
+        if (intervals is { } given)
+            return SolvePartition(solver, given, solver.Accuracy.PartitionGoal, finalImpulse: false);
+
+        DualityCheck check = DualityTest.Apply(solver.Discretization, aPriori ? best.Target.Absolute : null);
+        bool finalImpulse = !check.StrongDuality;
         if (check.Intervals is <= SolverOptions.MaxIntervals and long known)
-        {
-            SolvePartition((int)known, search.GoalAt(1e-3));
-            return;
-        }
-        if (aPriori)
-        {
-            search.Notes.Add(check.Intervals is null
-                ? "No number of intervals is known beforehand, so the partition was doubled instead."
-                : $"The a-priori partition has {check.Intervals} intervals, over the limit, so the partition was doubled instead.");
-        }
-        var watch = new ProgressWatch(search, patience: 3);
+            return SolvePartition(solver, (int)known, solver.Accuracy.GoalAt(APrioriShare), finalImpulse) with { Notes = check.Notes };
+        return Double(solver, finalImpulse) with { Notes = NotesOnDoubling(check) };
+    }
+
+    private static Ending Double(MeshSolver solver, bool finalImpulse)
+    {
+        Incumbent best = solver.Best;
+        var watch = new ProgressWatch(Patience);
         for (int m = 1; m <= SolverOptions.MaxIntervals; m *= 2)
         {
-            if (!SolvePartition(m, search.GoalAt(0.02)))
-            {
-                ImproveUnpriced(search);
-                return;
-            }
-            if (search.Best.MeetsTarget || (m >= search.Timeline.Periods && !watch.GoesOn()))
-                return;
+            Ending ending = SolvePartition(solver, m, solver.Accuracy.GoalAt(ProgramShare), finalImpulse);
+            if (ending.Kind != EndingKind.Finished || best.MeetsTarget)
+                return ending;
+            if (m >= solver.Discretization.Timeline.Periods && !watch.GoesOn(best.Gap, best.Terms))
+                break;
         }
-        watch.GiveUp();
+        return Ending.Stalled;
     }
+
+    /// <summary>
+    /// Solves both programs on one partition. The paper's dual has no impulse at the horizon, and gets one only if its test has failed
+    /// or no prices are found without it.
+    /// </summary>
+    private static Ending SolvePartition(MeshSolver solver, int intervals, Goal goal, bool finalImpulse)
+    {
+        var mesh = Mesh.Even(solver.Discretization.Timeline, intervals);
+        if (solver.FindPlan(mesh, goal).Ending is { } ending)
+            return ending;
+        OrEnding<MeshTrajectory> prices = solver.FindPrices(mesh, goal, finalImpulse);
+        if (!finalImpulse && (prices.HasEnded || solver.Best.Prices is null))
+        {
+            solver.Context.Log?.Write($"recovery: the paper's dual gave no prices; allowing an impulse at the horizon");
+            prices = solver.FindPrices(mesh, goal, finalImpulse: true);
+        }
+        solver.Best.Report(mesh.Count);
+        return prices.Ending ?? Ending.Finished;
+    }
+
+    private ImmutableArray<string> NotesOnDoubling(DualityCheck check) => !aPriori ? check.Notes : check.Notes.Add(
+        check.Intervals is null
+            ? "No number of intervals is known beforehand, so the partition was doubled instead."
+            : $"The a-priori partition has {check.Intervals} intervals, over the limit, so the partition was doubled instead.");
 }

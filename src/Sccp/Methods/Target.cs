@@ -1,4 +1,4 @@
-namespace Sccp.Methods.Searching;
+namespace Sccp.Methods;
 
 /// <summary>The gap that was asked for, in the user's units.</summary>
 /// <param name="Relative">The relative gap, or 0.</param>

@@ -1,7 +1,7 @@
-using Sccp.Certificates;
 using Sccp.LinearAlgebra;
+using Sccp.Problems;
 
-namespace Sccp.Methods.Adaptive;
+namespace Sccp.Methods.Shortening;
 
 /// <summary>
 /// A plan's steps, to be merged. Averaging the rates across a node keeps every constraint, by convexity, unless the data change there.
@@ -9,23 +9,30 @@ namespace Sccp.Methods.Adaptive;
 /// </summary>
 internal sealed class StepList
 {
+    /// <summary>How far to each side of a node a switch is sought, as a share of the shorter step there.</summary>
+    private const double Bracket = 0.2;
+
     private readonly PrimalTrajectory plan;
     private readonly NodeList list;
 
     /// <summary>How far the broken line rises over the step that starts at each node.</summary>
     private readonly double[] rises;
 
-    public StepList(ProblemReading data, PrimalTrajectory plan, double[] breaks)
+    public StepList(Problem problem, PrimalTrajectory plan)
     {
+        double[] breaks = Breaks.Of(problem);
+        double sign = problem.Sense == Sense.Maximize ? 1 : -1;
         int nodes = plan.Times.Length;
         bool[] pinned = new bool[nodes];
         for (int i = 0; i < nodes; i++)
-            pinned[i] = Array.BinarySearch(breaks, plan.Times[i]) >= 0;
-        (this.plan, list, rises) = (plan, new(pinned), new double[nodes]);
+            pinned[i] = Array.BinarySearch(breaks, plan.Times[i]) >= 0 || IsJump(plan, i);
+        this.plan = plan;
+        list = new(pinned);
+        rises = new double[nodes];
         for (int i = 0; i + 1 < nodes; i++)
         {
-            ReadOnlySpan<double> c = data.Problem.C.At(plan.Times[i]), d = data.Problem.D.At(plan.Times[i]);
-            rises[i] = data.Sign * (Length(i) * Vectors.Dot(c, plan.U[i]) + Vectors.Dot(d, plan.X[i + 1]) - Vectors.Dot(d, plan.X[i]));
+            ReadOnlySpan<double> c = problem.C.At(plan.Times[i]), d = problem.D.At(plan.Times[i]);
+            rises[i] = sign * (Length(i) * Vectors.Dot(c, plan.U[i]) + Vectors.Dot(d, plan.X[i + 1]) - Vectors.Dot(d, plan.X[i]));
         }
     }
 
@@ -40,7 +47,8 @@ internal sealed class StepList
         List<double> nodes = [];
         foreach (int node in list.Kept())
         {
-            double time = plan.Times[node], reach = list.IsPinned(node) ? 0 : Math.Min(Length(list.Previous(node)), Length(node)) / 5;
+            double time = plan.Times[node];
+            double reach = list.IsPinned(node) ? 0 : Bracket * Math.Min(Length(list.Previous(node)), Length(node));
             nodes.AddRange(list.IsPinned(node) ? [time] : [time - reach, time, time + reach]);
         }
         return [.. nodes];
@@ -56,10 +64,16 @@ internal sealed class StepList
         List<int> kept = list.Kept();
         for (int k = 0; k < kept.Count; k++)
         {
-            (int node, int before, int after, double time) = (kept[k], list.Previous(kept[k]), list.Next(kept[k]), plan.Times[kept[k]]);
+            int node = kept[k];
+            int before = list.Previous(kept[k]);
+            int after = list.Next(kept[k]);
+            double time = plan.Times[kept[k]];
             if (!list.IsPinned(node) && !list.IsPinned(after) && Length(node) < Math.Min(Length(before), Length(after))
                 && (Slope(node) - Slope(after)) / (Slope(before) - Slope(after)) is >= 0 and <= 1 and var share)
-                (time, k) = (time + share * Length(node), k + 1);
+            {
+                time += share * Length(node);
+                k += 1;
+            }
             nodes.Add(time);
         }
         return nodes.Count < kept.Count ? [.. nodes] : null;
@@ -77,6 +91,9 @@ internal sealed class StepList
         }
         return new(Nodes(), u, x);
     }
+
+    private static bool IsJump(PrimalTrajectory plan, int node) =>
+        plan.Times[node] == plan.Times[node - 1] || plan.Times[node] == plan.Times[node + 1];
 
     private double Length(int node) => plan.Times[list.Next(node)] - plan.Times[node];
 

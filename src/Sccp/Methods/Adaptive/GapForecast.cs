@@ -1,3 +1,4 @@
+using Sccp.Methods.Shortening;
 using Sccp.Problems;
 using Sccp.Transcription;
 
@@ -7,14 +8,15 @@ namespace Sccp.Methods.Adaptive;
 /// Foresees the gap on any mesh from the bends that were found on one. An interval of length h, in which the dual's integrand bends
 /// by J, holds h²J/8 of the gap.
 /// </summary>
-internal sealed class Forecast
+internal sealed class GapForecast
 {
-    /// <summary>How far a switch may move after a surprise, as a share of the time until it.</summary>
+    /// <summary>How far a switch may move when the levels are not as planned, as a share of the time until it.</summary>
     private const double Drift = 0.02;
 
     /// <summary>Halving goes on to this share of the gap, and the rest is spent on dropping the nodes that do least.</summary>
     private const double Overshoot = 0.5;
 
+    /// <summary>The most that the earlier mesh may grow: its bends say little of a much finer one.</summary>
     private const int MostGrowth = 4;
 
     private static readonly double[] Stretches = [.. Enumerable.Range(-3, 7).Select(k => 1 + Drift * k / 3)];
@@ -24,9 +26,10 @@ internal sealed class Forecast
     /// <summary>The sum of the bends before each earlier node.</summary>
     private readonly double[] totals;
 
-    public Forecast(Mesh earlier, double[] bends)
+    public GapForecast(Mesh earlier, double[] bends)
     {
-        (this.earlier, totals) = (earlier, new double[bends.Length + 1]);
+        this.earlier = earlier;
+        totals = new double[bends.Length + 1];
         for (int i = 0; i < bends.Length; i++)
             totals[i + 1] = totals[i] + bends[i];
     }
@@ -44,7 +47,8 @@ internal sealed class Forecast
 
         double Loss(int node)
         {
-            (int left, int right) = (nodes.Previous(node), nodes.Next(node));
+            int left = nodes.Previous(node);
+            int right = nodes.Next(node);
             return Share(times[right] - times[left], bends[left] + bends[node])
                 - Share(times[node] - times[left], bends[left]) - Share(times[right] - times[node], bends[node]);
         }
@@ -53,23 +57,23 @@ internal sealed class Forecast
     /// <summary>The earlier mesh, with the intervals of the largest shares halved until the gap is as wanted, and that gap.</summary>
     private (Mesh, double) Halved(double wanted)
     {
-        var largest = new PriorityQueue<Site, double>();
+        var largest = new PriorityQueue<Collocation, double>();
         List<double> nodes = [.. earlier.Nodes];
         double gap = 0;
         for (int i = 0; i < earlier.Count; i++)
             Add(earlier[i]);
         int most = Math.Min(MostGrowth * earlier.Count, SolverOptions.MaxIntervals);
-        while (gap > wanted && largest.Count < most && largest.TryDequeue(out Site interval, out double negated))
+        while (gap > wanted && largest.Count < most && largest.TryDequeue(out Collocation interval, out double negated))
         {
             gap += negated;
             nodes.Add(interval.Time);
-            Add(Site.Centred(interval.From, interval.Time, interval.Period));
-            Add(Site.Centred(interval.Time, interval.To, interval.Period));
+            Add(Collocation.Centred(interval.From, interval.Time, interval.Period));
+            Add(Collocation.Centred(interval.Time, interval.To, interval.Period));
         }
         nodes.Sort();
         return (Mesh.Through(earlier.Timeline, [.. nodes]), gap);
 
-        void Add(Site interval)
+        void Add(Collocation interval)
         {
             double share = Share(interval.Length, Bend(interval));
             largest.Enqueue(interval, -share);
@@ -78,9 +82,10 @@ internal sealed class Forecast
     }
 
     /// <summary>An interval's bend, averaged over ways in which time may stretch. That keeps intervals short around a switch.</summary>
-    private double Bend(Site interval)
+    private double Bend(Collocation interval)
     {
-        (double start, double end) = (earlier.Timeline.Breaks[interval.Period], earlier.Timeline.Breaks[interval.Period + 1]);
+        double start = earlier.Timeline.Breaks[interval.Period];
+        double end = earlier.Timeline.Breaks[interval.Period + 1];
         double sum = 0;
         foreach (double stretch in Stretches)
             sum += TotalBefore(Moved(interval.To, stretch)) - TotalBefore(Moved(interval.From, stretch));

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Sccp.Certificates;
 
-namespace Sccp.Methods.Searching;
+namespace Sccp.Methods;
 
 /// <summary>A trajectory with the verifier's audit of it.</summary>
 internal sealed record Audited<T>(T Trajectory, Audit Audit)
@@ -15,6 +15,10 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
 {
     private readonly List<SolveProgress> history = [];
     private Audit? achieved, bound;
+
+    public Problem Problem => problem;
+
+    public Target Target => target;
 
     public ProblemReading Data { get; } = new(problem);
 
@@ -64,7 +68,10 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         bool taken = bound is not null && examined.IsSound && !Verifier.Cross(Data, audit, bound)
             && bound.Value - audit.Value <= AllowedFor(audit);
         if (taken)
-            (Plan, achieved) = (plan, audit);
+        {
+            Plan = plan;
+            achieved = audit;
+        }
         return taken;
     }
 
@@ -101,9 +108,15 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         if (achieved is null || bound is null || !Verifier.Cross(Data, achieved, bound))
             return true;
         if (achieved.Worst * achieved.Terms > bound.Worst * bound.Terms)
-            (Plan, achieved) = (null, null);
+        {
+            Plan = null;
+            achieved = null;
+        }
         else
-            (Prices, bound) = (null, null);
+        {
+            Prices = null;
+            bound = null;
+        }
         return false;
     }
 

@@ -1,6 +1,6 @@
 using Sccp.LinearAlgebra;
 
-namespace Sccp.Methods.Adaptive;
+namespace Sccp.Methods.Shortening;
 
 /// <summary>Nodes in a row, of which any that is not pinned can be dropped. The first and the last must be pinned.</summary>
 internal sealed class NodeList(bool[] pinned)
@@ -37,9 +37,13 @@ internal sealed class NodeList(bool[] pinned)
                 continue;
             if (loss > budget)
                 break;
-            (int left, int right) = (previous[node], next[node]);
-            (next[left], previous[right], sums[left]) = (right, left, sums[left] + sums[node]);
-            (budget, dropped) = (budget - loss, true);
+            int left = previous[node];
+            int right = next[node];
+            next[left] = right;
+            previous[right] = left;
+            sums[left] += sums[node];
+            budget = budget - loss;
+            dropped = true;
             Consider(left);
             Consider(right);
         }
