@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Sccp.Problems;
 using static System.FormattableString;
 
 namespace Sccp;
@@ -83,7 +84,7 @@ public sealed record Solution
     public DualTrajectory? Dual { get; init; }
 
     /// <summary>The number of the plan's intervals of positive length.</summary>
-    public int Intervals => Primal?.Intervals ?? 0;
+    public int Intervals => Primal?.Intervals ?? Dynamic?.Plan?.Intervals ?? 0;
 
     /// <summary>How long the solve took.</summary>
     public TimeSpan Elapsed { get; init; }
@@ -105,6 +106,9 @@ public sealed record Solution
 
     /// <summary>The work that the solve did.</summary>
     public SolveStatistics Statistics { get; init; } = new();
+
+    /// <summary>The plan and the proofs of a problem with general dynamics, which has no <see cref="Primal"/> or <see cref="Dual"/>.</summary>
+    internal DynamicSolution? Dynamic { get; init; }
 
     /// <summary>The status, the objective and its bounds, in a line.</summary>
     public override string ToString()
