@@ -21,6 +21,7 @@ public sealed class SchemaTests : Folder
         Dictionary<string, string[]> reader = new()
         {
             ["robust"] = SetReader.Keys,
+            ["units"] = CaptionReader.UnitKeys,
             ["uncertainty"] = CanonicalReader.UncertaintyKeys,
             ["block"] = [.. ConeReader.Words, "repeat"],
             ["matrixForms"] = MatrixReader.Keys,

@@ -68,11 +68,12 @@ internal sealed class NetworkReader(ProblemContext context)
             FinalMinimum = row.Number("final_minimum", Allowed.LowerLimit) is > double.NegativeInfinity and var least ? least : null,
             Target = Schedule(row, "target"),
             TargetWeight = row.Number("target_weight", Allowed.Nonnegative) ?? 1,
+            Group = row.Text("group"),
         };
     }
 
     private NetworkResource Resource(Fields row) =>
-        new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1 };
+        new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1, Group = row.Text("group") };
 
     private NetworkActivity Activity(Fields row) => new(OwnName(row))
     {
@@ -82,6 +83,7 @@ internal sealed class NetworkReader(ProblemContext context)
         Cost = Schedule(row, "cost") ?? 0,
         MaxRate = Schedule(row, "max_rate", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
         TimeSpread = Spread(row),
+        Group = row.Text("group"),
     };
 
     private double Spread(Fields row)

@@ -11,14 +11,16 @@ internal static class NetworkTables
     {
         ["buffers"] = new(
             Name("name"), new("initial"), new("inflow"), new("holding_cost"), new("minimum"), new("capacity"), new("final_minimum"),
-            new("target"), new("target_weight")),
-        ["resources"] = new(Name("name"), new("capacity")),
+            new("target"), new("target_weight"), Group),
+        ["resources"] = new(Name("name"), new("capacity"), Group),
         ["activities"] = new(
             Name("name"), Amounts("from"), Amounts("to"), new("resource", CellKind.Name), new("time"), Amounts("uses"), new("cost"),
-            new("max_rate"), new("time_spread")),
+            new("max_rate"), new("time_spread"), Group),
         ["routing"] = new(Name("activity"), Name("to"), new("fraction", IsRequired: true)),
         ["arrivals"] = new(new("time", IsRequired: true), Name("buffer"), new("amount", IsRequired: true)),
     };
+
+    private static Column Group => new("group", CellKind.Name);
 
     public static string[] KeysOf(string table) => All[table].Names;
 

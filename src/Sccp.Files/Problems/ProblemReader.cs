@@ -14,7 +14,7 @@ internal static class ProblemReader
     [
         "kind", "horizon",
         .. kind switch { "network" => NetworkReader.Keys, "lq" => LinearQuadraticReader.Keys, _ => CanonicalReader.Keys },
-        "$schema",
+        .. CaptionReader.Keys, "$schema",
     ];
 
     public static ProblemFile? Read(string path, IEnumerable<Scenario> scenarios, Findings findings)
@@ -29,13 +29,14 @@ internal static class ProblemReader
         Fields top = values.Map(root, $"a problem of kind {kind}", KeysOf(kind))!;
         top.Required("kind", $"Add 'kind: {kind}'.");
         var context = new ProblemContext(top, values, files);
+        Captions captions = CaptionReader.Read(top, values);
         Formulation? formulation = kind switch
         {
             "network" => new NetworkReader(context).Read(),
             "lq" => LinearQuadraticReader.Read(context),
             _ => new CanonicalReader(context).Read(),
         };
-        return formulation is null ? null : new(formulation, [.. files.Paths], findings.Warnings);
+        return formulation is null ? null : new(formulation.WithCaptions(captions), [.. files.Paths], findings.Warnings);
     }
 
     private static Mapping Root(Node document) => document switch

@@ -38,7 +38,7 @@ internal sealed class NetworkCompiler(Network network, NetworkIndex index)
         builder.Charge("holding cost", Affine.Sum(network.Buffers.Select((buffer, i) => buffer.HoldingCost * levels[i])));
         builder.Charge("activity cost", Affine.Sum(network.Activities.Select((activity, j) => activity.Cost * rates[j])));
         builder.ChargeSquares("distance from targets", K1, [.. network.Buffers.Zip(levels, Deviation).Where(form => !form.IsZero)]);
-        return new(builder, Sense.Minimize);
+        return new(builder, Sense.Minimize) { Outline = NetworkOutliner.Of(network, index) };
     }
 
     private static Affine Deviation(NetworkBuffer buffer, Affine level) =>

@@ -27,6 +27,9 @@ public sealed record NetworkBuffer(string Name)
 
     /// <summary>The weight of the squared distance from the target: 1 by default.</summary>
     public double TargetWeight { get; init; } = 1;
+
+    /// <summary>A label by which results are totalled, such as a product.</summary>
+    public string? Group { get; init; }
 }
 
 /// <summary>Something that activities occupy: a machine, a crew.</summary>
@@ -35,6 +38,9 @@ public sealed record NetworkResource(string Name)
 {
     /// <summary>How much of it there is: 1 by default, and infinity for no limit.</summary>
     public Steps Capacity { get; init; } = 1;
+
+    /// <summary>A label by which results are totalled, such as an area.</summary>
+    public string? Group { get; init; }
 }
 
 /// <summary>Work whose rate the plan chooses.</summary>
@@ -58,6 +64,9 @@ public sealed record NetworkActivity(string Name)
 
     /// <summary>How far the times per unit may stray, as a share of them, under <see cref="Network.Robust"/>.</summary>
     public double TimeSpread { get; init; }
+
+    /// <summary>A label by which results are totalled, such as a product or an area.</summary>
+    public string? Group { get; init; }
 }
 
 /// <summary>A further output of an activity.</summary>

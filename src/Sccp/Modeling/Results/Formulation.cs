@@ -28,6 +28,8 @@ public sealed class Formulation
         whole = source.whole;
         Symbols = source.Symbols;
         Calendar = source.Calendar;
+        Captions = source.Captions;
+        Outline = source.Outline;
         Origin = origin;
         this.warmStart = warmStart;
         Problem = Remainder.Of(whole, Symbols, origin);
@@ -52,7 +54,13 @@ public sealed class Formulation
     /// <summary>The dates of its times, and of its results' times, if it has any.</summary>
     public PlanCalendar? Calendar { get; private set; }
 
+    /// <summary>The title and the units with which its results are shown.</summary>
+    public Captions Captions { get; private set; } = new();
+
     internal SymbolTable Symbols { get; }
+
+    /// <summary>The network that this came from, if any.</summary>
+    internal NetworkOutline? Outline { get; init; }
 
     internal Clock Clock { get; }
 
@@ -88,6 +96,15 @@ public sealed class Formulation
         var dated = (Formulation)MemberwiseClone();
         dated.Calendar = calendar;
         return dated;
+    }
+
+    /// <summary>The same problem with a title and units, which the screen and the report then show.</summary>
+    public Formulation WithCaptions(Captions captions)
+    {
+        ArgumentNullException.ThrowIfNull(captions);
+        var captioned = (Formulation)MemberwiseClone();
+        captioned.Captions = captions;
+        return captioned;
     }
 
     /// <summary>The user's name for a row of the problem, a control (K3) or a state (K4). Several may share one.</summary>

@@ -12,7 +12,7 @@ public readonly record struct CostShare(string Name, double Value);
 /// A solution in the user's names and on the user's clock. Curves of the plan are absent when there is no plan, and prices when
 /// there is no dual. A price is what the objective gains, or the cost falls by, for one unit more, at the margin.
 /// </summary>
-public sealed class Result
+public sealed partial class Result
 {
     private static readonly CurveSet None = new([]);
 
@@ -74,10 +74,6 @@ public sealed class Result
         .. Symbols.Charges.Select(charge => new CostShare(charge.Name, Playback.Exact(charge))),
         .. Symbols.Constant == 0 ? [] : new CostShare[] { new("constant", Symbols.Constant) },
     ];
-
-    /// <summary>The resources that hold the plan back, the most valuable first.</summary>
-    public ImmutableArray<Bottleneck> Bottlenecks =>
-        !field.IsDefault ? field : field = Playback is null || Solution.Dual is null ? [] : new BottleneckFinder(this, Playback).Find();
 
     /// <summary>For an infeasible problem, the time past which no plan exists.</summary>
     public double? InfeasibleFrom => Solution.InfeasibleFrom is { } time ? Formulation.Clock.ToUser(time) : null;
