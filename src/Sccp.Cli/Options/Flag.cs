@@ -35,9 +35,9 @@ internal static class Flag
         Checked<double?>(name, placeholder, description, "a number from 0 up, such as 2.5 or 1e-6", (text, out value) =>
             (value = Number(text)) >= 0);
 
-    public static Option<int?> Count(string name, string placeholder, string description, int most) =>
-        Checked<int?>(name, placeholder, description, $"a whole number from 1 to {most}", (text, out value) =>
-            (value = Number(text) is { } number && double.IsInteger(number) && number <= most ? (int)number : null) >= 1);
+    public static Option<int?> Count(string name, string placeholder, string description, int most, int least = 1) =>
+        Checked<int?>(name, placeholder, description, $"a whole number from {least} to {most}", (text, out value) =>
+            (value = Number(text) is { } number && double.IsInteger(number) && number <= most ? (int)number : null) >= least);
 
     public static Option<string?> Choice(string name, string description, params string[] choices) =>
         Checked<string?>(name, string.Join('|', choices), description, string.Join(" or ", choices), (text, out value) =>

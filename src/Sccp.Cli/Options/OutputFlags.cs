@@ -28,7 +28,7 @@ internal sealed class OutputFlags
         if (line.GetValue(tables) is { } folder)
         {
             OutputFile.CheckFolder(folder, PlanTables.FileNames, inputs);
-            if (formulation.Problem.Horizon / line.GetValue(every) > PlanTables.MaxPeriods)
+            if ((formulation.End - formulation.Start) / line.GetValue(every) > PlanTables.MaxPeriods)
                 throw new UsageException($"--every gives more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
             outputs.Add(new(folder, result => PlanTables.Write(folder, result, line.GetValue(every))));
         }

@@ -125,6 +125,8 @@ public sealed class Problem
     {
         if (given is null)
             return Schedule.Zero(size);
+        if (given.IsLinear)
+            throw new ArgumentException($"{name} must be in steps. Only a model can have values that are joined by lines.", name);
         if (given.Size != size)
             throw new ArgumentException($"{name} has {given.Size} entries, but the matrices call for {size}.", name);
 

@@ -27,15 +27,34 @@ public sealed class Schedule
     /// <summary>The length of the vector.</summary>
     public int Size => Values.Width;
 
+    /// <summary>Whether the values are joined by straight lines, not held.</summary>
+    internal bool IsLinear { get; init; }
+
     /// <summary>A vector that never changes.</summary>
     public static Schedule Constant(params ReadOnlySpan<double> values) => new([0], [values.ToArray()]);
 
     /// <summary>The zero vector.</summary>
     public static Schedule Zero(int size) => Constant(new double[size]);
 
+    /// <summary>
+    /// Values that are joined by straight lines, not held. The last holds from its time on. Models take such data; a
+    /// <see cref="Problem"/> does not.
+    /// </summary>
+    /// <param name="times">Times that rise from 0.</param>
+    /// <param name="values">A finite vector for each time.</param>
+    public static Schedule Linear(IEnumerable<double> times, IEnumerable<double[]> values)
+    {
+        var schedule = new Schedule(times, values) { IsLinear = true };
+        return Array.TrueForAll(schedule.Values.Data, value => Math.Abs(value) < Problem.NoLimit)
+            ? schedule
+            : throw new ArgumentException("Only finite values can be joined by lines.", nameof(values));
+    }
+
     /// <summary>The value at and just after a time.</summary>
-    public ReadOnlySpan<double> At(double time) => Values[TimeAxis.AtOrBefore(Times.AsSpan(), time)];
+    public ReadOnlySpan<double> At(double time) => IsLinear && time > 0 && time < Times[^1]
+        ? TimeAxis.Interpolate(Times.AsSpan(), Values, time)
+        : Values[TimeAxis.AtOrBefore(Times.AsSpan(), time)];
 
     /// <summary>The value just before a time; at 0, the first value.</summary>
-    public ReadOnlySpan<double> Before(double time) => Values[TimeAxis.StrictlyBefore(Times.AsSpan(), time)];
+    public ReadOnlySpan<double> Before(double time) => IsLinear ? At(time) : Values[TimeAxis.StrictlyBefore(Times.AsSpan(), time)];
 }

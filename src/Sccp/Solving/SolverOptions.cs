@@ -19,6 +19,9 @@ public sealed record SolverOptions
     /// <summary>The most intervals that a partition may have.</summary>
     public const int MaxIntervals = 10_000_000;
 
+    /// <summary>The highest degree that rates may be given.</summary>
+    public const int MaxDegree = 8;
+
     private const int MaxThreads = 4096;
 
     /// <summary>The method. The default is <see cref="SolveMethod.Adaptive"/>.</summary>
@@ -37,6 +40,12 @@ public sealed record SolverOptions
     /// Solve one even partition of this many intervals, cut further where the data change, and neither refine nor shorten it.
     /// </summary>
     public int? Intervals { get; init; }
+
+    /// <summary>
+    /// Rates are polynomials of up to this degree on each interval. By default they are steps for a separated model, and the solver
+    /// chooses for any other. It applies to a formulation; <c>Solver.Solve</c> always gives steps.
+    /// </summary>
+    public int? Degree { get; init; }
 
     /// <summary>Return the best certified plan after this long.</summary>
     public TimeSpan? TimeLimit { get; init; }
@@ -65,6 +74,7 @@ public sealed record SolverOptions
         { Gap: not (null or (>= 0 and < double.PositiveInfinity)) } => "Gap must be a finite number, 0 or more.",
         { AbsoluteGap: not (null or (>= 0 and < double.PositiveInfinity)) } => "AbsoluteGap must be a finite number, 0 or more.",
         { Intervals: < 1 or > MaxIntervals } => $"Intervals must be from 1 to {MaxIntervals}.",
+        { Degree: < 0 or > MaxDegree } => $"Degree must be from 0 to {MaxDegree}.",
         { Threads: < 1 or > MaxThreads } => $"Threads must be from 1 to {MaxThreads}.",
         { TimeLimit.Ticks: < 0 } => "TimeLimit must not be negative.",
         { Method: not (SolveMethod.Adaptive or SolveMethod.Paper) } => "Method must be Adaptive or Paper.",

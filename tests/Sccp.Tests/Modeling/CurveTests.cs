@@ -8,7 +8,7 @@ public class CurveTests
     [Fact]
     public void A_curved_rate_has_its_values_and_means()
     {
-        Assert.Equal([4.0 / 3, 1], Rate.Values);
+        Assert.Equal([4.0 / 3, 1], Rate.Values.ToArray());
         Assert.Equal(2.25, Rate.At(1.5), 1e-15);
         Assert.Equal(8.0 / 3 + 1, Rate.Integral(), 1e-15);
         Assert.Equal((7.0 / 3 + 0.5) / 1.5, Rate.Mean(1, 2.5), 1e-15);

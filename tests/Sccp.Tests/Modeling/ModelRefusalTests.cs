@@ -30,17 +30,22 @@ public class ModelRefusalTests
     }
 
     [Fact]
-    public void What_is_not_separated_is_refused_where_it_is_written()
+    public void What_has_no_exact_form_over_time_is_refused_where_it_is_written()
     {
-        Refused("both the rate 'u' and the state 'x'", () => u <= x);
-        Refused("both the rate 'u' and the integral of 'u'", () => Square(u) + Integral(u) <= 1);
-        Refused("an integral over time", () => u <= Integral(1));
-        Refused("A term in Norm must be separated", () => Norm([u, x]));
-        Refused("not separated", () => Integral(x));
-        Refused("Only an affine", () => Integral(Square(u)));
-        Refused("cannot multiply the rate 'u' by a schedule", () => new Steps([0, 0.5], [1, 2]) * u <= 1);
-        Refused("by a schedule", () => Integral(new Steps([0, 0.5], [1, 2]) * u));
+        Refused("cannot multiply the control 'u' by a smooth function", () => model.Time * u <= 1);
+        Refused("cannot multiply Abs by a smooth function", () => model.Time * Abs(x) <= 1);
         Refused("no value at one instant", () => model.RequireAtEnd(u <= 1));
+        Refused("no value at one instant", () => (x + u).At(0.5));
+        Refused("outside the plan", () => x.At(2));
+        Refused("takes only numbers", () => Sin(x));
+        Refused("no finite value", () => Log(model.Time - 0.5));
+        Refused("must be affine", () => model.Derivative(x, Square(u)));
+        Refused("Only a state", () => model.Derivative(2 * x, u));
+        Refused("Only a state", () => model.Derivative(u, x));
+        Refused("What counts once", () => model.Minimize(0, once: x));
+        Refused("times the horizon", () => model.Discount = double.NaN);
+        model.Derivative(x, u);
+        Refused("already has a derivative", () => model.Derivative(x, -u));
     }
 
     [Fact]

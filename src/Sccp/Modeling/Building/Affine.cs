@@ -3,15 +3,16 @@ using System.Runtime.InteropServices;
 
 namespace Sccp.Modeling;
 
-/// <summary>What a term multiplies: a control u, its running total U, or a state x.</summary>
+/// <summary>What a term multiplies: a control u, its running total U, a state x, or one of the <see cref="Scalars"/>.</summary>
 internal enum Quantity
 {
     Rate,
     Total,
     State,
+    Scalar,
 }
 
-/// <summary>A multiple of one variable. Only in an objective may the coefficient change over time.</summary>
+/// <summary>A multiple of one variable.</summary>
 internal readonly record struct Term(Quantity Quantity, int Index, Steps Coefficient)
 {
     /// <summary>A key that orders the variables.</summary>
@@ -39,6 +40,10 @@ internal sealed class Affine
 
     public bool IsZero => Terms.IsEmpty && Offset.IsZero && Slope.IsZero;
 
+    /// <summary>Whether it has one value over the whole plan.</summary>
+    public bool IsSteady => Offset.IsConstant && Slope.IsZero
+        && Terms.All(term => term.Quantity == Quantity.Scalar && term.Coefficient.IsConstant);
+
     /// <summary>Every number in the form.</summary>
     public IEnumerable<Steps> Data => Terms.Select(term => term.Coefficient).Append(Offset).Append(Slope);
 
@@ -58,7 +63,14 @@ internal sealed class Affine
         if (factor.IsZero || factor == 1)
             return factor.IsZero ? Zero : form;
         Steps slope = factor * form.Slope, offset = factor * form.Offset;
-        if (!factor.IsConstant && !form.Slope.IsZero)
+        if (!factor.IsStepwise && !form.Slope.IsZero)
+        {
+            // The factor ends as a constant, and what it has more until then multiplies a known function of time.
+            double end = factor.Times[^1], last = factor.At(end);
+            slope = last * form.Slope;
+            offset += (factor - last) * form.Slope.Integral(end);
+        }
+        else if (!factor.IsConstant && !form.Slope.IsZero)
         {
             // factor(t) ∫₀ᵗ a and ∫₀ᵗ factor · a have the same slope, so they differ only by steps where the factor changes.
             double[] plain = form.Slope.Integrals(factor.Times.AsSpan()), scaled = slope.Integrals(factor.Times.AsSpan());
@@ -98,6 +110,18 @@ internal sealed class Affine
         SparseMatrix rows = matrix.Transpose();
         for (int k = rows.Starts[row]; k < rows.Starts[row + 1]; k++)
             yield return new(quantity, rows.Indices[k], factor * rows.Values[k]);
+    }
+
+    /// <summary>Whether it can be a row of K1 or of K2 in a separated problem.</summary>
+    public bool IsSeparated(ConstraintGroup group)
+    {
+        bool ofRates = group == ConstraintGroup.K2;
+        foreach (Term term in Terms)
+        {
+            if (!term.Coefficient.IsConstant || term.Quantity == Quantity.Scalar || (term.Quantity == Quantity.Rate) != ofRates)
+                return false;
+        }
+        return Offset.IsStepwise && (ofRates ? Slope.IsZero : Slope.IsStepwise);
     }
 
     /// <summary>

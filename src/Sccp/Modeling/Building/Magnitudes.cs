@@ -18,7 +18,7 @@ internal sealed class Magnitudes
         foreach (var (form, _) in builder.Rows(ConstraintGroup.K2).Where(row => row.Kind == ConeKind.Nonnegative))
         {
             double capacity = Reach(form);
-            foreach (Term rate in form.Terms.Where(_ => capacity is > 0 and < Problem.NoLimit))
+            foreach (Term rate in form.Terms.Where(term => term.Quantity == Quantity.Rate && capacity is > 0 and < Problem.NoLimit))
                 allowed[rate.Index] = Math.Min(allowed.GetValueOrDefault(rate.Index, double.PositiveInfinity), capacity / Size(rate));
         }
         foreach (var (form, _) in builder.Rows(ConstraintGroup.K1).Where(row => row.Kind == ConeKind.Zero))
@@ -31,6 +31,11 @@ internal sealed class Magnitudes
             }
             foreach (Term total in form.Terms.Where(term => term.Quantity == Quantity.Total && supply > 0))
                 useful[total.Index] = Math.Max(useful.GetValueOrDefault(total.Index), supply / Size(total) / horizon);
+        }
+        foreach (Evolution evolution in builder.Evolutions.Where(evolution => !evolution.IsSeparated))
+        {
+            initial[evolution.State] = evolution.Supply.At(0) - evolution.Shift.At(0);
+            reach[evolution.State] = Reach(evolution.Supply - evolution.Shift);
         }
     }
 
@@ -54,7 +59,7 @@ internal sealed class Magnitudes
 
     /// <summary>How large the data alone can make a form.</summary>
     private double Reach(Affine form) =>
-        form.Offset.Until(horizon).Values.Max(Math.Abs) + form.Slope.Select(Math.Abs).Integrals([horizon])[0];
+        form.Offset.Until(horizon).Envelope().Values.Max() + form.Slope.Envelope().Integrals([horizon])[0];
 
     /// <summary>How far the data and the controls, within their limits, can move a balance from where it starts.</summary>
     private double Travel(Affine balance) => Reach(Affine.Of([], balance.Offset - balance.Offset.At(0), balance.Slope))
@@ -63,6 +68,8 @@ internal sealed class Magnitudes
 
     private double Reach(Term term)
     {
+        if (term.Quantity == Quantity.Scalar)
+            return 0;
         if (term.Quantity == Quantity.State)
             return reach.GetValueOrDefault(term.Index);
         double rate = Math.Min(

@@ -1,18 +1,36 @@
 using System.Collections.Immutable;
+using System.Diagnostics;
 using static Sccp.ConstraintGroup;
 
 namespace Sccp.Modeling;
 
-/// <summary>A canonical problem in the making. Every kind of model adds its variables, rows and charges to one of these.</summary>
+/// <summary>
+/// A problem in the making. Every kind of model adds its variables, rows and charges to one of these. Rows may hold any variables and
+/// data. If all turn out to be separated, <see cref="Build"/> gives the canonical problem; any of them can be compiled to a dynamic one.
+/// </summary>
 internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
 {
     private readonly List<Cone>[] cones = [[], [], [], []];
     private readonly List<Affine> balances = [], capacities = [];
     private readonly List<bool> nonnegativeControls = [], nonnegativeStates = [];
+    private readonly List<Evolution> evolutions = [];
 
     public double Horizon => horizon;
 
     public SymbolTable Symbols => symbols;
+
+    /// <summary>ρ: the charges that are integrated are weighed by exp(−ρt).</summary>
+    public double Discount { get; init; }
+
+    public IReadOnlyList<Evolution> Evolutions => evolutions;
+
+    /// <summary>Whether what has been added so far is a separated problem.</summary>
+    public bool IsSeparated => Discount == 0 && symbols.RampedRates.Count == 0
+        && Enumerable.Range(0, symbols.Scalars.Count).All(k => symbols.Scalars[k].Choice is null)
+        && evolutions.TrueForAll(evolution => evolution.IsSeparated)
+        && balances.TrueForAll(row => row.IsSeparated(K1))
+        && capacities.TrueForAll(row => row.IsSeparated(K2))
+        && symbols.Charges.TrueForAll(charge => charge.IsSeparated);
 
     /// <summary>Guesses from the rows that stand when it is first asked for, so linear rows should come before cones.</summary>
     public Magnitudes Magnitudes => field ??= new(this);
@@ -26,6 +44,32 @@ internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
     {
         if (!integrand.IsZero)
             symbols.Charges.Add(new(name, integrand));
+    }
+
+    /// <summary>Adds a steady form to the objective once, undiscounted, unless it is zero.</summary>
+    public void ChargeOnce(string name, Affine value)
+    {
+        if (!value.IsZero)
+            symbols.Charges.Add(new(name, value) { IsOnce = true });
+    }
+
+    /// <summary>The blocks of a cone so far, each with its first row and what lies in it. A linear block comes row by row.</summary>
+    public IEnumerable<(int Start, Cone Cone, Affine[] Forms)> Blocks(ConstraintGroup group)
+    {
+        int start = 0;
+        foreach (Cone cone in cones[(int)group])
+        {
+            Cone block = cone.IsLinear ? cone.Resized(1) : cone;
+            for (int end = start + cone.Size; start < end; start += block.Size)
+                yield return (start, block, [.. Enumerable.Range(start, block.Size).Select(Form)]);
+        }
+
+        Affine Form(int row) => group switch
+        {
+            K1 => balances[row],
+            K2 => capacities[row],
+            _ => Affine.Variable(group == K3 ? Quantity.Rate : Quantity.State, row),
+        };
     }
 
     /// <summary>Adds a block of controls (K3) or states (K4) and returns the first one's column. The caller labels them.</summary>
@@ -50,7 +94,38 @@ internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
     public Affine AddAuxiliary(ConstraintGroup rows, string name, bool nonnegative) =>
         AddVariable(rows == K2 ? K3 : K4, new(name, Role.Auxiliary), nonnegative);
 
-    /// <summary>Puts forms in a block of K1 (states, totals and time) or K2 (rates), and returns the first row.</summary>
+    /// <summary>Adds a number that is chosen once. Results list it if its role is <see cref="Role.Variable"/>.</summary>
+    public Affine AddChoice(Label label, bool nonnegative)
+    {
+        Affine choice = symbols.Scalars.Choose(label);
+        if (nonnegative)
+            Require(K1, label, choice);
+        return choice;
+    }
+
+    /// <summary>A form that holds no rate, at one time and after any jump there. The result is steady.</summary>
+    public Affine At(Affine form, double time) => symbols.Scalars.At(form, time);
+
+    /// <summary>Makes a level equal supply(t) + ∫₀ᵗ derivative, and returns the row of K1 whose price is that of more supply.</summary>
+    /// <param name="label">What the equation is called.</param>
+    /// <param name="level">One state, plus any offset.</param>
+    /// <param name="derivative">The rate of change, affine in any variables.</param>
+    /// <param name="supply">The level at 0, with a step for each lump.</param>
+    /// <param name="isStartFree">Whether the plan chooses the level at 0, so that only the supply's steps count.</param>
+    public int Evolve(Label label, Affine level, Affine derivative, Steps supply, bool isStartFree = false)
+    {
+        Debug.Assert(level.Terms is [{ Quantity: Quantity.State }] && level.Terms[0].Coefficient == 1 && supply.IsStepwise);
+        var evolution = new Evolution(balances.Count, level.Terms[0].Index, level.Offset, derivative, supply, isStartFree);
+        evolutions.Add(evolution);
+
+        // A row that is not separated only keeps the equation's place.
+        var totals = derivative.Terms.Select(term => term with { Quantity = Quantity.Total });
+        return Constrain(K1, label, Cone.Zero(1), evolution.IsSeparated ? Affine.Of(totals, supply, derivative.Offset) - level : 0);
+    }
+
+    /// <summary>
+    /// Puts forms in a block of K2 if they hold rates, and else of K1, and returns the first row. A block of steady forms holds once.
+    /// </summary>
     public int Constrain(ConstraintGroup group, Label label, Cone cone, params ReadOnlySpan<Affine> forms)
     {
         List<Affine> rows = group == K1 ? balances : capacities;
@@ -70,10 +145,12 @@ internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
     /// <summary>Whether the cones of the variables alone keep a form from being negative.</summary>
     public bool IsNonnegative(Affine form) =>
         form.Data.All(steps => steps.All(value => value >= 0))
-        && form.Terms.All(term => (term.Quantity == Quantity.State ? nonnegativeStates : nonnegativeControls)[term.Index]);
+        && form.Terms.All(term => term.Quantity != Quantity.Scalar
+            && (term.Quantity == Quantity.State ? nonnegativeStates : nonnegativeControls)[term.Index]);
 
     public Problem Build(Sense sense)
     {
+        Debug.Assert(IsSeparated);
         int controls = nonnegativeControls.Count, states = nonnegativeStates.Count;
         Affine objective = Affine.Sum(symbols.Charges.Select(charge => charge.Canonical));
         return new(

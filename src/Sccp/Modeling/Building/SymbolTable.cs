@@ -29,6 +29,7 @@ internal sealed record Level(string Name, int State, Steps Offset = default);
 internal sealed record PricedRow(string Name, int Row);
 
 /// <summary>The row of K2 that prices a capacity, unless it can never bind, and the nominal capacity less the load.</summary>
+/// <remarks>The capacity is the offset and any terms in choices.</remarks>
 internal sealed record Resource(string Name, int? Row, Affine Spare);
 
 /// <summary>weight × Σ parts², which the canonical objective holds as weight × bound.</summary>
@@ -37,6 +38,12 @@ internal sealed record Squares(Steps Weight, Affine[] Parts, Affine Bound);
 /// <summary>One named term of the objective's integrand.</summary>
 internal sealed record Charge(string Name, Affine Linear, params Squares[] Squares)
 {
+    /// <summary>Whether it is a steady form that counts once and undiscounted, not an integrand. Its squares need no bound.</summary>
+    public bool IsOnce { get; init; }
+
+    /// <summary>Whether it can be in the objective of a separated problem, given that its squares' rows can.</summary>
+    public bool IsSeparated => !IsOnce && Linear.Data.All(datum => datum.IsStepwise) && Linear.Terms.All(t => t.Quantity != Quantity.Scalar);
+
     public Affine Canonical => Affine.Sum([Linear, .. Squares.Select(squares => squares.Weight * squares.Bound)]);
 }
 
@@ -49,14 +56,17 @@ internal sealed class SymbolTable(FormulationKind kind)
 
     public FormulationKind Kind => kind;
 
-    /// <summary>The variables of the model whose expressions can be evaluated on a plan.</summary>
-    public Variables? Owner { get; init; }
+    /// <summary>The choices, and the samples at single times. Those of the role <see cref="Role.Variable"/> are the user's choices.</summary>
+    public Scalars Scalars { get; init; } = new();
 
     /// <summary>A constant in the objective that belongs to no stretch of time.</summary>
     public double Constant { get; init; }
 
     /// <summary>The names of the user's controls, which are the first columns.</summary>
     public List<string> Rates { get; } = [];
+
+    /// <summary>For each of those columns that holds a ramp, the state that is the user's rate.</summary>
+    public Dictionary<int, Affine> RampedRates { get; } = [];
 
     public List<Level> Levels { get; } = [];
 
@@ -87,8 +97,8 @@ internal sealed class SymbolTable(FormulationKind kind)
     /// <summary>A label for each row of a cone.</summary>
     public List<Label> this[ConstraintGroup group] => labels[(int)group];
 
-    /// <summary>Whether a term's variable is one of the user's.</summary>
-    public bool Names(Term term) => term.Index < (term.Quantity == Quantity.State ? Levels.Count : Rates.Count);
+    /// <summary>The user's rate of a column.</summary>
+    public Affine Rate(int column) => RampedRates.GetValueOrDefault(column) ?? Affine.Variable(Quantity.Rate, column);
 
     /// <summary>The canonical objective's constant over [from, to], given the running totals at its start.</summary>
     public double ConstantOver(double from, double to, double[] totals) =>

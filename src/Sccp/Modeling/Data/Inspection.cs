@@ -43,7 +43,7 @@ internal sealed class Inspection
     {
         if (steps.All(allowed.Holds))
             return;
-        double time = steps.Times[steps.Values.TakeWhile(allowed.Holds).Count()];
+        double time = steps.Times[steps.Values.SkipLast(1).TakeWhile(allowed.Holds).Count()];
         string what = key is null ? field : $"{field} '{key}'", when = steps.IsConstant ? "" : Invariant($" from t = {time}");
         Fault(field, Invariant($"{what} is {steps.At(time)}{when}, but must be {allowed.Wording}."), key);
     }

@@ -34,8 +34,8 @@ internal sealed class Atom(string name, Curvature curvature, Trend trend, Vector
 
     public VectorExpression Arguments => arguments;
 
-    /// <summary>K2 for a function of rates, and K1 for one of levels.</summary>
-    public ConstraintGroup Group => group ??= Separation.GroupOf(arguments);
+    /// <summary>K2 for a function of any rate, and otherwise K1.</summary>
+    public ConstraintGroup Group => group ??= Dependence.GroupOf(arguments);
 
     public bool IsNonnegative { get; init; }
 
@@ -55,7 +55,7 @@ internal sealed class Atom(string name, Curvature curvature, Trend trend, Vector
         ArgumentNullException.ThrowIfNull(arguments);
         if (arguments.Count == 0)
             throw new ModelException($"{name} needs at least one entry.");
-        Separation.Check(arguments, $"A term in {name}");
+        Dependence.Check(arguments, $"A term in {name}");
         if (arguments.FirstOrDefault(argument => !Accepts(argument)) is { } wrong)
         {
             string wanted = trend switch
@@ -67,13 +67,12 @@ internal sealed class Atom(string name, Curvature curvature, Trend trend, Vector
             throw new ModelException(
                 $"{name} of {wrong.Atoms[0].Atom.Name} cannot be shown to be {curvature.Word()}: the argument of {name} must be {wanted}.");
         }
-        if (!arguments.All(argument => argument.IsData))
-            return new(this);
-
-        Steps[] data = [.. arguments.Select(argument => argument.Linear.Offset)];
-        Steps value = Steps.Sample(Steps.Changes(data), time => Value([.. data.Select(steps => steps.At(time))]));
-        return value.All(Allowed.Finite.Holds) ? value : throw new ModelException($"{name} has no finite value at {data[0]}.");
+        return arguments.All(argument => argument.IsData) ? Expression.OfData(name, Value, arguments) : new(this);
     }
+
+    /// <summary>The same function of other arguments, which bend as these do.</summary>
+    public Atom With(VectorExpression others) =>
+        new(name, curvature, trend, others) { IsNonnegative = IsNonnegative, IsSquares = IsSquares, Value = Value, Bound = Bound };
 
     private bool Accepts(Expression argument) => argument.Curvature == Curvature.Affine || trend switch
     {

@@ -2,7 +2,7 @@ using Sccp.Modeling;
 
 namespace Sccp;
 
-/// <summary>A convex, separated condition on expressions. It has no effect until a <see cref="Model"/> requires it.</summary>
+/// <summary>A convex condition on expressions. It has no effect until a <see cref="Model"/> requires it.</summary>
 public sealed class Constraint
 {
     internal const string NotEqual = "'Not equal' is not a convex constraint. To test for null, write 'is null'.";
@@ -14,11 +14,11 @@ public sealed class Constraint
         if (cone.IsLinear)
         {
             foreach (Expression row in rows)
-                Separation.Check([row], "A constraint", mayBeUnlimited: cone.Kind != ConeKind.Zero);
+                Dependence.Check([row], "A constraint", mayBeUnlimited: cone.Kind != ConeKind.Zero);
         }
         else
         {
-            Separation.Check(rows, "A constraint");
+            Dependence.Check(rows, "A constraint");
         }
     }
 

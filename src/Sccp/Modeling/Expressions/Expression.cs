@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Sccp.Modeling;
+using static System.FormattableString;
 
 namespace Sccp;
 
@@ -67,7 +68,7 @@ public sealed class Expression
     {
         ArgumentNullException.ThrowIfNull(left);
         ArgumentNullException.ThrowIfNull(right);
-        return left.IsData && right.IsData ? left.Linear.Offset * right.Linear.Offset
+        return left.IsData && right.IsData ? Composition.Reduced(left.Linear.Offset * right.Linear.Offset)
             : left.IsData ? right.Scaled(left.Linear.Offset)
             : right.IsData ? left.Scaled(right.Linear.Offset)
             : throw new ModelException("A product of two variable expressions is not convex. For x * x, write Square(x).");
@@ -79,7 +80,7 @@ public sealed class Expression
         ArgumentNullException.ThrowIfNull(right);
         return !right.IsData ? throw new ModelException("Only a number or a schedule can divide. For 1 / x with x > 0, write Power(x, -1).")
             : !right.Linear.Offset.All(value => value != 0) ? throw new ModelException("The divisor is zero.")
-            : left * right.Linear.Offset.Select(value => 1 / value);
+            : left * Composition.Of("The quotient", v => 1 / v[0], right.Linear.Offset);
     }
 
     /// <summary>The constraint that a convex expression is at most a concave one.</summary>
@@ -94,6 +95,23 @@ public sealed class Expression
     /// <summary>Not a convex constraint. It exists because C# pairs it with ==.</summary>
     [Obsolete(Constraint.NotEqual, error: true)]
     public static Constraint operator !=(Expression left, Expression right) => throw new ModelException(Constraint.NotEqual);
+
+    /// <summary>
+    /// The value at one time, after any jump there. It is one number for the whole plan, so a constraint on it holds once.
+    /// </summary>
+    /// <exception cref="ModelException">The expression holds a control, or the time lies outside the horizon.</exception>
+    public Expression At(double time)
+    {
+        double horizon = Owner?.Horizon ?? double.MaxValue;
+        if (!(time >= 0 && time <= horizon))
+            throw new ModelException(Invariant($"The time {time} lies outside the plan, which runs from 0 to {horizon}."));
+        if (Dependence.Terms([this]).Where(term => term.Quantity == Quantity.Rate).Take(1).ToArray() is [var rate])
+        {
+            throw new ModelException(
+                $"A rate has no value at one instant, and this holds {Owner!.Describe(rate)}. Make it a state, driven by a new control.");
+        }
+        return Sampled(Owner?.Scalars ?? new(), time);
+    }
 
     /// <summary>Whether the two are the same object. The operator == makes a constraint instead.</summary>
     public override bool Equals(object? obj) => ReferenceEquals(this, obj);
@@ -114,6 +132,18 @@ public sealed class Expression
         return new Expression(owner, Affine.Sum(terms.Select(term => term.Linear)), atoms).Defined();
     }
 
+    /// <summary>A function, called <paramref name="name"/> in messages, of expressions that are data.</summary>
+    internal static Expression OfData(string name, Func<double[], double> function, IEnumerable<Expression> arguments)
+    {
+        Steps[] data = [.. arguments.Select(argument => argument.Linear.Offset)];
+        Steps value = Composition.Of(name, function, data);
+        if (value.All(Allowed.Finite.Holds))
+            return value;
+        double time = value.Times[value.Values.SkipLast(1).TakeWhile(Allowed.Finite.Holds).Count()];
+        string when = data[0].IsConstant ? "" : Invariant($", which its argument is at t = {time}");
+        throw new ModelException(Invariant($"{name} has no finite value at {data[0].At(time)}{when}."));
+    }
+
     internal static Variables? OwnerOf(IReadOnlyList<Expression> expressions)
     {
         Variables? owner = null;
@@ -131,15 +161,34 @@ public sealed class Expression
     internal double Evaluate(Func<Affine, double> value) => value(Linear) + Atoms.Sum(term =>
         value(term.Weight) is var weight and not 0 ? weight * term.Atom.Value([.. term.Atom.Arguments.Select(a => a.Evaluate(value))]) : 0);
 
+    /// <summary>The value at one time, in samples that a table lists.</summary>
+    internal Expression Sampled(Scalars scalars, double time, Dictionary<Atom, Atom>? done = null)
+    {
+        done ??= [];
+        var atoms = Atoms.Select(term => new WeightedAtom(term.Weight.At(time), Sample(term.Atom))).Where(term => !term.Weight.IsZero);
+        return new(Owner, scalars.At(Linear, time), [.. atoms]);
+
+        Atom Sample(Atom atom) => done.TryGetValue(atom, out Atom? sample)
+            ? sample
+            : done[atom] = atom.With([.. atom.Arguments.Select(argument => argument.Sampled(scalars, time, done))]);
+    }
+
     private Expression Scaled(Steps factor)
     {
         if (!factor.All(double.IsFinite))
             throw new ModelException("A factor is infinite, or 1e20 or more in size.");
         if (!Atoms.IsEmpty && !factor.All(value => value >= 0) && !factor.All(value => value <= 0))
             throw new ModelException($"The weight of {Atoms[0].Atom.Name} changes sign over time, so it is neither convex nor concave.");
-        var atoms = Atoms.Select(term => term with { Weight = factor * term.Weight }).Where(term => !term.Weight.IsZero);
-        return new Expression(Owner, factor * Linear, [.. atoms]).Defined();
+        var atoms = Atoms.Select(term => term with { Weight = Composition.Reduced(factor * term.Weight) })
+            .Where(term => !term.Weight.IsZero);
+        return new Expression(Owner, Reduced(factor * Linear), [.. atoms]).Defined();
     }
+
+    /// <summary>Each product adds to the degree of smooth data, which must stay within bounds.</summary>
+    private static Affine Reduced(Affine form) => form.Data.All(datum => datum.IsStepwise) ? form : Affine.Of(
+        form.Terms.Select(term => term with { Coefficient = Composition.Reduced(term.Coefficient) }),
+        Composition.Reduced(form.Offset),
+        Composition.Reduced(form.Slope));
 
     private Expression Defined() => Linear.Offset.All(value => !double.IsNaN(value))
         ? this

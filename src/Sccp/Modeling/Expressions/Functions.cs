@@ -6,21 +6,31 @@ namespace Sccp;
 
 /// <summary>
 /// Functions of expressions, for <c>using static Sccp.Functions;</c>. Each throws <see cref="ModelException"/> if its result would be
-/// neither convex nor concave, or would hold both a rate and a state.
+/// neither convex nor concave.
 /// </summary>
 public static class Functions
 {
-    /// <summary>The running integral from time 0 of an affine expression in controls and schedules.</summary>
+    /// <summary>The running integral from time 0, which bends as the rate does. <see cref="Expression.At"/> gives it up to one time.</summary>
     public static Expression Integral(Expression rate)
     {
         ArgumentNullException.ThrowIfNull(rate);
-        if (!rate.Atoms.IsEmpty)
-            throw new ModelException($"Only an affine expression has an Integral. Integrate a control that bounds this one.");
-        if (!rate.Linear.Slope.IsZero || rate.Linear.Terms.Any(term => term.Quantity != Quantity.Rate))
-            throw new ModelException("Only controls and schedules have an Integral. That of a state or of an integral is not separated.");
-        Separation.Check([rate], "An Integral");
-        var totals = rate.Linear.Terms.Select(term => term with { Quantity = Quantity.Total });
-        return new(rate.Owner, Affine.Of(totals, slope: rate.Linear.Offset));
+        if (!rate.Linear.Offset.All(double.IsFinite))
+            throw new ModelException("An Integral holds an infinite number.");
+        if (rate.Atoms.IsEmpty && Affine.Of(rate.Linear.Terms, slope: rate.Linear.Slope).IsSeparated(ConstraintGroup.K2))
+        {
+            var totals = rate.Linear.Terms.Select(term => term with { Quantity = Quantity.Total });
+            return new(rate.Owner, Affine.Of(totals, slope: rate.Linear.Offset));
+        }
+        Variables owner = rate.Owner ?? throw new ModelException("For the Integral of an Integral of data, write it with the model's Time.");
+        var total = new Expression(owner, owner.Accumulate(rate));
+
+        // The state integrates a bound on a rate that is not affine, so it may be pushed only one way.
+        return rate.Atoms.IsEmpty ? total : new Atom(nameof(Integral), rate.Curvature, Trend.None, [total])
+        {
+            IsNonnegative = rate.IsNonnegative,
+            Value = v => v[0],
+            Bound = (rows, v, t) => rows.Require(rate.Curvature == Curvature.Convex ? t - v[0] : v[0] - t),
+        }.Apply();
     }
 
     /// <summary>The running integral of each entry.</summary>
@@ -97,6 +107,12 @@ public static class Functions
         Bound = (rows, v, t) => rows.Constrain(Cone.Exponential, t - Math.Log(rows.Size(v)), 1, 1 / rows.Size(v) * v[0]),
     }.Apply();
 
+    /// <summary>The sine of data, such as a multiple of <see cref="Model.Time"/>.</summary>
+    public static Expression Sin(Expression x) => OfData(nameof(Sin), Math.Sin, x);
+
+    /// <summary>The cosine of data, such as a multiple of <see cref="Model.Time"/>.</summary>
+    public static Expression Cos(Expression x) => OfData(nameof(Cos), Math.Cos, x);
+
     /// <summary>−x log x, which is concave. It keeps x nonnegative.</summary>
     public static Expression Entropy(Expression x) => new Atom(nameof(Entropy), Curvature.Concave, Trend.None, [x])
     {
@@ -141,6 +157,10 @@ public static class Functions
         }
         return largest;
     }
+
+    private static Expression OfData(string name, Func<double, double> function, Expression x) => NotNull(x).IsData
+        ? Expression.OfData(name, v => function(v[0]), [x])
+        : throw new ModelException($"{name} is neither convex nor concave, so it takes only numbers, schedules and the time.");
 
     private static Expression Squares(string name, VectorExpression x) => new Atom(name, Curvature.Convex, Trend.RisingInSize, x)
     {

@@ -5,6 +5,9 @@ internal sealed class Lowering(ProblemBuilder builder, ConstraintGroup group, La
 {
     private readonly Dictionary<Atom, Affine> bounds = [];
 
+    /// <summary>Whether the expressions are steady, so that their bounds are chosen once.</summary>
+    public bool IsOnce { get; init; }
+
     /// <summary>A form that is at least a convex expression, or at most a concave one, and that can equal it.</summary>
     public Affine Lower(Expression expression) =>
         Affine.Sum([expression.Linear, .. expression.Atoms.Select(term => term.Weight * Lower(term.Atom))]);
@@ -19,7 +22,9 @@ internal sealed class Lowering(ProblemBuilder builder, ConstraintGroup group, La
     /// <summary>Requires a form to be at least a convex atom, or at most a concave one.</summary>
     public void Bound(Atom atom, Affine bound) => atom.Bound(this, [.. atom.Arguments.Select(Lower)], bound);
 
-    public Affine Variable(bool nonnegative) => builder.AddAuxiliary(group, label.Name, nonnegative);
+    public Affine Variable(bool nonnegative) => IsOnce
+        ? builder.AddChoice(label with { Role = Role.Auxiliary }, nonnegative)
+        : builder.AddAuxiliary(group, label.Name, nonnegative);
 
     /// <summary>A nonnegative form that is at least the given one, for a cone that bounds only the size of its last entry.</summary>
     public Affine Above(Affine form)

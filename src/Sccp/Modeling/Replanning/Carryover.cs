@@ -1,14 +1,16 @@
 namespace Sccp.Modeling;
 
 /// <summary>Which rows of K1 carry the past forward. The others only relate states to each other at one instant.</summary>
-internal sealed class Carryover
+internal sealed class Carryover : ICarryover
 {
     private readonly Problem problem;
     private readonly bool[] balances;
+    private readonly ConeKind[] stateKinds;
 
     public Carryover(Problem problem)
     {
         this.problem = problem;
+        stateKinds = problem.Kinds(ConstraintGroup.K4);
         balances =
         [
             .. problem.Kinds(ConstraintGroup.K1).Select((kind, row) => kind == ConeKind.Zero
@@ -16,7 +18,6 @@ internal sealed class Carryover
         ];
     }
 
-    /// <summary>Whether something depends on running totals that no balance shows.</summary>
     public bool HidesTotals => balances.Where((balance, row) => !balance && IsDriven(row)).Any() || problem.C.Values.Data.Any(c => c != 0);
 
     /// <summary>Whether a row holds a running total.</summary>
@@ -28,4 +29,6 @@ internal sealed class Carryover
     public bool IsBalanced(int state) => problem.F.RowsOf(state).ToArray().Any(IsBalance);
 
     public bool IsObservable(int state) => problem.F.RowsOf(state).ToArray().Any(row => IsBalance(row) || IsDriven(row));
+
+    public double WithinCone(int state, double planned) => stateKinds[state] == ConeKind.Nonnegative ? Math.Max(planned, 0) : planned;
 }

@@ -1,7 +1,7 @@
 namespace Sccp.Modeling;
 
-/// <summary>A problem with its names, and the stretch of the user's clock that it covers.</summary>
-internal sealed record PlanScope(Problem Problem, SymbolTable Symbols, double Start, double End, ReplanOrigin? Origin);
+/// <summary>A problem's names, and the stretch of the user's clock that it covers.</summary>
+internal sealed record PlanScope(SymbolTable Symbols, double Start, double End, ReplanOrigin? Origin);
 
 /// <summary>The result that was followed up to a re-plan.</summary>
 /// <param name="Scope">What it solved.</param>

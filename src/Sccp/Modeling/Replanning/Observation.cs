@@ -3,12 +3,13 @@ using static System.FormattableString;
 namespace Sccp.Modeling;
 
 /// <summary>Checks the levels that a user observed at a time, and completes them from the plan that was followed.</summary>
-internal sealed class Observation(PlanScope whole, double time, IReadOnlyDictionary<string, double> levels, FollowedPlan? earlier)
+internal sealed class Observation(
+    PlanScope whole, ICarryover carryover, double time, IReadOnlyDictionary<string, double> levels, FollowedPlan? earlier)
 {
-    private readonly Problem problem = whole.Problem;
     private readonly SymbolTable symbols = whole.Symbols;
-    private readonly Carryover carryover = new(whole.Problem);
     private readonly Inspection inspection = new();
+
+    private IEnumerable<Scalar> Scalars => Enumerable.Range(0, symbols.Scalars.Count).Select(k => symbols.Scalars[k]);
 
     public ReplanOrigin Origin()
     {
@@ -18,23 +19,29 @@ internal sealed class Observation(PlanScope whole, double time, IReadOnlyDiction
             CheckNothingIsMissing(observed);
         inspection.ThrowIfFaulty();
 
+        // A changed model may measure its state from another minimum.
+        double[] remeasured = new double[symbols[ConstraintGroup.K4].Count];
+        foreach (var (level, old) in symbols.Levels.Zip(earlier?.Scope.Symbols.Levels ?? []))
+            remeasured[level.State] = old.Offset.At(time) - level.Offset.At(time);
+
         double[]? surprises = earlier?.Scope.Origin?.States;
-        double[] states = [.. problem.Kinds(ConstraintGroup.K4).Select(State)];
-        double[] totals = [.. Enumerable.Range(0, problem.ControlCount).Select(j => Planned(Quantity.Total, j))];
-        return new(time, levels.ToDictionary(), states, totals);
+        double[] states = [.. remeasured.Select(State)];
+        double[] totals = [.. symbols[ConstraintGroup.K3].Select((_, j) => Planned(Quantity.Total, j))];
+        return new(time, levels.ToDictionary(), states, totals) { Scalars = [.. Scalars.Select(Settled)] };
 
-        double State(ConeKind cone, int i)
+        double State(double remeasure, int i)
         {
-            // A plan may dip below zero by the solver's tolerance, which would make the rest infeasible from its start.
-            double planned = Math.Max(Planned(Quantity.State, i), cone == ConeKind.Nonnegative ? 0 : double.NegativeInfinity);
-
-            // A changed model may measure its state from another minimum.
-            if (earlier is not null && i < symbols.Levels.Count)
-                planned += earlier.Scope.Symbols.Levels[i].Offset.At(time) - symbols.Levels[i].Offset.At(time);
+            double planned = carryover.WithinCone(i, Planned(Quantity.State, i)) + remeasure;
             double level = observed.GetValueOrDefault(i, planned);
             return carryover.IsBalanced(i) ? level : level - planned + (surprises?[i] ?? 0);
         }
     }
+
+    private double Settled(Scalar scalar, int index) =>
+        !ReplanOrigin.Settles(scalar, time) ? 0
+        : earlier?.Scope.Origin is { } before && before.Settles(scalar) ? before.Scalars[index]
+        : scalar.Choice is null ? earlier!.Value!(scalar.Quantity, scalar.Index, scalar.Time)
+        : Planned(Quantity.Scalar, index);
 
     private double Planned(Quantity quantity, int index) => earlier?.Value?.Invoke(quantity, index, time) ?? 0;
 
@@ -50,24 +57,29 @@ internal sealed class Observation(PlanScope whole, double time, IReadOnlyDiction
     }
 
     private bool HasSameVariables(SymbolTable other) => new[] { ConstraintGroup.K3, ConstraintGroup.K4 }
-        .All(group => symbols[group].Select(label => label.Name).SequenceEqual(other[group].Select(label => label.Name)));
+        .All(group => symbols[group].Select(label => label.Name).SequenceEqual(other[group].Select(label => label.Name)))
+        && other.Scalars.Count == symbols.Scalars.Count && Scalars.Index().All(own => own.Item == other.Scalars[own.Index]);
 
     private Dictionary<int, double> ObservedStates()
     {
-        var places = symbols.Levels.ToDictionary(level => level.Name, level => level.State);
+        var places = symbols.Levels.Index().ToDictionary(level => level.Item.Name, level => level.Index);
         Dictionary<int, double> observed = [];
         foreach (var (name, value) in levels)
         {
             inspection.Reference("levels", name, symbols.Kind == FormulationKind.Network ? "buffers" : "states", places);
             inspection.Number("levels", value, Allowed.Finite, name);
-            if (!places.TryGetValue(name, out int state))
+            if (!places.TryGetValue(name, out int place))
                 continue;
-            observed[state] = value - symbols.Levels[state].Offset.At(time);
+            int state = symbols.Levels[place].State;
+            observed[state] = value - symbols.Levels[place].Offset.At(time);
             if (!carryover.IsObservable(state))
                 inspection.Fault("levels", $"'{name}' cannot be observed: no constraint carries it from one time to the next.", name);
         }
         return observed;
     }
+
+    private bool HasUnnamedBalance() => Enumerable.Range(0, symbols[ConstraintGroup.K4].Count)
+        .Except(symbols.Levels.Select(level => level.State)).Any(carryover.IsBalanced);
 
     /// <summary>Without an earlier plan, the observed levels must stand for everything that the controls have done.</summary>
     private void CheckNothingIsMissing(Dictionary<int, double> observed)
@@ -81,6 +93,10 @@ internal sealed class Observation(PlanScope whole, double time, IReadOnlyDiction
         else if (carryover.HidesTotals)
         {
             inspection.Fault("earlier", "The problem depends on running totals that the levels do not show. Give the earlier plan too.");
+        }
+        else if (HasUnnamedBalance() || Scalars.Any(scalar => ReplanOrigin.Settles(scalar, time)))
+        {
+            inspection.Fault("earlier", "The problem depends on choices or on past values. Give the earlier plan too.");
         }
     }
 }

@@ -9,9 +9,6 @@ internal static class Remainder
     public static Problem Of(Problem whole, SymbolTable symbols, ReplanOrigin origin)
     {
         double time = origin.Time;
-        if (!(time >= 0 && time < whole.Horizon) || origin.States.Length != whole.StateCount || origin.Totals.Length != whole.ControlCount)
-            throw new ModelException("The re-plan is of a problem with another horizon, or other variables.");
-
         Schedule alpha = Rest(whole.Alpha);
         double[] values = alpha.Values.Data, shift = Shift(whole, origin);
         for (int k = 0; k < values.Length; k++)
@@ -25,6 +22,17 @@ internal static class Remainder
             double[] times = [time, .. schedule.Times.Where(t => t > time).DistinctBy(t => t - time)];
             return new(times.Select(t => t - time), times.Select(t => schedule.At(t).ToArray()));
         }
+    }
+
+    /// <summary>What the observations add to each row of K1, beyond what the supply and the running totals did.</summary>
+    public static double[] Surprises(Problem whole, ReplanOrigin origin)
+    {
+        double[] surprises = Shift(whole, origin);
+        for (int row = 0; row < surprises.Length; row++)
+            surprises[row] -= Steps.Of(whole.A, row).Integrals([origin.Time])[0];
+        foreach (var (row, control, g) in whole.G.Entries)
+            surprises[row] += g * origin.Totals[control];
+        return surprises;
     }
 
     /// <summary>

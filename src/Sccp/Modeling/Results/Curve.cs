@@ -48,13 +48,13 @@ public sealed class Curve
         int i = TimeAxis.Interval(Times.AsSpan(), time);
         if (!IsStepwise && time == Times[^1])
             return Values[^1];
-        return Polynomial.Value(Piece(i), Share(i, time));
+        return Bernstein.Evaluate(Piece(i), Share(i, time));
     }
 
     /// <summary>The integral over the whole plan.</summary>
     public double Integral() => Enumerable.Range(0, Times.Length - 1)
         .Where(i => Times[i + 1] > Times[i])
-        .Sum(i => Polynomial.Mean(Piece(i)) * (Times[i + 1] - Times[i]));
+        .Sum(i => Bernstein.Mean(Piece(i)) * (Times[i + 1] - Times[i]));
 
     /// <summary>The mean from one time to a later one.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A time lies outside the plan, or the end is not after the start.</exception>
@@ -70,8 +70,8 @@ public sealed class Curve
             if (to <= from)
                 continue;
             double value = Shapes.IsEmpty
-                ? Polynomial.Value(Piece(i), Share(i, (from + to) / 2))
-                : Polynomial.Mean(Polynomial.Part(Piece(i), Share(i, from), Share(i, to)));
+                ? Bernstein.Evaluate(Piece(i), Share(i, (from + to) / 2))
+                : Bernstein.Mean(Polynomial.Part(Piece(i), Share(i, from), Share(i, to)));
             mean += (to - from) / (end - start) * value;
         }
         return mean;
@@ -95,7 +95,7 @@ public sealed class Curve
             for (int k = 0; k <= lines; k++)
             {
                 double share = (double)k / lines;
-                Add(double.Lerp(Times[i], Times[i + 1], share), Polynomial.Value(Piece(i), share));
+                Add(double.Lerp(Times[i], Times[i + 1], share), Bernstein.Evaluate(Piece(i), share));
             }
         }
         Add(Times[^1], At(Times[^1]));
@@ -112,7 +112,7 @@ public sealed class Curve
 
     /// <summary>A curve whose values are the means of its pieces, as a rate's are.</summary>
     internal static Curve OfMeans(string name, ImmutableArray<double> times, double[][] pieces) =>
-        new(name, times, [.. pieces.Select(piece => Polynomial.IsConstant(piece) ? piece[0] : Polynomial.Mean(piece))])
+        new(name, times, [.. pieces.Select(piece => Polynomial.IsConstant(piece) ? piece[0] : Bernstein.Mean(piece))])
         {
             Shapes = Array.TrueForAll(pieces, piece => Polynomial.IsConstant(piece)) ? [] : Frozen(pieces),
         };

@@ -1,49 +1,74 @@
 using Sccp.Certificates;
 using Sccp.Modeling;
+using Sccp.Solving;
 
 namespace Sccp;
 
-/// <summary>A model as a canonical problem, with the key back to the user's names. It is immutable, and threads may share it.</summary>
+/// <summary>A model as a problem to solve, with the key back to the user's names. It is immutable, and threads may share it.</summary>
 public sealed class Formulation
 {
-    /// <summary>The problem over the whole horizon, from which every re-plan is made.</summary>
-    private readonly Problem whole;
+    /// <summary>The problem over the whole horizon, from which every re-plan is made, if it is separated.</summary>
+    private readonly Problem? whole;
+    private readonly Problem? separated;
+    private readonly Lazy<ProblemBuilder> builder;
+    private readonly Lazy<DynamicForm> dynamic;
     private readonly Solution? warmStart;
 
-    internal Formulation(Problem problem, SymbolTable symbols)
+    internal Formulation(ProblemBuilder builder, Sense sense)
     {
-        whole = problem;
-        Problem = problem;
-        Symbols = symbols;
-        Clock = Clock.Of(problem, symbols);
+        this.builder = new(builder);
+        Symbols = builder.Symbols;
+        Sense = sense;
+        dynamic = new(CompileDynamic);
+        whole = separated = builder.IsSeparated ? builder.Build(sense) : null;
+        Clock = whole is null ? new(0, [.. Dynamic.Problem.Breaks()]) : Clock.Of(whole, Symbols);
     }
 
-    internal Formulation(ProblemBuilder builder, Sense sense)
-        : this(builder.Build(sense), builder.Symbols)
+    private Formulation(Problem problem)
     {
+        builder = new(() => RobustCounterpart.Of(problem, []));
+        Symbols = CanonicalTerms.Describe(problem);
+        Sense = problem.Sense;
+        dynamic = new(CompileDynamic);
+        whole = separated = problem;
+        Clock = Clock.Of(problem, Symbols);
     }
 
     private Formulation(Formulation source, ReplanOrigin origin, Solution? warmStart)
     {
+        if (!origin.Fits(source.End, source.Symbols))
+            throw new ModelException("The re-plan is of a problem with another horizon, or other variables.");
         whole = source.whole;
+        builder = source.builder;
         Symbols = source.Symbols;
+        Sense = source.Sense;
         Calendar = source.Calendar;
         Captions = source.Captions;
         Outline = source.Outline;
+        Known = source.Known;
         Origin = origin;
         this.warmStart = warmStart;
-        Problem = Remainder.Of(whole, Symbols, origin);
+        dynamic = new(CompileDynamic);
+        separated = whole is null ? null : Remainder.Of(whole, Symbols, origin);
         Clock = source.Clock with { Start = origin.Time };
     }
 
     /// <summary>The kind of model.</summary>
     public FormulationKind Kind => Symbols.Kind;
 
+    /// <summary>
+    /// Whether the model is a separated program, and so has a <see cref="Problem"/>. One with feedback, choices, discounting, smooth
+    /// data or rows that join rates and levels is not. It is solved and verified all the same.
+    /// </summary>
+    public bool IsSeparated => separated is not null;
+
     /// <summary>The canonical problem. Its time runs from 0 to <see cref="End"/> − <see cref="Start"/>.</summary>
-    public Problem Problem { get; }
+    /// <exception cref="InvalidOperationException">The model is not separated.</exception>
+    public Problem Problem =>
+        separated ?? throw new InvalidOperationException("The model is not separated, so it has no canonical problem. Check IsSeparated.");
 
     /// <summary>Whether the objective is made large or small.</summary>
-    public Sense Sense => Problem.Sense;
+    public Sense Sense { get; }
 
     /// <summary>When the plan begins: 0, unless this is the rest of an earlier plan.</summary>
     public double Start => Clock.Start;
@@ -67,7 +92,13 @@ public sealed class Formulation
     /// <summary>What this took from the past, if it is a re-plan.</summary>
     internal ReplanOrigin? Origin { get; }
 
-    internal PlanScope Scope => new(Problem, Symbols, Start, End, Origin);
+    /// <summary>The variables of the <see cref="Model"/> that this came from, if any.</summary>
+    internal KnownVariables? Known { get; init; }
+
+    /// <summary>The model as a problem with general dynamics. A separated model has this form too, for plans of a higher degree.</summary>
+    internal DynamicForm Dynamic => dynamic.Value;
+
+    internal PlanScope Scope => new(Symbols, Start, End, Origin);
 
     /// <summary>
     /// A problem whose plan must hold for every value of its uncertain data, if it has any. Its controls are named u1, u2, …, its
@@ -82,7 +113,7 @@ public sealed class Formulation
         if (all.Contains(null))
             throw new ArgumentException("An uncertainty is null.", nameof(uncertainties));
         if (all.Length == 0)
-            return new(problem, CanonicalTerms.Describe(problem));
+            return new(problem);
         return new(RobustCounterpart.Of(problem, all), problem.Sense);
     }
 
@@ -108,14 +139,17 @@ public sealed class Formulation
     }
 
     /// <summary>The user's name for a row of the problem, a control (K3) or a state (K4). Several may share one.</summary>
-    public string NameOf(ConstraintId id) =>
-        Has(id) ? Symbols[id.Group][id.Row].Name : throw new ArgumentOutOfRangeException(nameof(id), id, "The problem has no such row.");
+    public string NameOf(ConstraintId id) => Labels(null) is var labels && Has(labels, id)
+        ? labels[id.Group][id.Row].Name
+        : throw new ArgumentOutOfRangeException(nameof(id), id, "The problem has no such row.");
 
     /// <summary>Finds a plan and proves how far from optimal it can be. Cancelling returns the best certified plan so far.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or options contradict each other.</exception>
     public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = (options ?? new()) with { WarmStart = options?.WarmStart ?? warmStart };
+        if (!IsSeparated || options.Degree > 0)
+            return new(this, SolveDynamic(options, cancellationToken));
         return new(this, ExactObjective.Restate(this, Solver.Solve(Problem, options, cancellationToken), options));
     }
 
@@ -125,7 +159,7 @@ public sealed class Formulation
     {
         ArgumentNullException.ThrowIfNull(solution);
         return Mismatch(solution) is { } cause
-            ? throw new ArgumentException($"The solution is not of this problem: {cause}.", nameof(solution))
+            ? throw new ArgumentException(Foreign(cause), nameof(solution))
             : new(this, solution);
     }
 
@@ -135,13 +169,15 @@ public sealed class Formulation
     public Verification Verify(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (IsDynamic(solution))
+            return Mismatch(solution) is { } cause ? new() { Faults = [Foreign(cause)] } : DynamicSolver.Verify(Dynamic.Problem, solution);
         Verification found = ExactObjective.Verify(this, solution);
         return found with { Faults = [.. found.Faults.Select(fault => Diagnosis.WithName(Symbols, fault))] };
     }
 
     /// <summary>
     /// The rest of the horizon, from the levels that were observed at a time. Its results keep the same clock and names, and its
-    /// objective covers the rest alone.
+    /// objective covers the rest alone. Choices stay as they were made.
     /// </summary>
     /// <param name="time">A time from <see cref="Start"/> up to, but not at, <see cref="End"/>.</param>
     /// <param name="levels">The levels at that time, by name, after any lump that arrives just then.</param>
@@ -150,10 +186,12 @@ public sealed class Formulation
     public Formulation Replan(double time, IReadOnlyDictionary<string, double> levels, Result? earlier = null)
     {
         ArgumentNullException.ThrowIfNull(levels);
-        ReplanOrigin origin = new Observation(Scope, time, levels, earlier?.Followed).Origin();
+        ICarryover carryover = separated is null ? new DynamicCarryover(Dynamic.Unknowns) : new Carryover(separated);
+        ReplanOrigin origin = new Observation(Scope, carryover, time, levels, earlier?.Followed).Origin();
 
         // A changed model may have gained or lost a limit, and then the earlier solution no longer fits.
-        bool fits = earlier?.Formulation.Problem is { } old && (old.G.Rows, old.H.Rows) == (Problem.G.Rows, Problem.H.Rows);
+        bool fits = IsSeparated && earlier is { Formulation.separated: { } old, Solution.Dynamic: null }
+            && (old.G.Rows, old.H.Rows) == (Problem.G.Rows, Problem.H.Rows);
         return new(this, origin, fits ? earlier?.Solution : null);
     }
 
@@ -162,9 +200,34 @@ public sealed class Formulation
 
     internal Playback Play(PrimalTrajectory plan) => new(plan, Clock, Origin?.Totals ?? new double[Problem.ControlCount]);
 
-    /// <summary>Why a solution cannot be of this problem, or null.</summary>
-    internal string? Mismatch(Solution solution) => Verifier.Misfit(Problem, solution)
-        ?? solution.Conflict.Concat(solution.Runaway).Where(id => !Has(id)).Select(id => $"there is no row {id}").FirstOrDefault();
+    /// <summary>Whether a solution is to be read as one of the <see cref="Dynamic"/> form.</summary>
+    internal bool IsDynamic(Solution? solution) => !IsSeparated || solution?.Dynamic is not null;
 
-    private bool Has(ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)Symbols[id.Group].Count;
+    /// <summary>The labels of the rows that a solution's conflict counts.</summary>
+    internal SymbolTable Labels(Solution? solution) => IsDynamic(solution) ? Dynamic.Labels : Symbols;
+
+    /// <summary>Why a solution cannot be of this problem, or null.</summary>
+    internal string? Mismatch(Solution solution)
+    {
+        string? misfit = !IsDynamic(solution) ? Verifier.Misfit(Problem, solution)
+            : solution is { Primal: null, Dual: null } ? solution.Dynamic?.Misfit(Dynamic.Problem)
+            : "it is of a separated problem, and this one is not separated";
+        return misfit ?? solution.Conflict.Concat(solution.Runaway)
+            .Where(id => !Has(Labels(solution), id)).Select(id => $"there is no row {id}").FirstOrDefault();
+    }
+
+    private static bool Has(SymbolTable labels, ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)labels[id.Group].Count;
+
+    private static string Foreign(string cause) => $"The solution is not of this problem: {cause}.";
+
+    private DynamicForm CompileDynamic() =>
+        DynamicCompiler.Compile(builder.Value, Sense, Origin, whole is null || Origin is null ? null : Remainder.Surprises(whole, Origin));
+
+    private Solution SolveDynamic(SolverOptions options, CancellationToken cancellationToken)
+    {
+        if (options.Method != SolveMethod.Adaptive)
+            throw new ArgumentException($"The {options.Method} method needs a separated problem, and rates in steps.", nameof(options));
+        Solution solution = DynamicSolver.Solve(Dynamic.Problem, options, cancellationToken);
+        return solution with { Dynamic = solution.Dynamic ?? new() };
+    }
 }

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Sccp.Modeling;
 
 /// <summary>A plan's rates, levels and loads by name, on one list of times that repeats a time only where a level jumps.</summary>
-internal sealed class PlanCurves
+internal sealed class PlanCurves : IPlanCurves
 {
     // A state steps where its offset does, and then the level, their sum, is continuous but for the solver's residual.
     private const double LeastJump = 1e-7;

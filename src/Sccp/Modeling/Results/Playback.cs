@@ -7,7 +7,7 @@ namespace Sccp.Modeling;
 /// A plan on the user's clock, cut into pieces on which all data are constant. Every form is then linear on each piece, so it is known
 /// from its two ends, and its square is integrated exactly.
 /// </summary>
-internal sealed class Playback
+internal sealed class Playback : IPlayback
 {
     private readonly PrimalTrajectory plan;
     private readonly double[] nodes;

@@ -16,20 +16,28 @@ public sealed partial class Result
 {
     private static readonly CurveSet None = new([]);
 
-    private readonly Lazy<PlanCurves?> curves;
+    private readonly Lazy<IPlanCurves?> curves;
+    private readonly IPlayback? plan;
 
     internal Result(Formulation formulation, Solution solution)
     {
         Formulation = formulation;
         Solution = solution;
         Playback = solution.Primal is null ? null : formulation.Play(solution.Primal);
-        curves = new(() => Playback is null ? null : new(Playback, Symbols));
+        if (solution is { Dynamic.Plan: { } shaped, Status: not SolveStatus.Unbounded })
+            ShapedPlayback = new(shaped, formulation.Dynamic, Symbols, formulation.Clock, formulation.Origin);
+        if (solution.Dynamic?.Prices is { } prices)
+            ShapedPrices = new(prices, formulation.Dynamic, formulation.Clock);
+        plan = (IPlayback?)Playback ?? ShapedPlayback;
+        curves = new(() => Playback is not null ? new PlanCurves(Playback, Symbols)
+            : ShapedPlayback is not null ? new ShapedCurves(ShapedPlayback, Symbols, formulation.Clock, formulation.Dynamic.Unknowns)
+            : null);
     }
 
     /// <summary>What was solved.</summary>
     public Formulation Formulation { get; }
 
-    /// <summary>The bounds, and the trajectories of the canonical problem, whose time runs from 0.</summary>
+    /// <summary>The bounds and their proofs, whose time runs from 0.</summary>
     public Solution Solution { get; }
 
     /// <summary>How the solve ended.</summary>
@@ -39,10 +47,13 @@ public sealed partial class Result
     public double? Objective => Solution.Objective;
 
     /// <summary>Whether the solve found a plan.</summary>
-    public bool HasPlan => Playback is not null;
+    public bool HasPlan => plan is not null;
 
     /// <summary>The numbers that the plan chooses once, such as sizes, in the order of the model.</summary>
-    public IReadOnlyDictionary<string, double> Choices { get; } = new OrderedDictionary<string, double>();
+    public IReadOnlyDictionary<string, double> Choices => field ??= new OrderedDictionary<string, double>(
+        from k in Enumerable.Range(0, HasPlan ? Symbols.Scalars.Count : 0)
+        where Symbols.Scalars[k].Choice?.Role == Role.Variable
+        select KeyValuePair.Create(Symbols.Scalars[k].Choice!.Name, plan!.Value(Quantity.Scalar, k, Formulation.End)));
 
     /// <summary>The times of <see cref="Rates"/>, <see cref="Levels"/>, <see cref="Utilization"/> and <see cref="Capacities"/>.</summary>
     public ImmutableArray<double> Times => curves.Value?.Times ?? [];
@@ -60,7 +71,8 @@ public sealed partial class Result
     public CurveSet Capacities => field ??= curves.Value?.Capacities() ?? None;
 
     /// <summary>For each resource, the worth of one more unit of capacity, per unit of time.</summary>
-    public CurveSet ResourcePrices => field ??= Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation) : None;
+    public CurveSet ResourcePrices => field ??=
+        Solution.Dual is { } dual ? PriceCurves.OfResources(dual, Formulation) : ShapedPrices?.OfResources(Symbols.Resources) ?? None;
 
     /// <summary>For each buffer, the worth of one more unit arriving at a time. It is negative where more stock costs more.</summary>
     public CurveSet BufferPrices => field ??= Prices(Symbols.Stocks);
@@ -69,9 +81,9 @@ public sealed partial class Result
     public CurveSet StoragePrices => field ??= Prices(Symbols.Rooms);
 
     /// <summary>The objective, term by term.</summary>
-    public ImmutableArray<CostShare> Costs => !field.IsDefault ? field : field = Playback is null ? [] :
+    public ImmutableArray<CostShare> Costs => !field.IsDefault ? field : field = plan is null ? [] :
     [
-        .. Symbols.Charges.Select(charge => new CostShare(charge.Name, Playback.Exact(charge))),
+        .. Charges.Select(charge => new CostShare(charge.Name, plan.Exact(charge))),
         .. Symbols.Constant == 0 ? [] : new CostShare[] { new("constant", Symbols.Constant) },
     ];
 
@@ -82,7 +94,7 @@ public sealed partial class Result
     public ImmutableArray<string> Conflict => Diagnosis.Names(Culprits);
 
     /// <summary>For an unbounded problem, the names of the rates and levels that run away.</summary>
-    public ImmutableArray<string> Runaway => Diagnosis.Names(Diagnosis.Visible(Symbols, Solution.Runaway));
+    public ImmutableArray<string> Runaway => Diagnosis.Names(Diagnosis.Visible(Labels, Solution.Runaway));
 
     /// <summary>For an infeasible or unbounded problem, the cause in a sentence.</summary>
     public string? Explanation => Status switch
@@ -92,14 +104,24 @@ public sealed partial class Result
         _ => null,
     };
 
+    /// <summary>The plan, if it is one of the canonical problem.</summary>
     internal Playback? Playback { get; }
 
+    /// <summary>The plan, if it is one of the dynamic form.</summary>
+    internal ShapedPlayback? ShapedPlayback { get; }
+
+    internal ShapedPrices? ShapedPrices { get; }
+
     /// <summary>This plan as a re-plan sees it.</summary>
-    internal FollowedPlan Followed => new(Formulation.Scope, Playback is null ? null : Playback.Value);
+    internal FollowedPlan Followed => new(Formulation.Scope, plan is null ? null : plan.Value);
 
     private SymbolTable Symbols => Formulation.Symbols;
 
-    private Label[] Culprits => Diagnosis.Culprits(Symbols, Solution.Conflict);
+    private SymbolTable Labels => Formulation.Labels(Solution);
+
+    private IEnumerable<Charge> Charges => ShapedPlayback is null ? Symbols.Charges : Formulation.Dynamic.Charges;
+
+    private Label[] Culprits => Diagnosis.Culprits(Labels, Solution.Conflict);
 
     /// <summary>The value of an expression of the solved <see cref="Model"/> at a time, after any jump there.</summary>
     /// <exception cref="ArgumentException">The expression is of another model, or the time lies outside the plan.</exception>
@@ -107,18 +129,27 @@ public sealed partial class Result
     public double ValueAt(Expression expression, double time)
     {
         ArgumentNullException.ThrowIfNull(expression);
-        if (Playback is null)
+        if (plan is null)
             throw new InvalidOperationException($"There is no plan, as the status is {Status}.");
-        Curve.CheckWithin(Playback.Cuts, time);
-        return expression.Evaluate(form =>
-            expression.Owner is null || (expression.Owner == Symbols.Owner && form.Terms.All(Symbols.Names))
-                ? Playback.Value(form, time)
-                : throw new ArgumentException("The expression has a variable that was not in the solved model.", nameof(expression)));
+        Curve.CheckWithin([Formulation.Start, Formulation.End], time);
+        return expression.Evaluate(form => form.Offset.At(time) + form.Slope.Integrals([time])[0]
+            + form.Terms.Sum(term => term.Coefficient.At(time) * Variable(term.Quantity, term.Index, time)));
+
+        double Variable(Quantity quantity, int index, double when)
+        {
+            if (quantity == Quantity.Scalar && expression.Owner!.Scalars[index] is { Choice: null } sample
+                && sample.Time >= Formulation.Start)
+                return Variable(sample.Quantity, sample.Index, sample.Time);
+            return Formulation.Known is { } known && known.Owner == expression.Owner && known.Has(quantity, index)
+                && (quantity != Quantity.Scalar || ShapedPlayback is not null)
+                ? plan.Value(quantity, index, when)
+                : throw new ArgumentException("The expression has a variable that was not in the solved model.", nameof(expression));
+        }
     }
 
     /// <summary>The status, the objective and its bounds in a line, and the cause if there is no optimum.</summary>
     public override string ToString() => Explanation is { } cause ? $"{Status}: {cause}" : Solution.ToString();
 
     private CurveSet Prices(List<PricedRow> rows) =>
-        Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : None;
+        Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : ShapedPrices?.OfSupplies(rows) ?? None;
 }
