@@ -1,6 +1,7 @@
 using Sccp.Conic.Cones;
 using Sccp.Conic.Newton;
 using Sccp.LinearAlgebra;
+using static Sccp.Conic.ConicSettings;
 
 namespace Sccp.Conic;
 
@@ -19,7 +20,7 @@ internal static class StartingPoint
     {
         Centre(program, point);
         cones.Scale();
-        MoveInside(guess, point, cones, leastShift: 1e-9);
+        MoveInside(guess, point, cones, Starting.LeastShiftOfGuess);
         point.CopyFrom(guess, vectors);
     }
 
@@ -30,7 +31,8 @@ internal static class StartingPoint
     {
         var centre = new Iterate(program.Rows, program.Columns);
         Centre(program, centre);
-        double linear = (Vectors.Dot(point.X, centre.Z) + Vectors.Dot(centre.X, point.Z)) / 2, square = Vectors.Dot(centre.X, centre.Z);
+        double linear = (Vectors.Dot(point.X, centre.Z) + Vectors.Dot(centre.X, point.Z)) / 2;
+        double square = Vectors.Dot(centre.X, centre.Z);
         if (square > 0)
             point.Add(new(growth / (linear + Math.Sqrt(linear * linear + square * growth))), centre);
     }
@@ -46,17 +48,17 @@ internal static class StartingPoint
         newton.Solve(null, program.C, null, least);
         newton.Vectors.Assign(1, primal.X, least.X);
 
-        MoveInside(least, point, cones, leastShift: 1e-2);
+        MoveInside(least, point, cones, Starting.LeastShift);
         double half = Vectors.Dot(least.X, least.Z) / 2;
         if (cones.Degree > 0)
             least.Add(new PrimalDual(half / Vectors.Dot(point.X, least.Z), half / Vectors.Dot(least.X, point.Z)), point);
         point.CopyFrom(least, newton.Vectors);
     }
 
-    /// <summary>Adds half as much again of the centre, at which the cones are scaled, as a point needs to be interior.</summary>
+    /// <summary>Adds somewhat more of the centre, at which the cones are scaled, than a point needs to be interior.</summary>
     private static void MoveInside(Iterate point, Iterate centre, ConeProduct cones, double leastShift)
     {
-        PrimalDual reach = cones.MaxStep(point, 1 / leastShift);
-        point.Add(new PrimalDual(1.5 / reach.Primal, 1.5 / reach.Dual), centre);
+        PrimalDual longest = cones.MaxStep(point, 1 / leastShift);
+        point.Add(new PrimalDual(Starting.ShiftFactor / longest.Primal, Starting.ShiftFactor / longest.Dual), centre);
     }
 }

@@ -11,7 +11,8 @@ internal static class StrictFeasibility
     /// <summary>Maximises the margin t ≤ 1 in A(x + te) = b.</summary>
     public static bool OfPrimal(ConicProgram program, SolveContext context)
     {
-        (int rows, int margin) = (program.Rows, program.Columns);
+        int rows = program.Rows;
+        int margin = program.Columns;
         double[] centre = Centre(program);
         List<MatrixEntry> entries = [.. program.Entries(), new(rows, margin, 1), new(rows, margin + 1, 1)];
         entries.AddRange(program.Entries().Select(entry => new MatrixEntry(entry.Row, margin, entry.Value * centre[entry.Column])));
@@ -24,7 +25,8 @@ internal static class StrictFeasibility
     /// <summary>Maximises the margin t ≤ 1 in A'y − c − te ∈ K*, whose multiplier is the further row below.</summary>
     public static bool OfDual(ConicProgram program, SolveContext context)
     {
-        (int rows, int columns) = (program.Rows, program.Columns);
+        int rows = program.Rows;
+        int columns = program.Columns;
         List<MatrixEntry> entries = [.. program.Entries(), new(rows, columns, 1)];
         entries.AddRange(Centre(program).Select((value, column) => new MatrixEntry(rows, column, value)));
         var deepened = ConicProgram.Of(

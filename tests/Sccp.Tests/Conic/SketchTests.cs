@@ -39,12 +39,11 @@ public class SketchTests
         var cones = new ConeProduct(program, point, workspace);
         cones.Scale();
         using var newton = new NewtonSystem(program, cones, context, workspace);
-        Assert.True(newton.IsSketched);
+        Assert.Equal(Factors.Sketched, newton.Factors);
 
         Direction refined = Solve();
         Assert.True(new SketchRefinement(program, cones, newton).Converge(program.B, program.C, refined, new(1e-11), rough: false));
-        newton.DropSketch();
-        Assert.False(newton.IsSketched);
+        newton.Adopt(Factors.Plain);
         Direction exact = Solve();
         Assert.All(refined.X.Span.ToArray(), (value, j) => Assert.Equal(exact.X[j], value, 1e-7));
         Assert.All(refined.Y.Span.ToArray(), (value, i) => Assert.Equal(exact.Y[i], value, 1e-7));

@@ -1,3 +1,5 @@
+using static Sccp.Conic.ConicSettings;
+
 namespace Sccp.Conic.Cones;
 
 /// <summary>One cone's part of the current point, and the storage that goes with it.</summary>
@@ -19,7 +21,8 @@ internal readonly ref struct ConeSlice
 
 /// <summary>
 /// What the interior-point method needs of a cone. Complementarity is linearised as dx + D dz = g, where the scaling D is
-/// positive definite and maps z to x. An instance holds no state, so one serves all the cones of its kind.
+/// positive definite and maps z to x. So g = −x aims at x'z = 0, and g = μ x̃ − x at the central path, where x̃ = −∇f*(z) for the
+/// cone's barrier f. An instance holds no state, so one serves all the cones of its kind.
 /// </summary>
 internal abstract class ConeGeometry
 {
@@ -78,12 +81,9 @@ internal abstract class ConeGeometry
     /// <summary>The longest steps, up to the limits, that stay in the cone and in its dual.</summary>
     public abstract PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit);
 
-    /// <summary>How far from μ, as a factor, a product may stray before it is corrected.</summary>
-    protected const double Band = 10;
-
     /// <summary>The change that brings a product into the band. Large products are pulled gently, or they would swamp the rest.</summary>
     protected static double IntoBand(double product, double mu) =>
-        Math.Max(Math.Clamp(product, mu / Band, mu * Band) - product, -mu * Band);
+        Math.Max(Math.Clamp(product, mu / Correcting.Band, mu * Correcting.Band) - product, -mu * Correcting.Band);
 
     /// <summary>The step at which a margin of 1 that falls at the given rate is used up.</summary>
     protected static double StepFor(double fall, double limit) => fall * limit <= 1 ? limit : 1 / fall;

@@ -105,6 +105,20 @@ internal sealed class ConeProduct
         return shortest;
     }
 
+    /// <summary>Raises each nonnegative variable of the point, and its dual slack, to at least a margin.</summary>
+    public void KeepOffBoundary(PrimalDual margins)
+    {
+        foreach ((ConeGeometry geometry, int start, int size, _) in slots)
+        {
+            if (geometry is not Orthant)
+                continue;
+            foreach (ref double x in point.X.Span.Slice(start, size))
+                x = x < margins.Primal ? margins.Primal : x;
+            foreach (ref double z in point.Z.Span.Slice(start, size))
+                z = z < margins.Dual ? margins.Dual : z;
+        }
+    }
+
     /// <summary>The index of the cone that starts at a column.</summary>
     public int IndexAt(int column)
     {

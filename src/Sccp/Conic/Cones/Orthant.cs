@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Sccp.LinearAlgebra;
+using static Sccp.Conic.ConicSettings;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sccp.Conic.Cones;
@@ -9,7 +10,7 @@ namespace Sccp.Conic.Cones;
 /// <summary>Nonnegative variables, with D = x / z. A slice runs across stages, so its loops are long and worth vectorising.</summary>
 internal sealed class Orthant : ConeGeometry
 {
-    private const double Large = 100;
+    private const double Large = Centring.LargeVariable, Band = Correcting.Band;
 
     public static Orthant Instance { get; } = new();
 
@@ -82,10 +83,7 @@ internal sealed class Orthant : ConeGeometry
     public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
         new(StepFor(FastestFall(at.X, dx), limit.Primal), StepFor(FastestFall(at.Z, dz), limit.Dual));
 
-    /// <summary>
-    /// The product to aim at. Where a program has no interior one of the pair is held at the residual, and to keep the product at μ
-    /// would blow up the other. So neither is pushed past a size that is large for a well-scaled program.
-    /// </summary>
+    /// <summary>The product to aim at: μ, unless that would make one of the pair large.</summary>
     [MethodImpl(Hot.Inline)]
     private static Lanes Target(double mu, Lanes x, Lanes z) =>
         Vector256.MinNative(Vector256.Create(mu), Large * Vector256.MinNative(x, z));

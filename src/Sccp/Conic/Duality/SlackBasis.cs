@@ -50,7 +50,7 @@ internal sealed class SlackBasis
     public static SlackBasis? IfCheaper(ConicProgram program)
     {
         long entries = program.Blocks.Sum(block => (long)block.Pattern.SemidefiniteColumns);
-        if (entries == 0 || 2 * entries < program.Rows || !program.IsSymmetric)
+        if (entries == 0 || 2 * entries < program.Rows || !program.IsSymmetric || program.Curvature.Length > 0)
             return null;
         var basis = new SlackBasis(program);
         int inequalities = basis.Slacks.Sum(slack => slack.Cone.Cone.Kind == ConeKind.Semidefinite ? slack.Cone.Cone.Size : 0);

@@ -1,29 +1,29 @@
+using System.Diagnostics;
 using Sccp.Conic.Cones;
 using Sccp.LinearAlgebra;
+using static Sccp.Conic.ConicSettings;
 
 namespace Sccp.Conic.Newton;
 
-/// <summary>The matrix A D A' of a program, analysed once and factored at each new scaling D.</summary>
+/// <summary>The matrix A D A' + H of a program, analysed once and factored at each new scaling D.</summary>
 internal sealed class NormalEquations : IDisposable
 {
-    /// <summary>
-    /// Added to each row's diagonal. Rows that only dense columns reach need a real pivot; others just one that is not zero.
-    /// </summary>
-    private const double Regularization = 1e-30, RegularizationBesideDenseColumns = 1e-10;
-
     private readonly ColumnBlock[] blocks;
     private readonly PatternAssembly[] assemblies;
     private readonly ConeProduct cones;
     private readonly SolveContext context;
     private readonly LongVectors vectors;
+    private readonly NormalStructure structure;
     private readonly INormalSolver solver;
     private readonly int[] entryStarts, chunkStarts;
     private readonly LongVector diagonal, entries, padded;
     private readonly double[][] work;
     private readonly Action<int, int> fillChunk;
+    private readonly long memory;
+    private ExtendedNormalSolver? extended;
 
     public NormalEquations(
-        ConicProgram program, PanelMatrix a, ConeProduct cones, SolveContext context, Workspace workspace, bool maySketch)
+        ConicProgram program, PanelMatrix a, Curvature? h, ConeProduct cones, SolveContext context, Workspace workspace, bool maySketch)
     {
         blocks = program.Blocks;
         this.cones = cones;
@@ -31,7 +31,7 @@ internal sealed class NormalEquations : IDisposable
         vectors = workspace.Vectors;
         fillChunk = FillChunk;
         context.Analysis.Start();
-        long memory = context.Reserve(program.Rows, program.Columns);
+        memory = context.Reserve(program.Rows, program.Columns);
         assemblies = Array.ConvertAll(blocks, block => PatternAssembly.Of(block.Pattern));
         entryStarts = new int[blocks.Length + 1];
         int workSize = 0;
@@ -44,16 +44,21 @@ internal sealed class NormalEquations : IDisposable
             if (memory < 0 || entryStarts[k + 1] < 0)
                 throw new InsufficientMemoryException();
             workSize = Math.Max(workSize, assembly.WorkSize);
-            denseColumns = denseColumns || assembly.HasDenseColumns;
+            denseColumns |= assembly.HasDenseColumns;
         }
-        NormalStructure structure = Describe(program);
+        entries = workspace.Take(checked(entryStarts[^1] + (h?.LowerCount ?? 0)));
+        structure = Describe(program);
+
+        // The entries of H come last, and never change.
+        int firstOfH = entryStarts[^1];
+        h?.ListLower(structure.EntryRows.AsSpan(firstOfH), structure.EntryColumns.AsSpan(firstOfH), entries.Span[firstOfH..]);
         var sketch = maySketch && SketchedSystem.Suits(a, structure) ? new SketchedSystem(a, structure, workspace, Analyse) : null;
-        (Matrix, solver) = sketch is null ? (a, Analyse(structure)) : ((ILinearMap)sketch, (INormalSolver)sketch);
+        Matrix = sketch is null ? a : sketch;
+        solver = sketch ?? Analyse(structure);
         diagonal = workspace.Take(structure.Size);
-        entries = workspace.Take(entryStarts[^1]);
         padded = structure.Size > program.Rows ? workspace.Take(structure.Size) : default;
         for (int i = 0; i < program.Rows; i++)
-            diagonal[i] = (denseColumns ? RegularizationBesideDenseColumns : Regularization) * program.RowScales[i];
+            diagonal[i] = (denseColumns ? Factoring.LeastPivotBesideDenseColumns : Factoring.LeastPivot) * program.RowScales[i];
         work = new double[context.Pool.Threads][];
         for (int worker = 0; worker < work.Length; worker++)
             work[worker] = new double[workSize];
@@ -70,18 +75,33 @@ internal sealed class NormalEquations : IDisposable
     /// <summary>The floating-point operations in one factorisation.</summary>
     public double Work => solver.Work;
 
+    /// <summary>Frees the ordinary factor, and returns the one in extended precision that takes its place.</summary>
+    public ExtendedNormalSolver Extend()
+    {
+        context.Analysis.Start();
+        solver.Dispose();
+        extended = new(structure, memory, context.Cancellation);
+        context.Analysis.Stop();
+        return extended;
+    }
+
     /// <summary>Factors at the cones' scaling, with the diagonal enlarged by a relative shift.</summary>
     public void Factor(double shift)
     {
         context.Factorization.Start();
-        if (entries.Length > 0)
+        if (entryStarts[^1] > 0)
             context.Pool.For(chunkStarts.Length - 1, fillChunk);
-        solver.Factor(cones.Diagonal, diagonal, entries, shift, context.Cancellation);
+        if (extended is not null)
+            extended.Factor(cones.Diagonal, diagonal, entries, shift, context.Cancellation);
+        else
+            solver.Factor(cones.Diagonal, diagonal, entries, shift, context.Cancellation);
         context.Factorization.Stop();
     }
 
+    /// <summary>Replaces a right-hand side by the solution, with the ordinary factor.</summary>
     public void Solve(LongVector rhs)
     {
+        Debug.Assert(extended is null);
         if (padded.Length == 0)
             solver.Solve(rhs);
         else
@@ -92,7 +112,7 @@ internal sealed class NormalEquations : IDisposable
 
     private NormalStructure Describe(ConicProgram program)
     {
-        int[] rows = new int[entryStarts[^1]], columns = new int[entryStarts[^1]];
+        int[] rows = new int[entries.Length], columns = new int[entries.Length];
         List<int> stages = [.. program.RowStages];
         List<bool> negative = [.. new bool[program.Rows]];
         var panels = new Panel[blocks.Length];
@@ -102,7 +122,10 @@ internal sealed class NormalEquations : IDisposable
             panels[k] = new(assemblies[k].Panel, firstRow, firstColumn);
             int height = pattern.Matrix.Rows, firstUnknown = stages.Count;
             foreach ((int row, int column) in assemblies[k].Entries)
-                (rows[next], columns[next++]) = (Place(row), Place(column));
+            {
+                rows[next] = Place(row);
+                columns[next++] = Place(column);
+            }
             foreach (bool sign in assemblies[k].Unknowns)
             {
                 negative.Add(sign);

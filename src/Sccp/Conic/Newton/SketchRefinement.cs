@@ -1,5 +1,6 @@
 using Sccp.Conic.Cones;
 using Sccp.LinearAlgebra;
+using static Sccp.Conic.ConicSettings;
 
 namespace Sccp.Conic.Newton;
 
@@ -9,23 +10,15 @@ namespace Sccp.Conic.Newton;
 /// </summary>
 internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, NewtonSystem newton)
 {
-    /// <summary>With more passes than these, exact factors would cost less.</summary>
-    private const int MostPasses = 60;
-
-    private const int Depth = 3;
-
-    /// <summary>A rough solution has an error that this many times over would not carry the point out of the cones.</summary>
-    private const double RoughReach = 50;
-
     private readonly LongVector primal = newton.Workspace.Take(program.Rows), dual = newton.Workspace.Take(program.Columns);
 
     // A ring of the latest passes. Each holds its own correction and solution until the next pass, and then how they changed.
-    private readonly Pass?[] passes = new Pass?[Depth + 1];
+    private readonly Pass?[] passes = new Pass?[Sketching.Depth + 1];
 
     /// <summary>Refines until the errors are within the tolerances or, if it may be rough, are small enough. False if it fails.</summary>
     public bool Converge(LongVector? p, LongVector? d, Direction direction, PrimalDual tolerances, bool rough)
     {
-        for (int count = 0; count < MostPasses; count++)
+        for (int count = 0; count < Sketching.MostPasses; count++)
         {
             SetResiduals(p, d, direction);
             if (ResidualsAreWithin(tolerances))
@@ -33,7 +26,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
             Direction correction = PassAt(count).Correction;
             newton.Solve(primal, dual, null, correction);
             direction.Add(1, correction);
-            if (rough && cones.MaxStep(correction, RoughReach).Least >= RoughReach)
+            if (rough && cones.MaxStep(correction, Sketching.RoughSteps).Least >= Sketching.RoughSteps)
                 return true;
             PassAt(count).Solution.Assign(direction);
             if (count > 0 && !Mix(count, direction))
@@ -72,7 +65,7 @@ internal sealed class SketchRefinement(ConicProgram program, ConeProduct cones, 
     private bool Mix(int count, Direction direction)
     {
         Pass latest = PassAt(count), change = PassAt(count - 1);
-        int oldest = Math.Max(count - Depth, 0);
+        int oldest = Math.Max(count - Sketching.Depth, 0);
         change.Add(-1, latest);
         for (int k = count - 2; k >= oldest; k--)
             change.Add(-Inner(change.Correction, PassAt(k).Correction) / PassAt(k).Square, PassAt(k));

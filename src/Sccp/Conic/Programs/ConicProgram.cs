@@ -25,7 +25,10 @@ internal readonly record struct ColumnBlock(ColumnPattern Pattern, int FirstRow,
     public Span<double> Of(LongVector columns) => columns.Span.Slice(FirstColumn, Width);
 }
 
-/// <summary>Maximise c'x subject to Ax = b and x ∈ K. Its dual minimises b'y subject to A'y − c = z ∈ K*.</summary>
+/// <summary>
+/// Maximise c'x subject to Ax = b and x ∈ K. Its dual minimises b'y subject to A'y − c = z ∈ K*. With a <see cref="Curvature"/> H, the
+/// dual minimises b'y + y'Hy/2, and the program maximises c'x − y'Hy/2 subject to Ax − Hy = b.
+/// </summary>
 /// <param name="Blocks">The columns of A, in order.</param>
 /// <param name="B">The right-hand side.</param>
 /// <param name="C">The objective.</param>
@@ -36,6 +39,30 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
     public int Rows => B.Length;
 
     public int Columns => C.Length;
+
+    /// <summary>The rows and columns together, to which all work but the factorisation's is about proportional.</summary>
+    public long Lines => (long)Rows + Columns;
+
+    /// <summary>Whether the blocks cover the columns in order and lie within the rows, and every scale is positive.</summary>
+    public bool IsWellFormed
+    {
+        get
+        {
+            int next = 0;
+            foreach (ColumnBlock block in Blocks)
+            {
+                bool fits = block.FirstColumn == next && block.FirstRow + block.Pattern.Matrix.Rows <= Rows;
+                if (!(fits && block.Pattern.Cones.Sum(cone => cone.Size) == block.Width && block is { PrimalScale: > 0, DualScale: > 0 }))
+                    return false;
+                next += block.Width;
+            }
+            return next == Columns && RowStages.Length == Rows && RowScales.Length == Rows
+                && Array.TrueForAll(RowScales, scale => scale > 0);
+        }
+    }
+
+    /// <summary>The blocks of H, which most programs lack.</summary>
+    public CurvatureBlock[] Curvature { get; init; } = [];
 
     /// <summary>Whether programs with the same matrix will follow, so that its analysis is worth keeping.</summary>
     public bool Recurs { get; init; }
@@ -54,7 +81,7 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
     /// <summary>The one feasible x of a linear program whose matrix is diagonal, as a network's is at time 0. Otherwise null.</summary>
     public double[]? OnlyPoint()
     {
-        if (Blocks is not [{ Pattern: { IsLinear: true } pattern }] || Rows != Columns)
+        if (Blocks is not [{ Pattern: { IsLinear: true } pattern }] || Rows != Columns || Curvature.Length > 0)
             return null;
         double[] x = new double[Columns];
         int j = 0;
@@ -70,6 +97,21 @@ internal sealed record ConicProgram(ColumnBlock[] Blocks, double[] B, double[] C
             }
         }
         return x;
+    }
+
+    /// <summary>The runs of columns that lie in cones of some kinds, each with its block.</summary>
+    public IEnumerable<(ColumnBlock Block, int First, int Count)> ColumnsOf(Func<Cone, bool> isWanted)
+    {
+        foreach (ColumnBlock block in Blocks)
+        {
+            int first = block.FirstColumn;
+            foreach (Cone cone in block.Pattern.Cones)
+            {
+                if (isWanted(cone))
+                    yield return (block, first, cone.Size);
+                first += cone.Size;
+            }
+        }
     }
 
     /// <summary>The same constraints with no objective.</summary>

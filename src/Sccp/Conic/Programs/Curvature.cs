@@ -2,7 +2,9 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic;
 
-/// <summary>A multiple of a symmetric matrix, which many blocks may share, on the diagonal from a row on. It lies within one stage.</summary>
+/// <summary>
+/// A multiple of a symmetric matrix, which many blocks may share, on the diagonal from a row on. It lies within one stage.
+/// </summary>
 internal readonly record struct CurvatureBlock(SparseMatrix Matrix, int FirstRow, double Weight);
 
 /// <summary>A positive semidefinite matrix H on the rows of a program, made of diagonal blocks that do not overlap.</summary>

@@ -28,7 +28,7 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     public PrimalDual Limits => new(Math.Max(Feasibility, Allowance.Primal), Math.Max(Feasibility, Allowance.Dual));
 
     /// <summary>The largest residuals that a point may have and still meet the goal.</summary>
-    public PrimalDual Residual => IsRough ? new(1e-3) : Limits;
+    public PrimalDual Residual => IsRough ? new(ConicSettings.Measuring.RoughResidual) : Limits;
 
     /// <summary>The gap of a point, as this goal counts it.</summary>
     public double GapOf(Residuals at) => IsRough ? at.Complementarity : at.Gap;
@@ -39,6 +39,14 @@ internal readonly record struct Goal(double Feasibility, double AbsoluteGap, dou
     /// <summary>By what factor a point misses the goal: at most 1 if it meets it.</summary>
     public double Miss(Residuals at) =>
         Math.Max(Math.Max(at.PrimalError / Residual.Primal, at.DualError / Residual.Dual), GapOf(at) / GapAt(at));
+
+    /// <summary>How a run ends at a point, or null if it must go on.</summary>
+    public Outcome? OutcomeAt(Residuals at, Iterate point) =>
+        Miss(at) <= 1 ? Outcome.Reached
+        : HasOptimum ? null
+        : at.PrimalError > Feasibility && at.ProvesInfeasible(point) ? Outcome.Infeasible
+        : at.DualError > Feasibility && at.ProvesUnbounded(point) ? Outcome.Unbounded
+        : null;
 }
 
 /// <summary>How a run of the interior-point method ended.</summary>

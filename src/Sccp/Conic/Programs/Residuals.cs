@@ -1,34 +1,31 @@
 using Sccp.LinearAlgebra;
+using static Sccp.Conic.ConicSettings;
 
 namespace Sccp.Conic;
 
 /// <summary>How far a point is from solving its program, or from proving that it has no solution.</summary>
-internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace workspace)
+internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace workspace, Curvature? h = null)
 {
-    /// <summary>A ray is accepted when it rules out every point up to the inverse of this in size.</summary>
-    private const double RayTolerance = 1e-9;
-
-    /// <summary>A residual this small, against the largest entry of the point, is rounding error.</summary>
-    private const double Rounding = 2e-16;
-
-    /// <summary>The largest residual, against the data and not against the point, with which a value can be believed.</summary>
-    private const double Sound = 1e-7;
-
-    /// <summary>The largest share of a value that may be owed to a residual. A smaller value counts as <see cref="SmallValue"/>.</summary>
-    private const double MostGain = 5e-7, SmallValue = 1e-2;
-
     private readonly LongVectors vectors = workspace.Vectors;
     private readonly bool isLinear = program.IsLinear;
+
+    // The rounding of each side's residual, however large.
     private double primalRounding, dualRounding;
 
     // What each side's value gains from its residual, at the other side's prices.
     private double primalGain, dualGain;
 
-    /// <summary>b − Ax.</summary>
+    /// <summary>b − Ax + Hy.</summary>
     public LongVector Primal { get; } = workspace.Take(program.Rows);
 
     /// <summary>c + z − A'y.</summary>
     public LongVector Dual { get; } = workspace.Take(program.Columns);
+
+    /// <summary>Hy, or an empty vector if there is no H.</summary>
+    public LongVector Slope { get; } = workspace.Take(h is null ? 0 : program.Rows);
+
+    /// <summary>y'Hy.</summary>
+    public double Square { get; private set; }
 
     /// <summary>The largest primal residual, at its row's natural scale.</summary>
     public double PrimalError { get; private set; }
@@ -45,30 +42,48 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
 
     public double Gap => Math.Max(Complementarity, Math.Abs(DualValue - PrimalValue));
 
+    /// <summary>How much of any primal and any dual residual is put down to rounding.</summary>
+    public PrimalDual Rounding => PrimalDual.Min(new(primalRounding, dualRounding), new(Measuring.MostRounding));
+
+    public bool AreFinite => double.IsFinite(PrimalError + DualError + PrimalValue + DualValue + Complementarity);
+
     /// <summary>Whether x nearly solves its equations. A runaway x could seem to, since its terms dwarf any residual.</summary>
-    public bool PrimalIsSound =>
-        vectors.MaxAbs(Primal) + primalRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.B)) && !Flatters(primalGain, PrimalValue);
+    public bool PrimalIsSound => IsSmall(Primal, primalRounding, program.B) && !IsOwedToResidual(primalGain, PrimalValue);
 
     /// <summary>Whether y and z nearly solve theirs.</summary>
-    public bool DualIsSound =>
-        vectors.MaxAbs(Dual) + dualRounding <= Sound * Math.Max(1, vectors.MaxAbs(program.C)) && !Flatters(dualGain, DualValue);
+    public bool DualIsSound => IsSmall(Dual, dualRounding, program.C) && !IsOwedToResidual(dualGain, DualValue);
+
+    /// <summary>The columns of a line in the log.</summary>
+    public FormattableString Summary =>
+        $"value {PrimalValue,15:0.00000000e+00}  gap {Gap:0.0e+00}  residuals {PrimalError:0.0e+00} {DualError:0.0e+00}";
 
     public void Update(Iterate point)
     {
         vectors.Assign(1, program.B, Primal);
         a.MultiplyAdd(-1, point.X, Primal);
+        if (h is not null)
+        {
+            vectors.Assign(0, null, Slope);
+            h.MultiplyAdd(1, point.Y, Slope);
+            vectors.AddScaled(1, Slope, Primal);
+            Square = vectors.Dot(Slope, point.Y);
+        }
         vectors.Assign(1, program.C, Dual);
         vectors.AddScaled(1, point.Z, Dual);
         a.MultiplyTransposedAdd(-1, point.Y, Dual);
 
-        (primalRounding, dualRounding) = (Rounding * vectors.MaxAbs(point.X), Rounding * vectors.MaxAbs(point.Y));
-        double primalNoise = Math.Min(primalRounding, Sound / 10), dualNoise = Math.Min(dualRounding, Sound / 10);
-        (PrimalError, DualError) = (vectors.MaxExcess(Primal, primalNoise, program.RowScales), 0);
+        primalRounding = Measuring.Rounding * Math.Max(vectors.MaxAbs(point.X), vectors.MaxAbs(Slope));
+        dualRounding = Measuring.Rounding * vectors.MaxAbs(point.Y);
+        (double primalNoise, double dualNoise) = Rounding;
+        PrimalError = vectors.MaxExcess(Primal, primalNoise, program.RowScales);
+        DualError = 0;
         foreach (ColumnBlock block in program.Blocks)
             DualError = Math.Max(DualError, (Vectors.MaxAbs(block.Of(Dual)) - dualNoise) / block.DualScale);
-        (PrimalValue, DualValue) = (vectors.Dot(program.C, point.X), vectors.Dot(program.B, point.Y));
+        PrimalValue = vectors.Dot(program.C, point.X) - Square / 2;
+        DualValue = vectors.Dot(program.B, point.Y) + Square / 2;
         Complementarity = vectors.Dot(point.X, point.Z);
-        (primalGain, dualGain) = isLinear ? (0, 0) : (-vectors.Dot(Primal, point.Y), vectors.Dot(Dual, point.X));
+        primalGain = isLinear ? 0 : -vectors.Dot(Primal, point.Y);
+        dualGain = isLinear ? 0 : vectors.Dot(Dual, point.X);
     }
 
     /// <summary>Sets z to A'y − c. The values are then those of the point.</summary>
@@ -82,28 +97,29 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
     /// <summary>How far the primal residual could move the value, at a point's prices.</summary>
     public double PrimalWorth(Iterate point) => Terms(Primal, point.Y);
 
-    /// <summary>Whether y is a ray with A'y ∈ K* and b'y &lt; 0.</summary>
-    public bool ProvesInfeasible(Iterate point) => IsRay(-DualValue, program.B, point.Y, program.C, Dual);
+    /// <summary>Whether y is a ray with A'y ∈ K*, Hy = 0 and b'y &lt; 0.</summary>
+    public bool ProvesInfeasible(Iterate point) => IsRay(Square / 2 - DualValue, program.B, point.Y, program.C, Dual);
 
     /// <summary>Whether x is a ray with Ax = 0 and c'x > 0.</summary>
-    public bool ProvesUnbounded(Iterate point) => IsRay(PrimalValue, program.C, point.X, program.B, Primal);
+    public bool ProvesUnbounded(Iterate point) => IsRay(PrimalValue + Square / 2, program.C, point.X, program.B, Primal);
 
     /// <summary>
     /// With curved cones an optimum may be approached only as the other side grows without limit. A tiny residual then buys a value
     /// that no feasible point has. A linear program always attains its optimum, however large some of its multipliers may be.
     /// </summary>
-    private static bool Flatters(double gain, double value) => gain > MostGain * Math.Max(Math.Abs(value), SmallValue);
+    private static bool IsOwedToResidual(double gain, double value) =>
+        gain > Measuring.MostOwedToResidual * Math.Max(Math.Abs(value), Measuring.SmallValue);
 
-    private static bool IsRay(double gain, Span<double> weights, Span<double> ray, Span<double> data, Span<double> residual)
+    private bool IsRay(double gain, Span<double> weights, Span<double> ray, Span<double> data, Span<double> residual)
     {
-        if (!(gain > 0))
+        if (!(gain > 0) || Vectors.MaxAbs(Slope) > Measuring.RayTolerance * gain)
             return false;
         for (int i = 0; i < data.Length; i++)
         {
-            if (Math.Abs(data[i] - residual[i]) > RayTolerance * gain)
+            if (Math.Abs(data[i] - residual[i]) > Measuring.RayTolerance * gain)
                 return false;
         }
-        return gain > RayTolerance * Terms(weights, ray);
+        return gain > Measuring.RayTolerance * Terms(weights, ray);
     }
 
     /// <summary>The size of the terms in a dot product, before any cancel.</summary>
@@ -114,4 +130,7 @@ internal sealed class Residuals(ConicProgram program, PanelMatrix a, Workspace w
             terms += Math.Abs(weights[j] * amounts[j]);
         return terms;
     }
+
+    private bool IsSmall(LongVector residual, double rounding, double[] data) =>
+        vectors.MaxAbs(residual) + rounding <= Measuring.SoundResidual * Math.Max(1, vectors.MaxAbs(data));
 }
