@@ -5,6 +5,7 @@ using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Parts;
 using Sccp.Files.Problems;
+using Sccp.Files.Schedules;
 
 namespace Sccp.Files.Tests;
 
@@ -25,10 +26,10 @@ public sealed class SchemaTests : Folder
             ["uncertainty"] = CanonicalReader.UncertaintyKeys,
             ["block"] = [.. ConeReader.Words, "repeat"],
             ["matrixForms"] = MatrixReader.Keys,
-            ["steps"] = ScheduleReader.Keys,
-            ["vectorSteps"] = ScheduleReader.Keys,
+            ["steps"] = ScheduleSources.Keys,
+            ["vectorSteps"] = ScheduleSources.Keys,
             ["tableFile"] = LinkedFiles.TableKeys,
-            ["tableColumn"] = ScheduleTables.Keys,
+            ["tableColumn"] = TableSchedules.Keys,
         };
         foreach (string kind in ProblemReader.Kinds)
             reader[kind] = ProblemReader.KeysOf(kind);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Sccp.Cli.Options;
 using Sccp.Cli.Screen;
 using Sccp.Files;
+using Sccp.Files.Dates;
 
 namespace Sccp.Cli.Commands;
 
@@ -10,7 +11,10 @@ internal sealed class ReplanCommand : SolvingVerb
 {
     private readonly ProblemArgument problem = new();
     private readonly Argument<string> solution = Flag.File("SOLUTION", "The plan that has been followed so far, as --out saved it.");
-    private readonly Option<double?> from = Flag.Nonnegative("--from", "T", "The time now, on the problem's own clock.").Needed();
+    private readonly Option<string?> from = Flag.Checked<string?>(
+        "--from", "T", "The time now, or the date and time.", $"a number from 0 up, such as 2.5, or a date such as '{DateText.Example}'",
+        (text, out value) => Flag.Number(value = text) >= 0 || DateText.IsDate(text)).Needed();
+
     private readonly Option<string[]> level = Flag.Texts("--level", "NAME=VALUE", "A level as it is now. May be repeated.");
     private readonly Option<string?> levels = Flag.Text("--levels", "FILE.csv", "Levels as they are now, in the columns name and level.");
 
@@ -19,7 +23,8 @@ internal sealed class ReplanCommand : SolvingVerb
             "replan",
             "Plan the rest again, from the levels observed.",
             "sccp replan network.yaml plan.json --from 8 --level parts=14",
-            "sccp replan network.yaml plan.json --from 8 --levels counted.csv --out rest.json")
+            "sccp replan network.yaml plan.json --from 8 --levels counted.csv --out rest.json",
+            "sccp replan battery.yaml plan.json --from '2024-03-31 14:30' --level battery=3")
     {
         Add(from);
         Add(level);
@@ -47,11 +52,23 @@ internal sealed class ReplanCommand : SolvingVerb
 
         try
         {
-            return (file.Formulation.Replan(line.GetRequiredValue(from)!.Value, observed, earlier), inputs);
+            return (file.Formulation.Replan(TimeOf(line.GetRequiredValue(from)!, earlier.Formulation), observed, earlier), inputs);
         }
         catch (ModelException refusal)
         {
             throw new UsageException([.. refusal.Faults.Select(fault => fault.Message)]);
         }
+    }
+
+    private static double TimeOf(string text, Formulation plan)
+    {
+        if (Flag.Number(text) is { } number)
+            return number;
+        if (plan.Calendar is not { } calendar)
+            throw new UsageException("--from is a date, but the problem has none. Give a number, or give the problem a 'start'.");
+        double time = DateText.Time(text, calendar, order: null, out string fault) ?? throw new UsageException($"--from: {fault}");
+        return time >= plan.Start && time < plan.End
+            ? time
+            : throw new UsageException($"--from is {text}, but the plan runs from {calendar.Label(plan.Start)} to {calendar.Label(plan.End)}.");
     }
 }

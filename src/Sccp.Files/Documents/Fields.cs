@@ -26,6 +26,11 @@ internal sealed class Fields(Mapping map, string what, ValueReader values)
     /// <summary>Whether an unknown key was most likely meant to be this one.</summary>
     public bool IsMisspelt(string key) => misspelt?.Contains(key) == true;
 
+    /// <summary>The value of a key whose default is none, or null if it is left out or given as that very word.</summary>
+    public Node? Optional(string key) => this[key] is Scalar word && word.Text.Trim().Equals("none", StringComparison.OrdinalIgnoreCase)
+        ? null
+        : this[key];
+
     public double? Number(string key, Allowed allowed = Allowed.Finite) =>
         this[key] is { } node ? values.Number(node, values.Quoted(key), allowed) : null;
 

@@ -7,6 +7,9 @@ internal abstract class Node(Place place)
 {
     public Place Place { get; } = place;
 
+    /// <summary>How a single value is spelt. It is empty for any other.</summary>
+    public virtual string Text => "";
+
     /// <summary>What the value is, for a message that says it is the wrong thing.</summary>
     public abstract string Description { get; }
 }
@@ -14,7 +17,7 @@ internal abstract class Node(Place place)
 /// <summary>A single value as it was typed. What it means is up to its key, so that a name such as 007 stays a name.</summary>
 internal sealed class Scalar(Place place, string text, bool isNull = false, double? value = null) : Node(place)
 {
-    public string Text { get; } = text;
+    public override string Text { get; } = text;
 
     /// <summary>Whether it is empty, or the word for no value.</summary>
     public bool IsNull { get; } = isNull;
@@ -30,7 +33,9 @@ internal sealed class Number(Place place, double value) : Node(place)
 {
     public double Value { get; } = value;
 
-    public override string Description => Spelling.Show(Value);
+    public override string Text => Spelling.Show(Value);
+
+    public override string Description => Text;
 }
 
 internal sealed class Sequence(Place place, Node[] items) : Node(place)
@@ -101,8 +106,19 @@ internal sealed class Mapping(Place place, Member[] members) : Node(place)
     public Mapping With(Member member) => new(Place, [.. Members.Where(other => other.Key != member.Key), member]);
 }
 
-/// <summary>A cell that holds neither text nor a number, such as a date. It is a mistake only where its column is read.</summary>
+/// <summary>A cell of a workbook that holds a date or a time of day, spelt with the year first.</summary>
+internal sealed class DateCell(Place place, string text) : Node(place)
+{
+    public override string Text { get; } = text;
+
+    public override string Description => "a date or a time of day (format the cell as a number or as text, and type it again)";
+}
+
+/// <summary>A cell that holds no value, such as a spreadsheet's error. It is a mistake only where its column is read.</summary>
 internal sealed class Unreadable(Place place, string description) : Node(place)
 {
     public override string Description { get; } = description;
+
+    /// <summary>Whether it says that its value is not known, as #N/A does.</summary>
+    public bool IsMissing { get; init; }
 }

@@ -145,5 +145,5 @@ internal sealed class ValueReader(Findings findings)
     }
 
     public void Mismatch(Node node, string what, string demand, string remedy = "") =>
-        Findings.Error(node.Place, $"{Spelling.Capitalize(what)} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd());
+        Findings.Error(node.Place, $"{Spelling.Capitalize(what)} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd(), demand);
 }

@@ -5,14 +5,18 @@ namespace Sccp.Files.Input;
 /// <summary>Collects mistakes and warnings, so that one run reports them all.</summary>
 internal sealed class Findings
 {
+    /// <summary>More cells of a column than this with one fault are no slips, but one cause.</summary>
+    public const int FewCells = 3;
+
     private readonly List<Diagnostic> all = [];
+    private Dictionary<(Place Column, string Cause), Recurrence>? recurrences;
     private int errorsListed;
 
     /// <summary>How often a mistake was met. Comparing it before and after a step tells whether the step went well.</summary>
     public int ErrorCount { get; private set; }
 
     /// <summary>The warnings, for when there was no mistake.</summary>
-    public ImmutableArray<Diagnostic> Warnings => [.. all];
+    public ImmutableArray<Diagnostic> Warnings => [.. Listed()];
 
     private bool IsFull => errorsListed >= Limits.Diagnostics;
 
@@ -32,9 +36,17 @@ internal sealed class Findings
         }
     }
 
-    public void Error(Place place, string message) => Add(new(isError: true, place, message));
+    /// <summary>Records a mistake.</summary>
+    /// <param name="place">Where it is.</param>
+    /// <param name="message">The cause and the remedy.</param>
+    /// <param name="cause">What it may share with other cells of its column, which one message then stands for.</param>
+    /// <param name="listed">How many such cells are still listed one by one.</param>
+    public void Error(Place place, string message, string? cause = null, int listed = FewCells) =>
+        Add(new(isError: true, place, message), place, cause, listed);
 
-    public void Warn(Place place, string message) => Add(new(isError: false, place, message));
+    /// <inheritdoc cref="Error"/>
+    public void Warn(Place place, string message, string? cause = null, int listed = 1) =>
+        Add(new(isError: false, place, message), place, cause, listed);
 
     public void AddAll(IEnumerable<Diagnostic> diagnostics)
     {
@@ -72,6 +84,42 @@ internal sealed class Findings
         }
     }
 
+    private void Add(Diagnostic diagnostic, Place place, string? cause, int listed)
+    {
+        if (cause is null || !place.Source.IsTable)
+        {
+            Add(diagnostic);
+            return;
+        }
+        recurrences ??= [];
+        var key = (place with { Line = 0 }, $"{diagnostic.IsError} {cause}");
+        if (!recurrences.TryGetValue(key, out Recurrence? known))
+            recurrences[key] = known = new(listed, [], []);
+        if (known.Lines.Add(place.Line) && known.Lines.Count <= known.Listed)
+        {
+            known.First.Add(diagnostic);
+            Add(diagnostic);
+        }
+        else
+        {
+            ErrorCount += diagnostic.IsError ? 1 : 0;
+        }
+    }
+
+    /// <summary>All that was found, with one message for each cause that runs through a column.</summary>
+    private List<Diagnostic> Listed()
+    {
+        List<Diagnostic> listed = [.. all];
+        foreach (Recurrence many in recurrences?.Values.Where(one => one.Lines.Count > one.Listed) ?? [])
+        {
+            string more = $"The same holds for {Spelling.Count(many.Lines.Count - 1, "more row")}, down to row {many.Lines.Max()}.";
+            if (listed.IndexOf(many.First[0]) is >= 0 and var at)
+                listed[at] = many.First[0].Followed(more);
+            listed.RemoveAll(many.First.Contains);
+        }
+        return listed;
+    }
+
     private void Add(Diagnostic diagnostic)
     {
         ErrorCount += diagnostic.IsError ? 1 : 0;
@@ -82,10 +130,12 @@ internal sealed class Findings
         if (IsFull)
         {
             all.Add(new(isError: true, Place.Of(diagnostic.File), $"Stopped after {errorsListed} mistakes. Mend these and run again."));
-            throw new InputException([.. all]);
+            throw new InputException([.. Listed()]);
         }
     }
 
     private InputException ToException() =>
-        new([.. all.GroupBy(diagnostic => diagnostic.File).SelectMany(file => file.OrderBy(diagnostic => diagnostic.Line))]);
+        new([.. Listed().GroupBy(diagnostic => diagnostic.File).SelectMany(file => file.OrderBy(diagnostic => diagnostic.Line))]);
+
+    private sealed record Recurrence(int Listed, List<Diagnostic> First, HashSet<int> Lines);
 }

@@ -68,7 +68,7 @@ internal sealed class MatrixMarket
         if (field == "complex" || symmetry == "hermitian")
             throw new InputException(Here, "The matrix is complex, and a problem's data are real. Save it as a real matrix.");
         isArray = OneOf(format, "coordinate", "array") == 1;
-        isPattern = OneOf(field, "pattern", "real", "integer", "double") == 0;
+        isPattern = OneOf(field, "pattern", "real", "integer", "unsigned-integer", "double") == 0;
         mirror = OneOf(symmetry, "skew-symmetric", "general", "symmetric") - 1;
         if (isArray && isPattern)
             throw new InputException(Here, "An array has values, so it cannot be a pattern. Write 'real' or 'coordinate'.");

@@ -1,5 +1,6 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Parts;
+using Sccp.Files.Schedules;
 
 namespace Sccp.Files.Problems;
 

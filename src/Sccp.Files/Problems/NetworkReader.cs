@@ -1,5 +1,6 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Parts;
+using Sccp.Files.Schedules;
 
 namespace Sccp.Files.Problems;
 
@@ -50,13 +51,15 @@ internal sealed class NetworkReader(ProblemContext context)
         Node? node = given is null ? null : NetworkTables.Load(table, given, values, context.Files);
         if (node is null ? table is "activities" || context.Top.IsMisspelt(table) : node is not (Sequence or TableRows))
             lackingTables.Add(table);
+        if (table is "arrivals" && node is TableRows rowsOfFile)
+            context.Dates.Survey(Enumerable.Range(0, rowsOfFile.Count).Select(row => rowsOfFile[row]["time"]));
         if (node is not Unreadable)
             context.ReadRows(table, node, NetworkTables.KeysOf(table), read, rows);
     }
 
     private NetworkBuffer Buffer(Fields row)
     {
-        if (row["target"] is null && row.Number("target_weight") is not (null or 0 or 1))
+        if (row.Optional("target") is null && row.Number("target_weight") is not (null or 0 or 1))
             context.Findings.Warn(row["target_weight"]!.Place, "This buffer has no 'target', so its 'target_weight' does nothing.");
         return new(OwnName(row))
         {
@@ -66,7 +69,7 @@ internal sealed class NetworkReader(ProblemContext context)
             Minimum = Schedule(row, "minimum", Allowed.LowerLimit) ?? 0,
             Capacity = Schedule(row, "capacity", Allowed.UpperLimit) ?? double.PositiveInfinity,
             FinalMinimum = row.Number("final_minimum", Allowed.LowerLimit) is > double.NegativeInfinity and var least ? least : null,
-            Target = Schedule(row, "target"),
+            Target = row.Optional("target") is null ? null : Schedule(row, "target"),
             TargetWeight = row.Number("target_weight", Allowed.Nonnegative) ?? 1,
             Group = row.Text("group"),
         };
@@ -106,7 +109,13 @@ internal sealed class NetworkReader(ProblemContext context)
 
     private Arrival? Arrival(Fields row)
     {
-        double time = row.RequiredNumber("time", Allowed.Nonnegative) ?? 0, amount = row.RequiredNumber("amount") ?? 0;
+        double time = context.Dates.Time(row.Required("time"), "'time'", Allowed.Nonnegative) ?? 0;
+        double amount = row.RequiredNumber("amount") ?? 0;
+        if (time < 0)
+        {
+            context.Findings.Warn(row.Place, "This arrival comes before the start, so it is ignored. Count it in 'initial'.", "early");
+            return null;
+        }
         times.Add(Math.Min(time, context.Horizon));
         return row.RequiredText("buffer") is { } buffer ? new(time, buffer, amount) : null;
     }
@@ -115,13 +124,14 @@ internal sealed class NetworkReader(ProblemContext context)
     {
         if (Reference(row, "resource") is not { } resource)
         {
-            if (!row.IsMisspelt("resource") && row.Number("time") is not (null or 0))
+            if (!row.IsMisspelt("resource") && row.Optional("time") is not null && row.Number("time") is not (null or 0))
                 row.Forbid("time", "is time on a resource, and no 'resource' is named. Name one, or limit the rate by 'max_rate'.");
-            if (row["uses"] is not (null or Mapping))
+            if (row.Optional("uses") is not (null or Mapping))
                 values.Mismatch(row["uses"]!, "'uses'", "a map of resources to times", "Write it like {mill: 0.4, crew: 0.1}.");
             return row["uses"] is Mapping ? Amounts(row, "uses") : [];
         }
-        row.Forbid("uses", "does not go with 'resource'. List all the resources under 'uses'.");
+        if (row.Optional("uses") is not null)
+            row.Forbid("uses", "does not go with 'resource'. List all the resources under 'uses'.");
         double time = row.RequiredNumber("time", Allowed.Nonnegative) ?? 1;
         return values.Text(resource, "'resource'") is { } name ? [(name, time)] : [];
     }
@@ -152,6 +162,6 @@ internal sealed class NetworkReader(ProblemContext context)
         return name;
     }
 
-    /// <summary>A name, or none. YAML's words for nothing, such as null, are names if something is so called.</summary>
-    private Node? Reference(Fields row, string key) => row.Map[key] is Scalar word && names.Contains(word.Text) ? word : row[key];
+    /// <summary>A name, or none. Words for nothing, such as null and none, are names if something is so called.</summary>
+    private Node? Reference(Fields row, string key) => row.Map[key] is Scalar word && names.Contains(word.Text) ? word : row.Optional(key);
 }

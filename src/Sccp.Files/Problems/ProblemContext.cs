@@ -1,6 +1,7 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Parts;
+using Sccp.Files.Schedules;
 
 namespace Sccp.Files.Problems;
 
@@ -17,9 +18,16 @@ internal sealed class ProblemContext
 
     public ProblemContext(Fields top, ValueReader values, LinkedFiles files)
     {
-        (Top, Values, Files) = (top, values, files);
-        Horizon = top.RequiredNumber("horizon", Allowed.Positive) ?? Endless;
-        (Matrices, Schedules) = (new(values, files), new(values, files, Horizon));
+        Top = top;
+        Values = values;
+        Files = files;
+        var settings = new DateSettings(top, values);
+        var sources = new ScheduleSources(settings, values, files);
+        Dates = new(settings, () => AllSchedules(sources), values);
+        double? horizon = ReadHorizon();
+        Horizon = horizon ?? Endless;
+        Matrices = new(values, files);
+        Schedules = new(sources, Dates, horizon, values);
     }
 
     public Fields Top { get; }
@@ -29,6 +37,8 @@ internal sealed class ProblemContext
     public LinkedFiles Files { get; }
 
     public double Horizon { get; }
+
+    public ProblemDates Dates { get; }
 
     public MatrixReader Matrices { get; }
 
@@ -88,6 +98,29 @@ internal sealed class ProblemContext
             }
         },
         argument => Array.Find(Top.Map.Members, member => Spelling.Fold(member.Key) == argument)?.Place ?? Top.Place);
+
+    /// <summary>The formulation with the problem's calendar, if it has one.</summary>
+    public Formulation? WithDates(Formulation formulation)
+    {
+        if (Dates.CalendarInUse is { } calendar)
+            return Findings.Construct(() => formulation.WithCalendar(calendar), _ => Top["horizon"]?.Place ?? Top.Place);
+        if (Top["time_zone"] is { } zone && !HasErrors)
+            Findings.Warn(zone.Place, "The problem has no dates, so 'time_zone' does nothing. Add a 'start'.");
+        return formulation;
+    }
+
+    private double? ReadHorizon()
+    {
+        Node? given = Top.Required("horizon");
+        double? horizon = Dates.Time(given, "'horizon'", Allowed.Positive);
+        if (!(horizon <= 0))
+            return horizon;
+        Findings.Error(given!.Place, $"The horizon must come after the start, {Dates.Calendar!.Label(0)}.");
+        return null;
+    }
+
+    private IEnumerable<WrittenSchedule> AllSchedules(ScheduleSources sources) =>
+        Top.Map.Members.SelectMany(member => sources.Within(NetworkTables.Load(member.Key, member.Value, Values, Files), member.Key));
 
     private void Report(ModelFault fault)
     {

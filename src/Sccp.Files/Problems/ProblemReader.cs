@@ -1,7 +1,8 @@
+using Sccp.Files.Changes;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Parts;
-using Sccp.Files.Scenarios;
+using Sccp.Files.Schedules;
 
 namespace Sccp.Files.Problems;
 
@@ -14,7 +15,7 @@ internal static class ProblemReader
     [
         "kind", "horizon",
         .. kind switch { "network" => NetworkReader.Keys, "lq" => LinearQuadraticReader.Keys, _ => CanonicalReader.Keys },
-        .. CaptionReader.Keys, "$schema",
+        .. DateSettings.Keys, .. CaptionReader.Keys, "$schema",
     ];
 
     public static ProblemFile? Read(string path, IEnumerable<Scenario> scenarios, Findings findings)
@@ -36,6 +37,7 @@ internal static class ProblemReader
             "lq" => LinearQuadraticReader.Read(context),
             _ => new CanonicalReader(context).Read(),
         };
+        formulation = formulation is null ? null : context.WithDates(formulation);
         return formulation is null ? null : new(formulation.WithCaptions(captions), [.. files.Paths], findings.Warnings);
     }
 

@@ -1,3 +1,4 @@
+using Sccp.Files.Changes;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Problems;

@@ -104,6 +104,8 @@ internal sealed class Columns(params Column[] all)
                 ?? Array.Find(all, column => !found.ContainsKey(column) && IsRewording(heading, column, numeric));
             if (meant is null)
                 findings.Warn(place, $"The column {Spelling.Quote(heading)} is not known, so it is ignored.");
+            else if (Spelling.AreOpposite(heading, meant.Name))
+                findings.Error(place, $"Unknown column {Spelling.Quote(heading)}. To have it ignored, put # before it.");
             else
                 findings.Error(place, $"Unknown column {Spelling.Quote(heading)}. Did you mean '{meant.Name}'? If not, put # before it.");
         }

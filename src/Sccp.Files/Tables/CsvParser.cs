@@ -15,6 +15,7 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
     /// <summary>Parses with the separator that a first line <c>sep=;</c> names, or else the one that gives the best header.</summary>
     public static Grid Parse(string text, Source source, Func<GridRow, int> headerScore)
     {
+        text = Unwrap(text);
         char separator = text.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named and not ('\n' or '"'), ..]
             ? named
             : Detect(text[..Math.Min(text.Length, TrialLength)], source, headerScore);
@@ -25,7 +26,8 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
 
     private static char Detect(string start, Source source, Func<GridRow, int> headerScore)
     {
-        (char best, int bestScore) = (',', -1);
+        char best = ',';
+        int bestScore = -1;
         foreach (char candidate in Separators)
         {
             if (!start.Contains(candidate) && candidate != ',')
@@ -33,7 +35,10 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
             var trial = new CsvParser(start, source, candidate, isTrial: true);
             int score = trial.Rows(capacity: 0).Take(Grid.TitleRows).Select(headerScore).Append(0).Max();
             if (score > bestScore)
-                (best, bestScore) = (candidate, score);
+            {
+                best = candidate;
+                bestScore = score;
+            }
         }
         return best;
     }
@@ -43,9 +48,9 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         var cells = new CsvCells(text, source, capacity);
         for (; at < text.Length; line++)
         {
-            (int firstLine, int first) = (line, cells.Count);
+            int firstLine = line, first = cells.Count;
             do
-                cells.Add(Unguard(Field(new(source, firstLine, cells.Count - first + 1)).Trim()));
+                cells.Add(Unguard(Trim(Field(new(source, firstLine, cells.Count - first + 1)))));
             while (at < text.Length && text[at++] == separator);
             if (cells.EndRow(firstLine, first) is { } row)
                 yield return row;
@@ -73,7 +78,8 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         int end = PastSpaces(close + 1);
         if (end < text.Length && text[end] != separator && text[end] != '\n')
             return null;
-        (at, line) = (end, line + text.AsSpan(start, close - start).Count('\n'));
+        at = end;
+        line += text.AsSpan(start, close - start).Count('\n');
         ReadOnlyMemory<char> inner = text.AsMemory(start..close);
         return inner.Span.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).AsMemory() : inner;
     }
@@ -83,6 +89,24 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
         while (from < text.Length && text[from] == ' ' && separator != ' ')
             from++;
         return from;
+    }
+
+    /// <summary>An accounting format pads its dash for zero, and nothing else tells that from a dash for a missing value.</summary>
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.TrimStart() is ['-', ' ', ' ', ..] && cell.Trim() is "-"
+        ? cell.TrimStart()
+        : cell.Trim();
+
+    /// <summary>
+    /// A spreadsheet that expects another separator opens each line as one cell, and saves it so, in quotes. This takes those off.
+    /// </summary>
+    private static string Unwrap(string text)
+    {
+        static bool IsWrapped(ReadOnlySpan<char> line) => line is ['"', .. var inner, '"'] && inner.Count("\"\"") * 2 == inner.Count('"');
+        ReadOnlySpan<char> first = text.AsSpan(0, Math.Max(text.IndexOf('\n'), 0));
+        if (!IsWrapped(first) || !Separators.Any(separator => text.AsSpan(0, text.IndexOf('\n')).Contains($"{separator}\"\"", StringComparison.Ordinal)))
+            return text;
+        var lines = text.Split('\n').Select(line => IsWrapped(line) ? line[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : line);
+        return string.Join('\n', lines);
     }
 
     /// <summary>Undoes the two ways to make a spreadsheet leave text alone: '=1+1 and ="007".</summary>

@@ -16,6 +16,8 @@ internal sealed class DecimalMarks(char? declared, char? separator, List<GridRow
     {
         if (PlainNumber.TryParse(cell.Text, out _) && (cell.Text is not [.., '.', _, _, _] || UsesPoints))
             return cell;
+        if (Blanks.IsAccountingZero(cell.Text))
+            return new(cell.Place, cell.Text, value: 0);
         var number = TypedNumber.Parse(cell.Text);
         if (!number.IsAmbiguous)
             return cell;
@@ -25,7 +27,8 @@ internal sealed class DecimalMarks(char? declared, char? separator, List<GridRow
         double value = (mark == ',' ? number.WithComma : number.WithPoint) ?? 0;
         if (mark is null)
         {
-            findings.Error(cell.Place, $"{number.Readings(cell.Text)}. Write one of those, or give the mark as 'decimal' beside 'file'.");
+            const string Remedy = "Write one of those, or give the mark as 'decimal' beside 'file'.";
+            findings.Error(cell.Place, $"{number.Readings(cell.Text)}. {Remedy}", cause: "decimal mark");
         }
         else if (declared is null && !warned && (mark != own || (separator != ',' && evidence == (false, false))))
         {
@@ -55,7 +58,7 @@ internal sealed class DecimalMarks(char? declared, char? separator, List<GridRow
 
     private (bool Point, bool Comma) Survey()
     {
-        (bool point, bool comma) = (false, false);
+        bool point = false, comma = false;
         foreach (GridRow row in rows)
         {
             foreach (int column in numeric)

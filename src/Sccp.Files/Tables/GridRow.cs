@@ -12,6 +12,9 @@ internal abstract class GridRow(int line, int width)
 
     public IEnumerable<Node?> Cells => Enumerable.Range(0, Width).Select(column => this[column]);
 
+    /// <summary>The columns whose cells are not empty.</summary>
+    public IEnumerable<int> Filled => Enumerable.Range(0, Width).Where(Has);
+
     /// <summary>A cell, or null if it is empty.</summary>
     public abstract Node? this[int column] { get; }
 
@@ -22,7 +25,7 @@ internal abstract class GridRow(int line, int width)
     /// <summary>A cell's text, which costs no memory, unlike the cell itself.</summary>
     public abstract ReadOnlySpan<char> Peek(int column);
 
-    public string TextAt(int column) => (this[column] as Scalar)?.Text ?? "";
+    public string TextAt(int column) => Peek(column).ToString();
 
     private sealed class OfNodes(int line, Node?[] cells) : GridRow(line, cells.Length)
     {
@@ -30,6 +33,6 @@ internal abstract class GridRow(int line, int width)
 
         public override bool Has(int column) => this[column] is not null;
 
-        public override ReadOnlySpan<char> Peek(int column) => TextAt(column);
+        public override ReadOnlySpan<char> Peek(int column) => this[column]?.Text;
     }
 }

@@ -6,16 +6,16 @@ namespace Sccp.Files.Tables;
 /// <summary>A table from a CSV file or a sheet: its header, found below any title, and the rows of data under that.</summary>
 internal sealed class Table
 {
-    private static readonly string[] WordsForTotal =
-        ["total", "totals", "grandtotal", "sum", "summe", "gesamt", "totaal", "totale", "suma"];
-
     private readonly Grid grid;
     private readonly Findings findings;
     private readonly DecimalMarks marks;
 
     private Table(Grid grid, int header, TableFile file, Func<string, bool> holdsNumbers, Findings findings)
     {
-        (this.grid, this.findings, Header, Rows) = (grid, findings, grid.Rows[header], grid.Rows[(header + 1)..]);
+        this.grid = grid;
+        this.findings = findings;
+        Header = grid.Rows[header];
+        Rows = grid.Rows[(header + 1)..];
         Grid.CheckSize(grid.Source.Whole, (long)Header.Width * Rows.Count);
         Rows.RemoveAll(row => Header.Width > 1 && row.Width == 1 && row.Peek(0).StartsWith('#'));
         int[] numeric = [.. Named.Where(column => holdsNumbers(Header.TextAt(column)))];
@@ -24,9 +24,9 @@ internal sealed class Table
             findings.Warn(At(above), $"This row stands above the header on line {Header.Line}, so it is taken as a title and ignored.");
         if (Rows.FindAll(row => row.Peek(0).StartsWith('#')) is [var marked, ..] all && all.Count < Rows.Count)
             findings.Warn(At(marked), "This row starts with #, but has several cells and is read as data. To leave it out, remove it.");
+        new Totals(Rows, numeric, [.. Named.Except(numeric)], marks).Remove((row, message) => findings.Warn(At(row), message));
         CheckWidths();
         CheckShifts();
-        DropTotals(numeric);
     }
 
     public GridRow Header { get; }
@@ -34,7 +34,7 @@ internal sealed class Table
     public List<GridRow> Rows { get; }
 
     /// <summary>The columns that have a heading.</summary>
-    public IEnumerable<int> Named => Enumerable.Range(0, Header.Width).Where(Header.Has);
+    public IEnumerable<int> Named => Header.Filled;
 
     /// <summary>Reads a table whose header is the first row with the best score.</summary>
     /// <param name="file">The file.</param>
@@ -59,8 +59,18 @@ internal sealed class Table
     public Place At(GridRow row, int column = -1) => new(grid.Source, row.Line, column + 1);
 
     /// <summary>A cell of a column of numbers, with its value settled if it could be read in two ways.</summary>
-    public Node? NumberAt(GridRow row, int column) =>
-        row[column] is var cell && cell is Scalar { Value: null } typed ? marks.Settle(typed) : cell;
+    public Node? NumberAt(GridRow row, int column)
+    {
+        Node? cell = row[column];
+        if (cell is not Scalar { Value: null } typed)
+            return cell;
+        if (!Blanks.IsDash(typed.Text))
+            return marks.Settle(typed);
+        findings.Warn(typed.Place, "A dash is read as 0. For the column's default, leave the cell empty.", cause: "dash", listed: 1);
+        return new Scalar(typed.Place, typed.Text, value: 0);
+    }
+
+    private string Quoting => $"Quote cells with a '{grid.Separator}'.";
 
     private void CheckWidths()
     {
@@ -74,7 +84,7 @@ internal sealed class Table
                     continue;
                 // A comma within a number or a name moves every later cell one column on.
                 if (column >= width && grid.Separator is not null && (row.Width > Header.Width || IsNumber(cell)))
-                    findings.Error(cell.Place, $"{cell.Description} lies past the last heading. Quote cells with a '{grid.Separator}'.");
+                    findings.Error(cell.Place, $"{cell.Description} lies past the last heading. {Quoting}", cause: "past the last heading");
                 else if (unnamed.Add(column))
                     findings.Warn(cell.Place, "This column has no heading, so it is ignored.");
             }
@@ -102,24 +112,5 @@ internal sealed class Table
         }
 
         static bool IsDigits(Node? cell) => cell is Scalar { Text: var text } && text.TrimStart('-').All(char.IsAsciiDigit);
-    }
-
-    /// <summary>A last row that is called "Total", and does add up a column, is no data.</summary>
-    private void DropTotals(int[] numeric)
-    {
-        if (Rows is not [_, .., var last] || !last.Cells.OfType<Scalar>().Any(cell => WordsForTotal.Contains(Spelling.Fold(cell.Text))))
-            return;
-        double Value(GridRow row, int column) => (row[column] is Scalar cell ? marks.Guess(cell) : null) ?? 0;
-        bool AddsUp(int column) => Value(last, column) is var total and not 0
-            && Math.Abs(Rows.Sum(row => Value(row, column)) - 2 * total) <= 1e-3 * Math.Abs(total);
-        bool onlyLabel = Named.Except(numeric).Count(last.Has) <= 1;
-        if (!onlyLabel)
-            return;
-        bool isTotals = numeric.Any(AddsUp);
-        findings.Warn(At(last), isTotals
-            ? "This row adds up those above it, so it is ignored. If it is data, give it another name."
-            : "This row is read as data, as it does not add up those above it. If it holds totals, remove it.");
-        if (isTotals)
-            Rows.RemoveAt(Rows.Count - 1);
     }
 }

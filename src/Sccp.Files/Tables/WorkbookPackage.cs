@@ -5,10 +5,14 @@ using Sccp.Files.Input;
 namespace Sccp.Files.Tables;
 
 /// <summary>
-/// What ExcelDataReader does not tell of an xlsx file: its unpacked size, and the formulas that it would read as empty cells.
+/// What ExcelDataReader does not tell of an xlsx file: its unpacked size, how far a sheet's values reach, and the formulas that it
+/// would read as empty cells or as 0.
 /// </summary>
 internal sealed class WorkbookPackage : IDisposable
 {
+    /// <summary>Below worksheet, sheetData, row and c. Rules for formats and validation have formulas too, further down.</summary>
+    private const int CellContentDepth = 4;
+
     private readonly ZipArchive archive;
 
     public WorkbookPackage(Stream bytes, Place place)
@@ -23,29 +27,48 @@ internal sealed class WorkbookPackage : IDisposable
         }
     }
 
-    /// <summary>The cells, counted from 0, with a formula and no result, as programs that do not calculate write them.</summary>
-    public HashSet<(int Row, int Column)> UncalculatedFormulas(string sheet)
+    public SheetSurvey Survey(string sheet)
     {
         string? id = Elements("xl/workbook.xml")
             .Where(xml => xml.LocalName == "sheet" && xml["name"] == sheet)
             .Select(xml => xml.GetAttribute("id", xml.LookupNamespace("r")))
             .FirstOrDefault();
         string? target = Elements("xl/_rels/workbook.xml.rels").Where(xml => xml["Id"] == id).Select(xml => xml["Target"]).FirstOrDefault();
+        string part = target is ['/', .. var rooted] ? rooted : $"xl/{target}";
+        if (archive.GetEntry(part) is null || part.EndsWith(".bin", StringComparison.Ordinal))
+            return SheetSurvey.None;
 
-        HashSet<(int Row, int Column)> cells = [];
-        (int row, int column, bool isText) = (-1, -1, false);
-        foreach (XmlReader xml in Elements(target is ['/', .. var rooted] ? rooted : $"xl/{target}"))
+        // A program that does not calculate asks the spreadsheet to, and gives each formula no result or else 0.
+        bool hasPlaceholders = Elements("xl/workbook.xml").Any(xml => xml.LocalName == "calcPr" && xml["fullCalcOnLoad"] is "1" or "true");
+        HashSet<(int Row, int Column)> uncalculated = [];
+        int row = -1, column = -1, rows = 0, columns = 0;
+        bool isText = false;
+        foreach (XmlReader xml in Elements(part))
         {
-            if (xml.LocalName == "row")
-                (row, column) = (int.TryParse(xml["r"], out int number) ? number - 1 : row + 1, -1);
-            else if (xml.LocalName == "c")
-                (column, isText) = (xml["r"] is { } address ? ColumnOf(address) : column + 1, xml["t"] is "str" or "inlineStr");
-            else if (xml.LocalName == "f" && !isText)
-                cells.Add((row, column));
-            else if (xml.LocalName == "v" && !xml.IsEmptyElement && xml.Read() && xml.NodeType == XmlNodeType.Text)
-                cells.Remove((row, column));
+            switch (xml.LocalName)
+            {
+                case "row":
+                    row = int.TryParse(xml["r"], out int number) ? number - 1 : row + 1;
+                    column = -1;
+                    continue;
+                case "c":
+                    column = xml["r"] is { } address ? ColumnOf(address) : column + 1;
+                    isText = xml["t"] is "str" or "inlineStr";
+                    continue;
+                case "f" when !isText && xml.Depth == CellContentDepth:
+                    uncalculated.Add((row, column));
+                    break;
+                case "v" when !xml.IsEmptyElement && xml.Read() && xml.NodeType == XmlNodeType.Text:
+                    if (!hasPlaceholders || xml.Value is not ("0" or "0.0"))
+                        uncalculated.Remove((row, column));
+                    break;
+                case not "is":
+                    continue;
+            }
+            rows = Math.Max(rows, row + 1);
+            columns = Math.Max(columns, column + 1);
         }
-        return cells;
+        return new(rows, columns, uncalculated);
     }
 
     public void Dispose() => archive.Dispose();
@@ -64,4 +87,13 @@ internal sealed class WorkbookPackage : IDisposable
                 yield return xml;
         }
     }
+}
+
+/// <summary>What a sheet holds. Cells that only carry a style do not count.</summary>
+/// <param name="Rows">The rows up to the last with a value.</param>
+/// <param name="Columns">The columns up to the last with a value.</param>
+/// <param name="Uncalculated">The cells, counted from 0, with a formula and no true result.</param>
+internal sealed record SheetSurvey(int Rows, int Columns, HashSet<(int Row, int Column)> Uncalculated)
+{
+    public static SheetSurvey None => new(int.MaxValue, int.MaxValue, []);
 }

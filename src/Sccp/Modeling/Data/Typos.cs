@@ -6,6 +6,9 @@ internal static class Typos
     // Comparing takes quadratic time, so only the start of a long text counts.
     private const int LongestWord = 80;
 
+    private static readonly (string, string)[] Opposites =
+        [("min", "max"), ("lower", "upper"), ("import", "export"), ("inflow", "outflow"), ("input", "output"), ("discharg", "charg")];
+
     /// <summary>The closest candidate, whatever its case, if it is within one slip for every three letters.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates)
     {
@@ -17,7 +20,7 @@ internal static class Typos
             if (Math.Abs(candidate.Length - word.Length) > allowed)
                 continue;
             int slips = Slips(typed, candidate.ToUpperInvariant());
-            if (slips <= allowed)
+            if (slips <= allowed && !AreOpposite(word, candidate))
             {
                 nearest = candidate;
                 allowed = slips - 1;
@@ -29,6 +32,15 @@ internal static class Typos
     /// <summary>A question that offers the closest candidate, with a space before it, or nothing.</summary>
     public static string Suggestion(string word, IEnumerable<string> candidates) =>
         Nearest(word, candidates) is { } nearest ? $" Did you mean '{nearest}'?" : "";
+
+    /// <summary>Whether two names are close only as opposites are, such as a minimum and a maximum.</summary>
+    public static bool AreOpposite(string one, string other)
+    {
+        static int Side(string name, (string First, string Second) pair) => name.Contains(pair.First, StringComparison.OrdinalIgnoreCase) ? 1
+            : name.Contains(pair.Second, StringComparison.OrdinalIgnoreCase) ? -1
+            : 0;
+        return Array.Exists(Opposites, pair => Side(one, pair) * Side(other, pair) < 0);
+    }
 
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other.</summary>
     public static int Slips(string from, string to)

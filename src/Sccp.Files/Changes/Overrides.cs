@@ -2,7 +2,7 @@ using System.Globalization;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Scenarios;
+namespace Sccp.Files.Changes;
 
 /// <summary>
 /// Sets values in a problem file's nodes before they are read, so that a scenario is checked just as the file is.
@@ -82,7 +82,7 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
     /// <summary>The longest name that a path starts with, since names may hold dots; of equals, the one in the same case. Or -1.</summary>
     private static int Match(string path, string[] names)
     {
-        (int best, int bestScore) = (-1, 0);
+        int best = -1, bestScore = 0;
         for (int i = 0; i < names.Length; i++)
         {
             string name = names[i];
@@ -90,7 +90,10 @@ internal sealed class Overrides(Findings findings, Func<string, Node, Node> load
                 continue;
             int score = 2 * name.Length + (path.StartsWith(name, StringComparison.Ordinal) ? 1 : 0);
             if (score > bestScore)
-                (best, bestScore) = (i, score);
+            {
+                best = i;
+                bestScore = score;
+            }
         }
         return best;
     }

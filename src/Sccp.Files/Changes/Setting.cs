@@ -1,7 +1,7 @@
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 
-namespace Sccp.Files.Scenarios;
+namespace Sccp.Files.Changes;
 
 /// <summary>One value of a scenario.</summary>
 /// <param name="Path">Where the value goes in a problem file.</param>

@@ -1,16 +1,13 @@
-using System.Collections.Immutable;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
+using Sccp.Files.Parts;
 
-namespace Sccp.Files.Parts;
+namespace Sccp.Files.Schedules;
 
 /// <summary>Reads vectors and the schedules that may stand in their place.</summary>
-internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, double horizon)
+internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates, double? horizon, ValueReader values)
 {
-    private ScheduleTables? tables;
     private long numbers;
-
-    public static string[] Keys => ["times", "values"];
 
     /// <summary>Lets a vector that is written as a list set a size that no matrix has given.</summary>
     public static void Measure(Node? node, string name, Extent extent)
@@ -37,25 +34,8 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         if (node is null)
             return null;
         int errors = values.Findings.ErrorCount;
-        WrittenSteps? steps = node switch
-        {
-            Mapping map when map["file"] is not null => (tables ??= new(values, files)).Read(map, name),
-            Mapping map => Inline(map, name),
-            _ => new([new Number(node.Place, 0)], [node]),
-        };
-        if (steps is null)
-            return null;
-
-        double[] times = Times(steps.Times);
-        int kept = 1;
-        while (kept < times.Length && !(times[kept] > horizon))
-            kept++;
-        CheckSize(node.Place, numbers += (long)kept * (extent.Size ?? 0));
-
-        var rows = new Series(kept, extent.Size ?? 0);
-        for (int i = 0; i < times.Length; i++)
-            Fill(i < kept ? rows.Row(i) : [], steps.Values[i], name, extent, allowed, steps.Scale);
-        return values.Findings.ErrorCount == errors ? new(ImmutableArray.Create(times, 0, kept), rows) : null;
+        Schedule? schedule = node is Mapping map ? Changing(map, name, extent, allowed) : Constant(node, name, extent, allowed);
+        return values.Findings.ErrorCount == errors ? schedule : null;
     }
 
     /// <summary>A vector that cannot change over time.</summary>
@@ -67,35 +47,43 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         return null;
     }
 
-    private WrittenSteps? Inline(Mapping map, string name)
+    private Schedule Constant(Node node, string name, Extent extent, Allowed allowed)
     {
-        Fields fields = values.Map(map, $"the schedule of {name}", Keys)!;
-        Node[]? times = values.List(fields.Required("times"), "'times'"), levels = values.List(fields.Required("values"), "'values'");
-        if (times is null || levels is null)
-            return null;
-        if (times.Length == levels.Length && times.Length > 0)
-            return new(times, levels);
-        Times(times);
-        string counts = $"{Spelling.Count(times.Length, "time")} and {Spelling.Count(levels.Length, "value")}";
-        values.Findings.Error(map.Place, $"The schedule of {name} has {counts}. Give one value for each time, from 0 on.");
-        return null;
+        Series rows = NewRows(1, extent, node.Place);
+        Fill(rows.Row(0), node, name, extent, allowed, scale: 1);
+        return new([0], rows);
     }
 
-    private double[] Times(Node[] nodes)
+    private Schedule? Changing(Mapping map, string name, Extent extent, Allowed allowed)
     {
-        double[] times = new double[nodes.Length];
-        for (int i = 0; i < times.Length; i++)
+        if (sources.Open(map, name) is not { } written)
+            return null;
+        if (written.Form.IsLinear)
+            values.Findings.Error(map["interpolate"]!.Place, $"'{name}' must change in steps. Remove 'interpolate'.");
+        Timing? timing = new ScheduleTimes(dates, horizon, values).Of(written) is { } all
+            ? new UsedRows(written, dates, horizon ?? 0, values.Findings).Of(all)
+            : null;
+
+        // What is written out by hand is checked whole, even past the horizon.
+        HashSet<int> used = written.IsTable ? [] : [.. timing?.Rows ?? []];
+        for (int row = 0; !written.IsTable && row < written.Times.Count; row++)
         {
-            times[i] = values.Number(nodes[i], "each time") ?? double.NaN;
-            if (i == 0 && Math.Abs(times[0]) > 0)
-                values.Mismatch(nodes[0], "the first time of a schedule", "0", "Add a value that holds from 0.");
-            if (i > 0 && times[i] <= times[i - 1])
-            {
-                string order = $"{Spelling.Show(times[i])} follows {Spelling.Show(times[i - 1])}";
-                values.Findings.Error(nodes[i].Place, $"Times must rise, but {order}. Put them in order, each once.");
-            }
+            if (!used.Contains(row))
+                Fill([], written.ValueAt(row), name, extent, allowed, written.Form.Scale);
         }
-        return times;
+        if (timing is null)
+            return null;
+
+        Series rows = NewRows(timing.Count, extent, map.Place);
+        for (int i = 0; i < timing.Count; i++)
+            Fill(rows.Row(i), UsedRows.Value(written, timing.Rows[i]), name, extent, allowed, written.Form.Scale);
+        return new([0, .. timing.Times[1..]], rows);
+    }
+
+    private Series NewRows(int count, Extent extent, Place place)
+    {
+        CheckSize(place, numbers += (long)count * (extent.Size ?? 0));
+        return new(count, extent.Size ?? 0);
     }
 
     /// <summary>Reads one vector. With an empty <paramref name="row"/> it only checks it.</summary>
@@ -130,6 +118,3 @@ internal sealed class ScheduleReader(ValueReader values, LinkedFiles files, doub
         return values.AnyNumber(node, what) is { } value ? values.Number(new Number(node.Place, scale * value), what, allowed) ?? 0 : 0;
     }
 }
-
-/// <summary>The times of a schedule and the value from each on, as they are written.</summary>
-internal sealed record WrittenSteps(Node[] Times, Node[] Values, double Scale = 1);

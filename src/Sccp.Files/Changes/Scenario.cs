@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using Sccp.Files.Documents;
+using Sccp.Files.Changes;
 using Sccp.Files.Input;
-using Sccp.Files.Scenarios;
 
 namespace Sccp.Files;
 
@@ -18,7 +17,8 @@ public sealed class Scenario
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(values);
-        (Name, Values) = (name, [.. values]);
+        Name = name;
+        Values = [.. values];
         if (Values.Any(value => value.Key is null || value.Value is null))
             throw new ArgumentException("A path or a value is null.", nameof(values));
         Settings = [.. Values.Select(value => Setting.Of(value.Key, value.Value, Place.Of($"{name} {value.Key}")))];
@@ -26,8 +26,9 @@ public sealed class Scenario
 
     internal Scenario(Setting[] settings, string name = "")
     {
-        (Name, Settings) = (name, settings);
-        Values = [.. settings.Select(setting => KeyValuePair.Create(setting.Path, (setting.Value as Scalar)?.Text ?? ""))];
+        Name = name;
+        Settings = settings;
+        Values = [.. settings.Select(setting => KeyValuePair.Create(setting.Path, setting.Value.Text))];
     }
 
     /// <summary>The scenario's name.</summary>
