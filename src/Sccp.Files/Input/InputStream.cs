@@ -133,7 +133,7 @@ internal sealed class InputStream : Stream
         if (fault is not (FileNotFoundException or DirectoryNotFoundException))
             return $"The file '{path}' cannot be opened: {fault.Message}";
         string name = Path.GetFileName(path), nearest = Spelling.Nearest(name, Neighbours(path));
-        bool near = nearest.Length > 0 && Spelling.Distance(Spelling.Fold(name), Spelling.Fold(nearest)) <= 3;
+        bool near = Spelling.Distance(Spelling.Fold(name), Spelling.Fold(nearest)) <= Math.Min(3, nearest.Length / 4);
         return $"The file '{path}' does not exist. " + (near ? $"Did you mean '{nearest}'?" : "Check its name and folder.");
     }
 

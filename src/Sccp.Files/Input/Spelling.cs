@@ -59,6 +59,9 @@ internal static class Spelling
             return false;
         int shorter = Math.Min(typed.Length, known.Length), longer = Math.Max(typed.Length, known.Length);
         int slips = longer switch { 1 => 0, <= 5 => 1, <= 11 => 2, _ => 3 }, stem = typed.AsSpan().CommonPrefixLength(known);
+
+        // Fingers that are out of step hit the right letters.
+        slips += typed.Order().SequenceEqual(known.Order()) ? 1 : 0;
         static bool IsWordOf(string word, string whole) => whole.Split('_', ' ') is [var first, var second]
             && word.Length >= ShortestStem && (Fold(first) == word || Fold(second) == word);
         return (longer - shorter <= slips && Distance(typed, known) <= slips)

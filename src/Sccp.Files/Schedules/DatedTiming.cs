@@ -56,7 +56,7 @@ internal sealed class DatedTiming(
             MisfitKind.Unreadable when cell.Text.Length == 0 => "This row has a value and no time. Give it one, or remove it.",
             MisfitKind.Unreadable => $"{cell.Description} is not a time like the others, such as {other}. Correct it, or remove its row.",
             MisfitKind.OutOfOrder => $"{cell.Description} is out of order beside {other}. Correct it, or remove its row.",
-            _ => $"{cell.Description} repeats the time on line {neighbour.Place.Line}. {RemedyForRepeat(schedule, first, lacksZone)}",
+            _ => $"{cell.Description} is the same time as on line {neighbour.Place.Line}. {RemedyForRepeat(schedule, first, lacksZone)}",
         };
         int more = misfits.Count(misfit => misfit.Kind == first.Kind) - 1;
         findings.Error(cell.Place, more == 0 ? message : $"{message} The same holds for {Spelling.Count(more, "more row")}.");

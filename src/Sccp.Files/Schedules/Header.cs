@@ -34,11 +34,11 @@ internal static class Header
             return Array.IndexOf(scores, scores.Max());
 
         GridRow typical = top.MaxBy(Values)!;
-        int values = Values(typical), words = Words(typical);
+        int cells = typical.Filled.Count(), words = Words(typical);
         bool IsDated(GridRow row) => row.Filled.Any(column => StampParser.Parse(row.Peek(column)) is { Time: not null });
-        int data = Array.FindIndex(top, row => 2 * Values(row) >= values && (Words(row) <= words || IsDated(row)));
-        var above = Enumerable.Range(0, values == 0 ? 1 : data).TakeLast(HeaderRows);
-        return above.Where(i => 2 * top[i].Filled.Count() > values).OrderByDescending(i => top[i].Filled.Count()).FirstOrDefault(-1);
+        int data = Array.FindIndex(top, row => 2 * row.Filled.Count() >= cells && Values(row) > 0 && (Words(row) <= words || IsDated(row)));
+        var above = Enumerable.Range(0, data < 0 ? 1 : data).TakeLast(HeaderRows);
+        return above.Where(i => 2 * top[i].Filled.Count() >= cells).OrderByDescending(i => top[i].Filled.Count()).FirstOrDefault(-1);
     }
 
     private static int Values(GridRow row) => row.Filled.Count(column => IsValue(row.TextAt(column)));

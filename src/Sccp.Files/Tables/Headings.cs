@@ -6,6 +6,7 @@ namespace Sccp.Files.Tables;
 internal enum HeadingFit
 {
     None,
+    Beginning,
     WithoutUnit,
     Alike,
     Exact,
@@ -35,7 +36,7 @@ internal static class Headings
             if (Array.Exists(forms, form => Spelling.Fold(form) == folded))
                 return HeadingFit.WithoutUnit;
         }
-        return HeadingFit.None;
+        return Spelling.Fold(heading.Split(" - ")[0]) == folded ? HeadingFit.Beginning : HeadingFit.None;
     }
 
     /// <summary>Whether the unit would change every number below it, as % and '000 do.</summary>
