@@ -32,7 +32,7 @@ internal abstract class ConicMethod : IDisposable
     public abstract Outcome Solve(Goal goal, double tolerated = 1, Func<bool>? retry = null);
 
     /// <summary>
-    /// Takes the start as a mere guess of x and y, moves it inside the cones until x'z is about a share of its objective plus half
+    /// Takes the start as a mere guess of x and y, moves it inside the cones until x'z is about a share of its objective plus part
     /// of what its residual is worth, and goes on for at most some iterations, with no second attempt.
     /// </summary>
     public abstract Outcome TryFromGuess(double share, Goal goal, int iterations);

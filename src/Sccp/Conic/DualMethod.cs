@@ -17,6 +17,7 @@ internal sealed class DualMethod : ConicMethod
         workspace = context.NewWorkspace();
         Point = new(program.Rows, program.Columns);
         Residuals = new(program, program.Matrix(context.Pool), workspace);
+        context.Log?.Write($"dual form: {form.Program.Rows} rows in place of {program.Rows}");
         start?.Invoke(Point);
         dual = new(form.Program, context, start is null ? null : point => form.ToDual(Point, point));
     }

@@ -83,7 +83,7 @@ internal sealed class InteriorPoint : ConicMethod
 
     public override void FollowCentralPath(Goal goal)
     {
-        Begin(Start.EmbeddedCentre, goal);
+        Begin(Start.Embedded, goal);
         Run(goal, new(Recovering.Patience, Recovering.MostIterations));
     }
 
@@ -102,30 +102,20 @@ internal sealed class InteriorPoint : ConicMethod
             context.Cancellation.ThrowIfCancellationRequested();
             Residuals.Update(Point);
             if (!Residuals.AreFinite || !cones.Scale())
-            {
-                if (recovery.AfterLeavingCones(newton, progress.CanGoBack, progress.Backtracks) is not { } safer)
-                    break;
-                Adopt(safer);
-                Point.CopyFrom(best, workspace.Vectors);
-                progress.WentBack();
-                continue;
-            }
-
+                return Stalled(progress, "rounding took the point out of the cones");
             if (goal.OutcomeAt(Residuals, Point) is { } outcome)
                 return Ended(outcome);
             if (progress.RecordPoint())
                 best.CopyFrom(Point, workspace.Vectors);
-            if (progress.HasStalled)
-                break;
+            if (progress.Stall is { } reason)
+                return Stalled(progress, reason);
 
-            while (!stepper.FindDirection(goal, progress.LastSteps) && recovery.AfterInaccurateDirection(newton) is { } sharper)
-                Adopt(sharper);
+            while (!stepper.FindDirection(goal, progress.LastSteps) && recovery.AfterInaccurateDirection(newton) is { } surer)
+                Adopt(surer);
             PrimalDual steps = stepper.Move();
             progress.RecordStep(steps);
             Count(steps);
         }
-        Restore(progress.HasPoint ? best : Point);
-        return Ended(Outcome.Stalled);
     }
 
     /// <summary>A run, which on a sketch comes after a rough one.</summary>
@@ -144,23 +134,25 @@ internal sealed class InteriorPoint : ConicMethod
             return;
         hasPoint = true;
         if (start == Start.Inward)
+        {
             StartingPoint.Loosen(program, Point, Math.Max(Residuals.Gap, goal.GapAt(Residuals)));
-        else if (start == Start.EmbeddedCentre)
-            StartingPoint.Centre(program, Point);
-        else
+        }
+        else if (start == Start.LeastSquares)
+        {
             StartingPoint.LeastSquares(program, Point, cones, newton);
-
-        // A ray outgrows everything else in the normal equations, so the embedding needs shifted factors from the outset.
-        bool homogeneous = start >= Start.EmbeddedLeastSquares;
-        if (homogeneous && newton.Factors < Factors.Shifted)
-            Adopt(Factors.Shifted);
-        stepper.Reset(homogeneous);
+        }
+        else
+        {
+            // A ray outgrows everything else in the normal equations, so the embedding needs shifted factors from the outset.
+            StartingPoint.Centre(program, Point);
+            if (newton.Factors < Factors.Shifted)
+                Adopt(Factors.Shifted);
+        }
+        stepper.Reset(homogeneous: start == Start.Embedded);
     }
 
     private void Adopt(Factors factors)
     {
-        if (factors == newton.Factors)
-            return;
         newton.Adopt(factors);
         stepper.ForgetInaccuracy();
     }
@@ -180,9 +172,14 @@ internal sealed class InteriorPoint : ConicMethod
 
     private Outcome Ended(Outcome outcome)
     {
-        context.Log?.Write($"{Word(outcome),7}  {Residuals.Summary}");
+        context.Log?.Write($"{(outcome == Outcome.Reached ? "reached" : "ray"),7}  {Residuals.Summary}");
         return outcome;
+    }
 
-        static string Word(Outcome outcome) => outcome switch { Outcome.Reached => "reached", Outcome.Stalled => "stalled", _ => "ray" };
+    private Outcome Stalled(Progress progress, string reason)
+    {
+        Restore(progress.HasPoint ? best : Point);
+        context.Log?.Write($"stalled  {Residuals.Summary}  {reason}");
+        return Outcome.Stalled;
     }
 }

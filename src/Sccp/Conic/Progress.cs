@@ -17,16 +17,15 @@ internal sealed class Progress(Goal goal, RunLimits limits, Residuals residuals,
 
     public PrimalDual LastSteps { get; private set; } = new(1);
 
-    public int Backtracks { get; private set; }
-
     /// <summary>Whether any point has been the best.</summary>
     public bool HasPoint => double.IsFinite(bestMiss);
 
-    /// <summary>Whether the run could go on from its best point. The embedding's κ is not kept with that.</summary>
-    public bool CanGoBack => HasPoint && !stepper.IsHomogeneous;
-
-    public bool HasStalled => iterations >= limits.MostIterations || idle >= limits.Patience
-        || (bestMiss <= limits.Tolerated && stepper.HasLostAccuracy && idle >= Recovering.PatienceWhenTolerable);
+    /// <summary>Why the run should end, or null.</summary>
+    public string? Stall =>
+        iterations >= limits.MostIterations ? "out of iterations"
+        : idle >= limits.Patience ? "no progress"
+        : idle >= Recovering.PatienceWhenTolerable && stepper.HasLostAccuracy && bestMiss <= limits.Tolerated ? "as near as rounding allows"
+        : null;
 
     /// <summary>A measure that falls whenever any part of the goal comes nearer.</summary>
     private double Distance =>
@@ -59,12 +58,5 @@ internal sealed class Progress(Goal goal, RunLimits limits, Residuals residuals,
     {
         LastSteps = steps;
         iterations++;
-    }
-
-    /// <summary>Takes note of a return to the best point. The step from there counts as none, so that the next is a careful one.</summary>
-    public void WentBack()
-    {
-        LastSteps = new(0);
-        Backtracks++;
     }
 }

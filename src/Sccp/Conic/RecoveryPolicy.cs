@@ -15,11 +15,8 @@ internal enum Start
     /// <summary>Mehrotra's point.</summary>
     LeastSquares,
 
-    /// <summary>The same, in the homogeneous self-dual embedding.</summary>
-    EmbeddedLeastSquares,
-
-    /// <summary>The cones' centre, in the embedding.</summary>
-    EmbeddedCentre,
+    /// <summary>The cones' centre, in the homogeneous self-dual embedding, which can also grow a ray.</summary>
+    Embedded,
 }
 
 /// <summary>
@@ -35,29 +32,22 @@ internal sealed class RecoveryPolicy(ConicProgram program, SolveLog? log)
     /// <summary>The factors with which to find a direction again. Without any, the step is taken as it is.</summary>
     public Factors? AfterInaccurateDirection(NewtonSystem newton)
     {
-        Factors? safer = Safer(newton);
-        if (safer is { } factors)
-            log?.Write($"recovery: refinement left the direction inaccurate; {Describe(factors)}");
-        return safer;
-    }
-
-    /// <summary>The factors with which to go on from the best point, once rounding has spoilt a step.</summary>
-    public Factors? AfterLeavingCones(NewtonSystem newton, bool canGoBack, int backtracks)
-    {
-        if (!canGoBack || backtracks >= Recovering.MostBacktracks)
+        Factors? surer = newton.Factors switch
         {
-            log?.Write($"recovery: the point is outside the cones; ending this run");
-            return null;
-        }
-        Factors factors = Safer(newton) ?? newton.Factors;
-        log?.Write($"recovery: the point is outside the cones; going back to the best one, and {Describe(factors)}");
-        return factors;
+            Factors.Sketched => Factors.Plain,
+            Factors.Plain => Factors.Shifted,
+            Factors.Shifted when AffordsExtended(newton.Work) => Factors.Extended,
+            _ => null,
+        };
+        if (surer is { } factors)
+            log?.Write($"recovery: refinement left the direction inaccurate; {Describe(factors)}");
+        return surer;
     }
 
     /// <summary>Where to begin again after a run has stalled.</summary>
     public Start? AfterStall(Start failed)
     {
-        Start? next = failed < Start.EmbeddedCentre ? failed + 1 : null;
+        Start? next = failed < Start.Embedded ? failed + 1 : null;
         log?.Write($"recovery: the run stalled; {Describe(next)}");
         return next;
     }
@@ -73,17 +63,8 @@ internal sealed class RecoveryPolicy(ConicProgram program, SolveLog? log)
     {
         Start.Inward => "moving the point inward",
         Start.LeastSquares => "starting afresh",
-        Start.EmbeddedLeastSquares => "starting afresh in the self-dual embedding",
-        Start.EmbeddedCentre => "starting from the cones' centre in the self-dual embedding",
+        Start.Embedded => "starting afresh in the self-dual embedding",
         _ => "keeping the best point of all runs",
-    };
-
-    private Factors? Safer(NewtonSystem newton) => newton.Factors switch
-    {
-        Factors.Sketched => Factors.Plain,
-        Factors.Plain => Factors.Shifted,
-        Factors.Shifted when AffordsExtended(newton.Work) => Factors.Extended,
-        _ => null,
     };
 
     private bool AffordsExtended(double work) =>

@@ -61,15 +61,21 @@ public class WorkerPoolTests
     {
         using var pool = new WorkerPool(threads);
         int finished = 0;
+        using var failed = new ManualResetEventSlim();
         Assert.Throws<FormatException>(() => pool.Alongside(Fail, Finish));
+        Assert.Equal(1, finished);
         Assert.Throws<FormatException>(() => pool.Alongside(Finish, Fail));
         Assert.Equal(2, finished);
 
-        static void Fail() => throw new FormatException();
+        void Fail()
+        {
+            failed.Set();
+            throw new FormatException();
+        }
 
         void Finish()
         {
-            Thread.Sleep(20);
+            failed.Wait();
             finished++;
         }
     }

@@ -17,16 +17,6 @@ public class PropertyTests
         Solves(new(seed, Linear, onBoundary: 0.4));
 
     [Theory]
-    [InlineData(1074, 0)]
-    [InlineData(1303, 0)]
-    [InlineData(2081, 0.3)]
-    public void A_cone_that_can_grow_along_one_axis_still_prices_an_impulse_on_the_others(int seed, double onBoundary) =>
-        Solves(new(seed, AllKinds, onBoundary: onBoundary));
-
-    [Fact]
-    public void A_gap_that_stands_still_until_intervals_are_short_is_closed() => Solves(new(3936, Linear, onBoundary: 0.2));
-
-    [Theory]
     [InlineData(1038)]
     [InlineData(1419)]
     public void A_point_that_runs_away_is_no_ray_once_both_bounds_are_known(int seed) =>

@@ -235,9 +235,6 @@ internal static class ConicSettings
         /// </summary>
         public const double ToleratedResidual = 8;
 
-        /// <summary>The times that a run may go back to its best point: once for each safer way to factor.</summary>
-        public const int MostBacktracks = 2;
-
         /// <summary>
         /// Extended precision is afforded up to so many operations in a factorisation, plus so many for each row and column. An
         /// iteration then costs about ten ordinary ones at most.
