@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using Sccp.Conic;
 using Sccp.Methods;
+using Sccp.Methods.Adaptive;
 using Sccp.Methods.Diagnosis;
+using Sccp.Methods.Ties;
 
 namespace Sccp.Solving;
 
@@ -40,6 +42,10 @@ internal static class Driver
         {
             context.Log?.Write($"method: {method.Name}");
             Ending ending = method.Solve(best, context);
+
+            // A partition that was asked for is returned as it is.
+            if (ending.Kind == EndingKind.Finished && best.MeetsTarget && options is { Intervals: null, Method: not SolveMethod.Paper })
+                TieBreaker.Apply(best, context, isInterior: method is AdaptiveMethod);
             if (ending.Kind != EndingKind.Declined)
                 return ending;
             context.Log?.Write($"method: {method.Name} gives way: {ending.Reason}");

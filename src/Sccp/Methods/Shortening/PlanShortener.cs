@@ -26,9 +26,6 @@ internal sealed class PlanShortener(MeshSolver solver)
     /// <summary>The share of the target that a curved plan may lose when it is solved again on its nodes.</summary>
     private const double ResolvedShare = 1e-3;
 
-    /// <summary>Sizes, in natural units, below which values are tried as zero: from what the barrier leaves down to rounding.</summary>
-    private static readonly double[] NegligibleSizes = [1e-7, 1e-9, 1e-11];
-
     private readonly Incumbent best = solver.Best;
     private readonly PreparedProblem problem = solver.Discretization.Problem;
 
@@ -40,7 +37,7 @@ internal sealed class PlanShortener(MeshSolver solver)
         NodeDropping.Apply(best);
         if (workPerInterval * Plan.Intervals <= Affordable)
             Tidy();
-        ClearNegligible();
+        NegligibleValues.Clear(best, problem);
         solver.Context.Log?.Write($"mesh: the plan is shortened to {Plan.Intervals} intervals");
         best.Report(Plan.Intervals);
     }
@@ -86,31 +83,5 @@ internal sealed class PlanShortener(MeshSolver solver)
         using StagedRun run = solver.Cp1(Mesh.Through(solver.Discretization.Timeline, nodes));
         run.Solve(problem.Data.IsLinear ? Goal.Precise : solver.Accuracy.GoalAt(ResolvedShare), Accuracy.Tolerated, retry: () => false);
         return run.Method.Residuals.PrimalIsSound && best.Exchange(Trajectories.Primal(problem, solver.PlanOf(run)));
-    }
-
-    /// <summary>Sets to zero the rates and states that are tiny in their natural units, as many as the verifier allows.</summary>
-    private void ClearNegligible()
-    {
-        PrimalTrajectory plan = Plan;
-        foreach (double size in NegligibleSizes)
-        {
-            Series u = Cleared(plan.U, ConstraintGroup.K3, size / problem.TimeUnit), x = Cleared(plan.X, ConstraintGroup.K4, size);
-            bool clean = u.Data.AsSpan().SequenceEqual(plan.U.Data) && x.Data.AsSpan().SequenceEqual(plan.X.Data);
-            if (clean || best.Exchange(new(plan.Times, u, x)))
-                return;
-        }
-    }
-
-    private Series Cleared(Series values, ConstraintGroup group, double size)
-    {
-        SparseMatrix basis = problem.BasisOf(group).Transpose();
-        var cleared = new Series(values.Count, values.Width);
-        for (int j = 0; j < values.Width; j++)
-        {
-            double least = size * problem.AmountUnit * Vectors.MaxAbs(basis.ValuesOf(j));
-            for (int k = j; k < values.Data.Length; k += values.Width)
-                cleared.Data[k] = Math.Abs(values.Data[k]) <= least ? 0 : values.Data[k];
-        }
-        return cleared;
     }
 }
