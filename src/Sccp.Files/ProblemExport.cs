@@ -17,7 +17,20 @@ public static class ProblemExport
     /// <param name="intervals">For .cbf and .mps alone: the number of even intervals, which are cut further where the data change.</param>
     /// <exception cref="ArgumentOutOfRangeException">The number of intervals is out of range.</exception>
     /// <exception cref="InputException">The ending does not suit the other arguments, or the file cannot be written.</exception>
-    public static void Write(string path, Problem problem, int? intervals = null)
+    public static void Write(string path, Problem problem, int? intervals = null) => Write(path, problem, intervals, minimizes: false);
+
+    /// <summary>
+    /// Writes the finite program of one partition as a minimisation, which every solver reads. The objective of a maximisation is
+    /// negated, and so is its optimum.
+    /// </summary>
+    /// <param name="path">A name that ends in .cbf or .mps.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="intervals">The number of even intervals, which are cut further where the data change.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The number of intervals is out of range.</exception>
+    /// <exception cref="InputException">The ending does not suit the problem, or the file cannot be written.</exception>
+    public static void WriteAsMinimization(string path, Problem problem, int intervals) => Write(path, problem, intervals, minimizes: true);
+
+    private static void Write(string path, Problem problem, int? intervals, bool minimizes)
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(problem);
@@ -46,7 +59,8 @@ public static class ProblemExport
                 throw Refusal(Invariant($"The file would hold more than {Limits.ExportedNumbers:N0} numbers. Ask for fewer intervals."));
             try
             {
-                return FlatProgram.Of(problem, count);
+                var program = FlatProgram.Of(problem, count);
+                return minimizes && program.Sense == Sense.Maximize ? Negated(program) : program;
             }
             catch (OutOfMemoryException)
             {
@@ -54,6 +68,9 @@ public static class ProblemExport
             }
         }
     }
+
+    private static FlatProgram Negated(FlatProgram program) =>
+        program with { Sense = Sense.Minimize, Constant = 0 - program.Constant, Cost = Array.ConvertAll(program.Cost, cost => 0 - cost) };
 
     private static bool IsLinear(Problem p) => p.K1.Concat(p.K2).Concat(p.K3).Concat(p.K4).All(cone => cone.IsLinear);
 

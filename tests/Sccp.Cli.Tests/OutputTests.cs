@@ -11,6 +11,29 @@ public sealed class OutputTests : Desk
         File.WriteAllText("scenarios.csv", "horizon\n10\n");
     }
 
+    [UnixFact]
+    public void A_named_pipe_is_written_to_and_stays()
+    {
+        using (var make = new Child("mkfifo", ["plan.json"]))
+            make.Finish();
+        using var reader = new Child("cat", ["plan.json"]);
+
+        Expect(0, "solve periods.yaml --out plan.json");
+
+        Assert.Equal(0, new FileInfo("plan.json").Length);
+        Assert.Equal("optimal", (string)reader.Finish().Json["status"]);
+    }
+
+    [Fact]
+    public void A_maximisation_in_MPS_gets_a_warning_and_a_way_round_it()
+    {
+        const string Export = "export periods.yaml --out p.mps --intervals 2 --set sense=maximize";
+
+        Assert.Contains("--minimize", Expect(0, Export).Error);
+        Assert.DoesNotContain("warning", Expect(0, $"{Export} --minimize").Error);
+        Assert.DoesNotContain("MAX", File.ReadAllText("p.mps"));
+    }
+
     [Theory]
     [InlineData("--out absent/plan.json", "does not exist")]
     [InlineData("--out .", "folder")]

@@ -113,11 +113,11 @@ public sealed class ScreenTests : Desk
     public void On_a_terminal_progress_is_one_line_that_is_wiped()
     {
         using var written = new StringWriter();
-        TextWriter error = TextWriter.Synchronized(written);
-        using (var line = new StatusLine(new(TextWriter.Null, error) { IsLive = true }, "starting"))
+        var clock = new StoppedClock();
+        using (var line = new StatusLine(new(TextWriter.Null, written) { IsLive = true }, "starting", clock))
         {
             line.Show("half way");
-            Assert.True(SpinWait.SpinUntil(() => written.GetStringBuilder().Length > 0, TimeSpan.FromMinutes(1)));
+            clock.Tick();
         }
         Assert.Matches(@"^(\r[^\n]*half way)+\r +\r$", written.ToString());
     }

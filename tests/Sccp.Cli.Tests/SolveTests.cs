@@ -11,11 +11,22 @@ public sealed class SolveTests : Desk
     [InlineData("infeasible.yaml", 3, "infeasible")]
     [InlineData("unbounded.yaml", 4, "unbounded")]
     [InlineData("tracking-T9.yaml --intervals 2", 0, "feasible")]
-    [InlineData("tracking-T9.yaml --method paper --gap 1e-12 --time-limit 1", 5, "feasible")]
     public void Each_status_has_its_exit_code(string arguments, int exit, string status)
     {
         Assert.Equal(status, (string)Expect(exit, $"solve {arguments} --json").Json["status"]);
         Assert.StartsWith($"{status}: ", Expect(exit, $"solve {arguments}").Out);
+    }
+
+    [Fact]
+    public void A_time_limit_ends_a_solve_that_would_take_hours()
+    {
+        File.WriteAllText("line.yaml", Samples.Line(40));
+
+        // How far the solve has come by then is the machine's affair.
+        Ran ran = Run("solve line.yaml --method paper --gap 1e-11 --time-limit 0.05 --json");
+
+        Assert.Contains("time limit", ran.Json["notes"].ToJsonString());
+        Assert.Equal((string)ran.Json["status"] == "feasible" ? 5 : 1, ran.Exit);
     }
 
     [Fact]

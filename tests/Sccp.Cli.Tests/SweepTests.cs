@@ -1,4 +1,6 @@
 using System.Globalization;
+using Sccp.Cli.Sweeps;
+using Sccp.Files;
 
 namespace Sccp.Cli.Tests;
 
@@ -90,6 +92,59 @@ public sealed class SweepTests : Desk
         Assert.StartsWith("'=1+1,-0.1,optimal", File.ReadAllLines("results.csv")[1]);
     }
 
+    [Theory]
+    [InlineData("plain", false)]
+    [InlineData("größer", true)]
+    public void The_table_is_marked_for_Excel_only_if_it_needs_that(string name, bool isMarked)
+    {
+        File.WriteAllText("scenarios.csv", $"scenario,horizon\n{name},12\n");
+        Expect(0, Sweep);
+        Assert.Equal(isMarked, File.ReadAllBytes("results.csv") is [0xEF, 0xBB, 0xBF, ..]);
+    }
+
+    [Fact]
+    public void Short_of_memory_it_goes_on_with_fewer_at_once()
+    {
+        // The first two scenarios meet, and neither has room. The third is too large even by itself.
+        using var meeting = new Barrier(2);
+        int reads = 0;
+        ProblemFile Read(Scenario scenario)
+        {
+            bool isCrowded = Interlocked.Increment(ref reads) <= 2;
+            if (isCrowded)
+                meeting.SignalAndWait();
+            return isCrowded || scenario.Name == "longer" ? throw new InsufficientMemoryException() : ProblemFile.Read("queue.yaml", scenario);
+        }
+
+        var store = new OutcomeStore(Directory.CreateDirectory("parts").FullName, []);
+        var sweep = new Sweeps.Sweep(Read, ScenarioTable.Read("scenarios.csv", "queue.yaml").Scenarios, store);
+        using var told = new StringWriter();
+        using (var status = new SweepStatus(new(TextWriter.Null, told), 0, 3))
+            sweep.Solve(Share.Whole, new() { Threads = 2 }, status, default);
+
+        Assert.Equal(["optimal", "optimal", "error"], sweep.Outcomes.Select(outcome => outcome.Status));
+        Assert.Contains("3 of 3 scenarios done, 1 at a time", told.ToString());
+    }
+
+    [Fact]
+    public void Many_tasks_go_in_several_arrays_to_the_cluster_that_took_the_first()
+    {
+        List<string[]> calls = [];
+        var jobs = new SlurmJobs(".", ["sweep"], ["--quiet", "--clusters=east,west"], arguments =>
+        {
+            calls.Add(arguments);
+            return ($"{calls.Count};west\n", "");
+        });
+
+        var arrays = jobs.SubmitTasks(2500).ToList();
+
+        Assert.Equal("4 on cluster west", jobs.SubmitMerge(arrays.Select(array => array.Job), wait: false).ToString());
+        Assert.Equal([1000, 1000, 500], arrays.Select(array => array.Size));
+        Assert.Equal(["0", "1000", "2000"], calls[..3].Select(call => call[^1]));
+        Assert.Contains("--dependency=afterany:1:2:3", calls[3]);
+        Assert.All(calls[1..], call => Assert.Equal("--clusters=west", call.Last(word => word.Contains("clusters"))));
+    }
+
     [UnixFact]
     public void A_killed_sweep_resumes()
     {
@@ -116,7 +171,7 @@ public sealed class SweepTests : Desk
 
         using (var refused = Child.Sccp($"{Sweep} --slurm 3 --sbatch=--partition=absent", cluster.Setting))
             Assert.Contains("Slurm did not take the job", refused.Finish().Error);
-        using var submitted = Child.Sccp($"{Sweep} {Options} --slurm 3 --sbatch=--time=5 --wait", cluster.Setting);
+        using var submitted = Child.Sccp($"{Sweep} {Options} --slurm 3 --sbatch=--time=5 --sbatch=--quiet --wait", cluster.Setting);
         Assert.Contains("5 scenarios: 4 optimal, 1 error", submitted.Finish().Out);
 
         Assert.Equal(3, Directory.GetFiles("results.csv.parts", "task-*.log").Length);

@@ -20,7 +20,9 @@ internal sealed class CbfModel
         foreach (string[] lines in text.TrimEnd().Split("\n\n").Select(section => section.Split('\n')))
             sections.Add(lines[0], [.. lines.Skip(1).Select(line => line.Split(' '))]);
         Assert.Equal(Order.Where(sections.ContainsKey), sections.Keys);
-        Assert.Equal("3", sections["VER"][0][0]);
+        string[] domains = [.. sections.GetValueOrDefault("VAR", []).Select(line => line[0])];
+        bool Has(string cone) => Array.Exists(domains, domain => domain.Contains(cone, StringComparison.Ordinal));
+        Assert.Equal(Has("POW") ? "3" : Has("EXP") ? "2" : "1", sections["VER"][0][0]);
 
         VectorExpression scalars = model.Controls("x", Size("VAR"));
         VectorExpression[][] matrices = [.. Items("PSDVAR").Select((line, k) => Semidefinite($"X{k}", Whole(line[0])))];

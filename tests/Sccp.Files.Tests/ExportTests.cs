@@ -53,6 +53,11 @@ public sealed class ExportTests : Folder
             gamma: Schedule.Constant(-1, 1, 0), k3: [Cone.Free(1), Cone.Zero(1), Cone.Nonnegative(1)], constant: 10);
 
         AssertNear(15, OptimumOfMps(problem, 1));
+        Assert.Equal("NAME SCCP FREE", File.ReadLines(PathOf("out.mps")).First());
+
+        ProblemExport.WriteAsMinimization(PathOf("out.mps"), problem, 1);
+        Assert.DoesNotContain("OBJSENSE", File.ReadAllText(PathOf("out.mps")), StringComparison.Ordinal);
+        AssertNear(-15, OptimumOfSavedMps());
     }
 
     [Theory]
@@ -105,6 +110,11 @@ public sealed class ExportTests : Folder
     private double OptimumOfMps(Problem problem, int intervals)
     {
         ProblemExport.Write(PathOf("out.mps"), problem, intervals);
+        return OptimumOfSavedMps();
+    }
+
+    private double OptimumOfSavedMps()
+    {
         var model = new OtherModel();
         Assert.True(model.ImportFromMpsString(File.ReadAllText(PathOf("out.mps"))));
         var solver = new OtherSolver("glop");

@@ -73,7 +73,7 @@ public sealed class WorkbookTests : Folder
         Assert.Contains("damaged", Refusal(() => WithBuffers()), StringComparison.Ordinal);
     }
 
-    private static byte[] Workbook(Action<IXLWorksheet> finish, params (string Name, XLCellValue[][] Rows)[] sheets)
+    internal static byte[] Workbook(Action<IXLWorksheet> finish, params (string Name, XLCellValue[][] Rows)[] sheets)
     {
         using var book = new XLWorkbook();
         foreach (var (name, rows) in sheets)

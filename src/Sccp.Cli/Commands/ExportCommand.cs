@@ -13,6 +13,8 @@ internal sealed class ExportCommand : Verb
     private readonly Option<int?> intervals =
         Flag.Count("--intervals", "M", "For .cbf and .mps: the number of even intervals.", SolverOptions.MaxIntervals);
 
+    private readonly Option<bool> minimize = Flag.Switch("--minimize", "For .cbf and .mps: negate a maximisation.");
+
     public ExportCommand()
         : base(
             "export",
@@ -22,6 +24,7 @@ internal sealed class ExportCommand : Verb
     {
         Add(output);
         Add(intervals);
+        Add(minimize);
         problem.AddTo(this);
     }
 
@@ -30,8 +33,21 @@ internal sealed class ExportCommand : Verb
         ProblemFile file = problem.Read(line, terminal);
         string path = line.GetRequiredValue(output)!;
         OutputFile.Check(path, file.Inputs);
-        ProblemExport.Write(path, file.Problem, line.GetValue(intervals));
-        terminal.Tell($"Wrote {path}.");
+        bool negates = line.GetValue(minimize);
+        if (!negates)
+            ProblemExport.Write(path, file.Problem, line.GetValue(intervals));
+        else if (line.GetValue(intervals) is { } count)
+            ProblemExport.WriteAsMinimization(path, file.Problem, count);
+        else
+            throw new UsageException("--minimize is for .cbf and .mps files, so it needs --intervals M.");
+
+        bool maximizes = file.Problem.Sense == Sense.Maximize;
+        if (maximizes && !negates && path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase))
+        {
+            terminal.Tell("warning: This is a maximisation, which MPS marks in a way that not all solvers read: Clp minimises it in "
+                + "silence, and GLPK refuses it. Add --minimize to write it negated.");
+        }
+        terminal.Tell(maximizes && negates ? $"Wrote {path}. Its minimum is the negative of the problem's maximum." : $"Wrote {path}.");
         return ExitCode.Done;
     }
 }

@@ -104,16 +104,9 @@ internal sealed class SweepCommand : Verb
         if (done > 0 && !line.GetValue(quiet))
             terminal.Tell($"{done} of {Figures.Count(all, "scenario")} are kept from an earlier run.");
 
-        string Status() => $"{done} of {Figures.Count(all, "scenario")} done";
         using var interruption = new Interruption();
-        using StatusLine? status = line.GetValue(quiet) ? null : new(terminal, Status());
-        sweep.Solve(share, options, FinishedOne, interruption.Token);
-
-        void FinishedOne()
-        {
-            done++;
-            status?.Show(Status());
-        }
+        using var status = new SweepStatus(line.GetValue(quiet) ? null : terminal, done, all);
+        sweep.Solve(share, options, status, interruption.Token);
     }
 
     private void Submit(ParseResult line, Terminal terminal, int tasks)
@@ -122,9 +115,13 @@ internal sealed class SweepCommand : Verb
         files = Array.ConvertAll(files, Path.GetFullPath);
         string[] again = [Name, files[0], files[1], output.Name, files[2], .. problem.Repeat(line), .. solver.Repeat(line)];
         var jobs = new SlurmJobs(Folder(line), again, line.GetValue(sbatch) ?? []);
-        string array = jobs.SubmitTasks(tasks);
-        terminal.Tell($"Submitted job {array}, an array of {Figures.Count(tasks, "task")}. Its logs go to {Folder(line)}.");
-        string merger = jobs.SubmitMerge(array, line.GetValue(wait));
+        List<SlurmJob> arrays = [];
+        foreach (var (array, size) in jobs.SubmitTasks(tasks))
+        {
+            arrays.Add(array);
+            terminal.Tell($"Submitted job {array}, an array of {Figures.Count(size, "task")}. Its logs go to {Folder(line)}.");
+        }
+        SlurmJob merger = jobs.SubmitMerge(arrays, line.GetValue(wait));
         if (!line.GetValue(wait))
             terminal.Tell($"Job {merger} writes {line.GetValue(output)} when they have ended.");
     }

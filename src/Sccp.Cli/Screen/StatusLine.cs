@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Sccp.Cli.Screen;
 
 /// <summary>Shows how far work has come: one line that is redrawn on a terminal, and plain lines in a pipe.</summary>
@@ -8,27 +6,32 @@ internal sealed class StatusLine : IDisposable
     private static readonly TimeSpan Redraw = TimeSpan.FromSeconds(0.1), BetweenLines = TimeSpan.FromSeconds(1);
 
     private readonly Terminal terminal;
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TimeProvider clock;
+    private readonly long started;
     private readonly Lock gate = new();
-    private readonly Timer? ticker;
+    private readonly ITimer? ticker;
     private TimeSpan? lastLine;
     private string status;
     private int drawn;
     private bool isShown = true, isOver;
 
     /// <summary>On a terminal the first status appears only if the work takes long enough to be seen.</summary>
-    public StatusLine(Terminal terminal, string status)
+    public StatusLine(Terminal terminal, string status, TimeProvider? clock = null)
     {
-        (this.terminal, this.status) = (terminal, status);
-        ticker = terminal.IsLive ? new Timer(_ => Draw(), null, 3 * Redraw, Redraw) : null;
+        this.terminal = terminal;
+        this.status = status;
+        this.clock = clock ?? TimeProvider.System;
+        started = this.clock.GetTimestamp();
+        ticker = terminal.IsLive ? this.clock.CreateTimer(_ => Draw(), null, 3 * Redraw, Redraw) : null;
     }
 
     public void Show(string text)
     {
         lock (gate)
         {
-            (status, isShown) = (text, false);
-            if (!terminal.IsLive && !(clock.Elapsed - lastLine < BetweenLines))
+            status = text;
+            isShown = false;
+            if (!terminal.IsLive && !(Elapsed - lastLine < BetweenLines))
                 WriteLine();
         }
     }
@@ -46,12 +49,15 @@ internal sealed class StatusLine : IDisposable
         }
     }
 
-    private string Line => $"{Figures.Seconds(clock.Elapsed),8}  {status}";
+    private TimeSpan Elapsed => clock.GetElapsedTime(started);
+
+    private string Line => $"{Figures.Seconds(Elapsed),8}  {status}";
 
     private void WriteLine()
     {
         terminal.Tell(Line);
-        (lastLine, isShown) = (clock.Elapsed, true);
+        lastLine = Elapsed;
+        isShown = true;
     }
 
     private void Draw()

@@ -1,3 +1,4 @@
+using System.Text;
 using Sccp.Cli.Screen;
 using Sccp.Files;
 using Sccp.Files.Output;
@@ -14,6 +15,11 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
 
     public void Save() => OutputFile.WriteText(file, writer =>
     {
+        IEnumerable<string> texts = sweep.Scenarios.SelectMany(scenario => scenario.Values.Select(set => set.Value).Append(scenario.Name))
+            .Concat(sweep.Outcomes.SelectMany(outcome => (string[])[outcome.Bottleneck, outcome.Message])).Concat(paths);
+
+        // Excel takes a file for UTF-8 only if it has a byte-order mark, which some other readers trip over.
+        writer.Write(texts.All(text => Ascii.IsValid(text)) ? "" : "\uFEFF");
         var csv = new CsvWriter(writer);
         csv.Row(["scenario", .. paths, .. Headings]);
         foreach (var (scenario, outcome) in sweep.Scenarios.Zip(sweep.Outcomes))

@@ -23,52 +23,90 @@ internal sealed class Sweep(Func<Scenario, ProblemFile> read, IReadOnlyList<Scen
             outcomes[i] = store.Load(scenarios[i]);
     }
 
-    /// <summary>Solves the unanswered scenarios of a share side by side. One that is cut short by the token stays unanswered.</summary>
-    public void Solve(Share share, SolverOptions options, Action finishedOne, CancellationToken token)
+    /// <summary>
+    /// Solves the unanswered scenarios of a share side by side. If memory runs short, it goes on with half as many at once, down to
+    /// one. A scenario that is cut short by the token stays unanswered.
+    /// </summary>
+    public void Solve(Share share, SolverOptions options, ISweepProgress progress, CancellationToken token)
     {
         // Whole solves scale better than the threads within one, so a solve gets more only if some would idle.
         int threads = options.Threads ?? Environment.ProcessorCount;
         options = options with { Threads = Math.Max(1, threads / Math.Max(1, scenarios.Count / share.Count)) };
         var queue = new ConcurrentQueue<int>(Unanswered(share));
+        for (int atOnce = Math.Min(threads, queue.Count); !SolveSideBySide(queue, atOnce, options, progress, token);)
+        {
+            atOnce = Math.Clamp(queue.Count, 1, atOnce / 2);
+            progress.SlowedTo(atOnce);
+
+            // What the others held may wait on finalisers.
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+    }
+
+    /// <summary>Works through a queue. It stops, and is false, if a scenario had to be put back for want of memory.</summary>
+    private bool SolveSideBySide(
+        ConcurrentQueue<int> queue, int atOnce, SolverOptions options, ISweepProgress progress, CancellationToken token)
+    {
         var gate = new Lock();
-        var workers = new Task[Math.Min(threads, queue.Count)];
-        for (int i = 0; i < workers.Length; i++)
-            workers[i] = Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);
+        bool isShort = false;
+        Task[] workers = [.. Enumerable.Range(0, atOnce).Select(_ => Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning))];
         Task.WhenAll(workers).GetAwaiter().GetResult();
+        return !isShort || token.IsCancellationRequested;
 
         void Work()
         {
-            while (!token.IsCancellationRequested && queue.TryDequeue(out int i))
+            while (!token.IsCancellationRequested && !Volatile.Read(ref isShort) && queue.TryDequeue(out int i))
             {
-                var (inputs, outcome) = Solve(scenarios[i], options, token);
+                Attempt attempt = Solve(scenarios[i], options, token);
                 if (token.IsCancellationRequested)
                     return;
-                store.Save(scenarios[i], inputs, outcome);
+                if (attempt.LackedMemory && atOnce > 1)
+                {
+                    Volatile.Write(ref isShort, true);
+                    queue.Enqueue(i);
+                    return;
+                }
+                store.Save(scenarios[i], attempt.Inputs, attempt.Outcome);
                 lock (gate)
                 {
-                    outcomes[i] = outcome;
-                    finishedOne();
+                    outcomes[i] = attempt.Outcome;
+                    progress.FinishedOne();
                 }
             }
         }
     }
 
-    private (Dictionary<string, string> Inputs, Outcome Outcome) Solve(Scenario scenario, SolverOptions options, CancellationToken token)
+    private Attempt Solve(Scenario scenario, SolverOptions options, CancellationToken token)
     {
         try
         {
             ProblemFile file = read(scenario);
-            return (store.Fingerprint(file.Inputs), Outcome.Of(file.Formulation.Solve(options, token)));
+            Result result = file.Formulation.Solve(options, token);
+            bool lackedMemory = result.Status is SolveStatus.Feasible or SolveStatus.Failed
+                && result.Solution.Notes.Any(note => note.Contains("memory", StringComparison.Ordinal));
+            return new(store.Fingerprint(file.Inputs), Outcome.Of(result), lackedMemory);
         }
         catch (InputException mistakes)
         {
             IEnumerable<string> errors = mistakes.Diagnostics.Where(found => found.IsError).Select(found => found.Message);
-            return ([], Outcome.OfError(string.Join(' ', errors)));
+            return new([], Outcome.OfError(string.Join(' ', errors)), mistakes.InnerException is OutOfMemoryException);
         }
         catch (Exception fault)
         {
-            // Whatever one scenario runs into, a lack of memory say, the others go on.
-            return ([], Outcome.OfError(fault.Message));
+            // Whatever one scenario runs into, the others go on.
+            return new([], Outcome.OfError(fault.Message), fault.GetBaseException() is OutOfMemoryException);
         }
     }
+
+    private sealed record Attempt(Dictionary<string, string> Inputs, Outcome Outcome, bool LackedMemory);
+}
+
+/// <summary>Hears how a sweep goes, one call at a time.</summary>
+internal interface ISweepProgress
+{
+    void FinishedOne();
+
+    /// <summary>Memory ran short, so fewer scenarios are now solved at once.</summary>
+    void SlowedTo(int atOnce);
 }

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace Sccp.Files.Export;
 
 /// <summary>
-/// Writes a conic program in version 3 of the Conic Benchmark Format, whose rows read Av + b ∈ K. Each semidefinite block becomes a
+/// Writes a conic program in the Conic Benchmark Format, whose rows read Av + b ∈ K. Each semidefinite block becomes a
 /// matrix variable, and every other column a scalar one.
 /// </summary>
 internal sealed class CbfWriter(TextWriter writer, FlatProgram program)
@@ -14,9 +14,14 @@ internal sealed class CbfWriter(TextWriter writer, FlatProgram program)
     private readonly Cone[] scalars = [.. program.Cones.Where(cone => cone.Kind != ConeKind.Semidefinite)];
     private readonly List<double> exponents = [.. program.Cones.Select(cone => cone.Exponent).Where(exponent => exponent > 0).Distinct()];
 
+    /// <summary>The lowest version that has the program's cones, since readers refuse those that are newer than they are.</summary>
+    private int Version => exponents.Count > 0 ? 3
+        : Array.Exists(scalars, cone => cone.Kind is ConeKind.Exponential or ConeKind.DualExponential) ? 2
+        : 1;
+
     public void Write()
     {
-        writer.WriteLine("VER\n3");
+        writer.WriteLine(Invariant($"VER\n{Version}"));
         PowerCones("POWCONES", ConeKind.Power);
         PowerCones("POW*CONES", ConeKind.DualPower);
         writer.WriteLine(program.Sense == Sense.Maximize ? "\nOBJSENSE\nMAX" : "\nOBJSENSE\nMIN");

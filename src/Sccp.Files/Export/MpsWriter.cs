@@ -9,7 +9,8 @@ internal sealed class MpsWriter(TextWriter writer, FlatProgram program)
 {
     public void Write()
     {
-        writer.WriteLine("NAME SCCP");
+        // Without the word FREE, Clp reads short lines by the columns of the fixed format.
+        writer.WriteLine("NAME SCCP FREE");
         if (program.Sense == Sense.Maximize)
             writer.WriteLine("OBJSENSE\n    MAX");
         Rows();

@@ -30,9 +30,10 @@ internal sealed class Findings
             T? result = findings.Attempt(() => read(findings));
             return findings.ErrorCount == 0 && result is not null ? result : throw findings.ToException();
         }
-        catch (OutOfMemoryException)
+        catch (OutOfMemoryException shortage)
         {
-            throw new InputException(Place.Of(path), "There is not enough memory to read this. Make it smaller, or allow more memory.");
+            const string Message = "There is not enough memory to read this. Make it smaller, or allow more memory.";
+            throw new InputException(Place.Of(path), Message, shortage);
         }
     }
 

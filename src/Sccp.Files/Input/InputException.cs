@@ -6,11 +6,11 @@ namespace Sccp.Files;
 /// <summary>A file has mistakes in it, or cannot be read or written. The message has a line for each diagnostic.</summary>
 public sealed class InputException : Exception
 {
-    internal InputException(ImmutableArray<Diagnostic> diagnostics)
-        : base(string.Join(Environment.NewLine, diagnostics)) => Diagnostics = diagnostics;
+    internal InputException(ImmutableArray<Diagnostic> diagnostics, Exception? cause = null)
+        : base(string.Join(Environment.NewLine, diagnostics), cause) => Diagnostics = diagnostics;
 
-    internal InputException(Place place, string message)
-        : this([new Diagnostic(isError: true, place, message)])
+    internal InputException(Place place, string message, Exception? cause = null)
+        : this([new Diagnostic(isError: true, place, message)], cause)
     {
     }
 

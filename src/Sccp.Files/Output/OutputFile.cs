@@ -57,10 +57,10 @@ public static class OutputFile
         Guard(path, () =>
         {
             string target = Target(path);
-            if (IsDevice(path, target))
+            if ((IsDevice(path, target) ? OpenDevice(path) : OpenPipe(target)) is { } direct)
             {
-                using Stream device = OpenDevice(path);
-                write(device);
+                using (direct)
+                    write(direct);
                 return;
             }
 
@@ -141,6 +141,21 @@ public static class OutputFile
         if (device.CanSeek)
             device.Seek(0, SeekOrigin.End);
         return device;
+    }
+
+    /// <summary>
+    /// A named pipe, open for writing once it has a reader; or null for any other file. Only opening it tells a pipe from an empty
+    /// file, and closing it would end the reader's input, so it is opened just once.
+    /// </summary>
+    private static FileStream? OpenPipe(string target)
+    {
+        if (OperatingSystem.IsWindows() || new FileInfo(target) is not { Exists: true, Length: 0 })
+            return null;
+        var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, BufferSize);
+        if (!stream.CanSeek)
+            return stream;
+        stream.Dispose();
+        return null;
     }
 
     private static string Draft(string folder) => Path.Combine(folder, $".sccp-{Random.Shared.NextInt64():x}.tmp");

@@ -38,6 +38,7 @@ internal sealed class Chronology
         int[] all = OldestFirst(), read = Array.FindAll(all, row => readings[row] is not null);
         Place(read, clock);
         var (believed, wereSorted) = RowOrder.Believed(read, instants);
+        believed = wereSorted ? believed : RowOrder.WithoutEchoes(believed, instants, skipped);
 
         List<(int Row, int Repeated)> repeats = [];
         Rows = WithoutRepeats(believed, repeats);
@@ -88,7 +89,9 @@ internal sealed class Chronology
                 when = AsEnd(when, (reading with { Time = reading.Time - 1 }).On(clock));
             if (when.Count == 0)
                 skipped.Add(row);
-            instants[row] = when.Count < 2 || taken.Add(when.First) ? when.First : when.Last;
+            instants[row] = when.Count < 2 || !taken.Contains(when.First) ? when.First : when.Last;
+            if (when.Count == 2)
+                taken.Add(instants[row]);
         }
     }
 

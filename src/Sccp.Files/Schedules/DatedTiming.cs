@@ -106,7 +106,7 @@ internal sealed class DatedTiming(
             return null;
         long usual = spacing.Usual(gap), own = rows.LengthOf(period);
         bool fallsShort = own > 0 && spacing[gap] > own + RangeSlack;
-        bool isLong = spacing.MayBeEven && spacing[gap] > usual && spacing[gap] % usual == 0;
+        bool isLong = spacing.MayBeEven && spacing.IsMultiple(gap);
 
         // A range may be longer than its neighbours, but one that grows by just an hour has met a clock change.
         if (!fallsShort && !(isLong && (own == 0 || (spacing[gap] - usual == Hour && usual <= Hour))))

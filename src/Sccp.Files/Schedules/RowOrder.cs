@@ -24,6 +24,15 @@ internal static class RowOrder
         return fit ? (sorted, true) : (rising, false);
     }
 
+    /// <summary>Of two rows with one time, the one beside a gap that it would just fill has the wrong stamp, and is left out.</summary>
+    public static int[] WithoutEchoes(int[] rows, long[] instants, HashSet<int> exempt)
+    {
+        long Gap(int i) => i >= 0 && i + 1 < rows.Length && !exempt.Contains(rows[i]) ? instants[rows[i + 1]] - instants[rows[i]] : -1;
+        bool IsEcho(int i) => (Gap(i) == 0 && Gap(i + 1) > 0 && Gap(i - 1) == 2 * Gap(i + 1))
+            || (Gap(i - 1) == 0 && Gap(i - 2) > 0 && Gap(i) == 2 * Gap(i - 2));
+        return [.. rows.Where((_, i) => !IsEcho(i))];
+    }
+
     public static IEnumerable<long> Gaps(IReadOnlyList<int> rows, long[] instants) =>
         rows.Zip(rows.Skip(1), (row, next) => instants[next] - instants[row]);
 

@@ -38,6 +38,10 @@ internal sealed class Spacing
         ? usual
         : gaps.FirstOrDefault();
 
+    /// <summary>Whether a gap is several of the usual ones, and unlike those next to it.</summary>
+    public bool IsMultiple(int gap) => gaps[gap] > Usual(gap) && gaps[gap] % Usual(gap) == 0
+        && gaps[gap] != Least(gap - 1, gap) && gaps[gap] != Least(gap + 1, gap + 2);
+
     private long Least(int from, int to)
     {
         long least = 0;

@@ -72,6 +72,13 @@ internal sealed class StampColumn
         if (Shape != StampShape.Dated || all.Length == 0 || Array.Exists(all, reading => (reading.Offset ?? reading.NamedOffset) is null))
             return null;
         long[] offsets = Array.ConvertAll(all, reading => (reading.Offset ?? reading.NamedOffset)!.Value);
+
+        // No clock changes for one row and back again: that stamp is wrong.
+        for (int i = 1; i + 1 < offsets.Length; i++)
+        {
+            if (offsets[i - 1] == offsets[i + 1] && Math.Abs(all[i + 1].Ticks - all[i - 1].Ticks) <= 2 * TimeSpan.TicksPerDay)
+                offsets[i] = offsets[i - 1];
+        }
         long[] instants = [.. all.Zip(offsets, (reading, offset) => reading.Ticks - offset)];
         Array.Sort(instants, offsets);
         long OffsetAt(long instant) => Array.BinarySearch(instants, instant) is var at && at >= 0 ? offsets[at] : offsets[Math.Max(~at - 1, 0)];

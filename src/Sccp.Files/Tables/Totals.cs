@@ -90,7 +90,7 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
     /// <summary>The text of a row with a word such as "total" in it. Such a row names at most one thing more, its group.</summary>
     private string? Label(GridRow row) => named.Count(row.Has) > 2 ? null : named.Where(row.Has).Select(row.TextAt).FirstOrDefault(IsLabel);
 
-    private static bool IsLabel(string text) => (text[0] is not ('@' or '=' or '+') && WordsForTotal.Contains(Headings.Bare(text)))
+    private static bool IsLabel(string text) => WordsForTotal.Contains(Headings.Bare(text))
         || (text.Contains(' ') && text.Split(' ').Select(Spelling.Fold).Any(WordsForTotal.Contains));
 
     private double Value(GridRow row, int column) => (row[column] is Scalar cell ? marks.Guess(cell) : null) ?? 0;
@@ -104,7 +104,7 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
         bool[] fits =
         [
             .. numeric.Select((column, j) => (Value: Value(row, column), Sum: sums[j])).Where(cell => cell.Value != 0)
-                .Select(cell => IsNear(cell.Value, cell.Sum) || IsNear(cell.Value * count, cell.Sum)),
+                .Select(cell => IsNear(cell.Value, cell.Sum) || (count > 1 && IsNear(cell.Value * count, cell.Sum))),
         ];
         return (fits.Count(fit => fit), fits.Count(fit => !fit));
     }

@@ -66,6 +66,7 @@ internal sealed class SlurmCluster : IDisposable
         ProctrackType=proctrack/pgid
         TaskPlugin=task/none
         MpiDefault=none
+        MaxArraySize=3
         SelectType=select/cons_tres
         SelectTypeParameters=CR_CPU
         SlurmdParameters=config_overrides
