@@ -1,5 +1,6 @@
 using Sccp.Methods;
 using Sccp.Methods.Adaptive;
+using Sccp.Methods.Narrow;
 using Sccp.Methods.Paper;
 
 namespace Sccp.Solving;
@@ -11,10 +12,17 @@ internal static class MethodChoice
     public static IEnumerable<IMethod> For(SolverOptions options)
     {
         if (options.Method == SolveMethod.Paper)
+        {
             yield return new PaperMethod(options.Intervals, options.APriori);
+        }
         else if (options.Intervals is { } intervals)
+        {
             yield return new PartitionMethod(intervals);
+        }
         else
+        {
+            yield return new NarrowMethod();
             yield return new AdaptiveMethod(options.WarmStart);
+        }
     }
 }

@@ -1,0 +1,65 @@
+namespace Sccp.Conic.Narrow;
+
+/// <summary>The thresholds of the solver for narrow programs. Sizes are in scaled units, in which typical data are 1.</summary>
+internal static class NarrowSettings
+{
+    /// <summary>With fewer, a sweep is over before another thread has been of use.</summary>
+    public const int FewestStagesPerThread = 2000;
+
+    /// <summary>Each variable starts this far above its lower bound, or halfway to its upper one.</summary>
+    public const double StartingValue = 2;
+
+    /// <summary>A level whose range is wider than this is taken to have a limit that it never nears.</summary>
+    public const double WidestRange = 1e4;
+
+    /// <summary>The least that a variable starts at for want of capacity.</summary>
+    public const double LeastStartingValue = 0.01;
+
+    /// <summary>Each bound's slack × price at the start, before the variable's own cost is added to the price.</summary>
+    public const double StartingProduct = 1;
+
+    /// <summary>Added to 1 / D. It keeps the weights of basic variables within reach of the others'.</summary>
+    public const double PrimalShift = 1e-12;
+
+    /// <summary>The distance of the bound that a free variable is weighed as having.</summary>
+    public const double FarBound = 30;
+
+    /// <summary>Added to each pivot, so that rows may be empty or depend on each other.</summary>
+    public const double DualShift = 1e-13;
+
+    /// <summary>The diagonal grows by this share, which is more than rounding takes from a pivot.</summary>
+    public const double DiagonalShare = 1e-15;
+
+    /// <summary>The share of the way to the nearest bound that a step goes.</summary>
+    public const double StepShare = 0.9995;
+
+    /// <summary>The mean of slack × price from which the optimal face is guessed.</summary>
+    public const double SnappingProduct = 1e-10;
+
+    /// <summary>The mean of slack × price below which rounding rules, and an interior point must do.</summary>
+    public const double LeastProduct = 1e-15;
+
+    /// <summary>The shift of the pivots on the face, where the weights are 0 and 1 and many rows may depend on others.</summary>
+    public const double FaceShift = 1e-8;
+
+    /// <summary>A stage has a tie if this much is left in it of a step of about 1 along the face. The shift alone leaves less.</summary>
+    public const double TiedStep = 1e-4;
+
+    /// <summary>How far values on the face may miss their bounds and rows. A value that is this near a bound is put on it.</summary>
+    public const double FaceTolerance = 1e-11;
+
+    /// <summary>They may also miss by this share of the largest amount, which is a few roundings of it.</summary>
+    public const double Rounding = 1e-15;
+
+    /// <summary>Values that miss by between these are projected once more, which takes away what the shift left.</summary>
+    public const double Exact = 1e-13, Mendable = 1e-8;
+
+    /// <summary>How far reduced costs on the face may miss zero or their sign.</summary>
+    public const double PriceTolerance = 1e-10;
+
+    /// <summary>A year of prices takes 20 to 60. A program that needs more is infeasible, unbounded, or too badly scaled.</summary>
+    public const int MostIterations = 150;
+
+    /// <summary>The gap of a program that has an optimum does not grow by this factor.</summary>
+    public const double Divergence = 1e6;
+}
