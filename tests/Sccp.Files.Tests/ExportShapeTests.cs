@@ -16,6 +16,11 @@ public sealed class ExportShapeTests : ScheduleFolder
     [InlineData("column: v", "Date;Time;v¦01.01.2024;00:00;1¦01.01.2024;01:00;2¦01.01.2024;02:00;3¦01.01.2024;03:00;4")]
     [InlineData("column: v, time_column: [1, 2]", "d,h,v¦1 Jan 2024,00 - 01,1¦,01 - 02,2¦,02 - 03,3¦,03 - 04,4")]
     [InlineData("column: v, time_column: [Hour, Day, Month, Year]", "Year,Month,Day,Hour,v¦2024,1,1,0,1¦2024,1,1,1,2¦2024,1,1,2,3¦2024,1,1,3,4")]
+    [InlineData("column: v, time_column: at", "on,at,v¦1 Jan 24,12 AM,1¦1 Jan 24,1 AM,2¦1 Jan 24,2 AM,3¦1 Jan 24,3 AM,4")]
+    [InlineData(
+        "column: Ö",
+        "<table><tr><td colspan=3>Prices<tr><th></th><th>Hours<th>&Ouml;<tr><td>01-01-2024<td>00&nbsp;-&nbsp;01<td><b>1</b>"
+        + "<tr><td><td>01 - 02<td>2,0<tr><td><td>02 - 03<td>3<tr><td><td>03 - 04<td>4</table>")]
     [InlineData("column: 3", "2024-01-01T00:00Z,C,1¦2024-01-01T01:00Z,C,2¦2024-01-01T02:00Z,C,3¦2024-01-01T03:00Z,C,4")]
     [InlineData("column: 2", "Prices¦when,x,y¦,EUR,EUR¦20240101 00,1,9¦20240101 01,2,9¦20240101 02,3,9¦20240101 03,4,9¦Average,2.5,9")]
     [InlineData("column: 2, time_column: 1", "when,x,2¦2024-01-01 0:00,9,1¦2024-01-01 1:00,9,2¦2024-01-01 2:00,9,3¦2024-01-01 3:00,9,4")]
@@ -70,6 +75,24 @@ public sealed class ExportShapeTests : ScheduleFolder
         StepsOf(Table($"horizon: 2, start: 2024-07-01 02:00, {Berlin}", "column: v", "HourUTC,v¦2024-06-30 23:00,1¦2024-07-01 00:00,2¦2024-07-01 01:00,3")));
 
     [Fact]
+    public void Dates_that_lost_their_format_are_read_with_a_warning()
+    {
+        ProblemFile file = Table("horizon: 2024-01-01 18:00", "column: v", "time,v¦45292.25,1¦45292.5,2");
+
+        Assert.Equal("0:1 6:2", StepsOf(file));
+        Assert.Contains("spreadsheet's dates", Assert.Single(file.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Steps_count_from_the_start_and_say_so_if_the_table_has_other_days()
+    {
+        ProblemFile file = Table("horizon: 2, start: 2024-06-01", "column: v, step: 1", "Month,Day,v¦1,1,1¦1,1,2");
+
+        Assert.Equal("0:1 1:2", StepsOf(file));
+        Assert.Contains("another day", Assert.Single(file.Warnings).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Date_cells_and_time_cells_of_a_workbook_are_joined()
     {
         XLCellValue[] Row(int hour) => [new DateTime(2024, 1, 1), TimeSpan.FromHours(hour), hour + 1];
@@ -88,7 +111,7 @@ public sealed class ExportShapeTests : ScheduleFolder
     [InlineData("start: 2025-01-01", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2024-01-01 02:00,3", "p.yaml", "to 2024-01-01 03:00")]
     [InlineData("time_unit: hour", "t,v,area¦2024-01-01,1,A¦2024-01-01,2,B¦2024-01-02,3,A¦2024-01-02,4,B", "t.csv:3", "where: {area: A}")]
     [InlineData("time_unit: hour", "time,v¦first,1¦second,2¦third,3¦fourth,4¦fifth,5", "t.csv:2", "'time_column'")]
-    [InlineData("time_unit: hour", "time,v¦45292,1¦45293,2", "t.csv:2", "format their cells as dates")]
+    [InlineData("time_unit: hour", "time,v¦zero,1¦1,2¦2,3", "t.csv:2", "must be a number")]
     [InlineData("time_unit: hour", "time,v¦0,1 kW¦0.5,2 kW¦1,3 kW¦2,4 kW¦3,5 kW", "t.csv:2", "4 more rows")]
     [InlineData("time_zone: Berlin", "2024-01-01 00:00,1¦2024-01-01 01:00,2", "p.yaml", "Did you mean 'Europe/Berlin'?")]
     public void One_cause_gets_one_message(string top, string lines, string place, string cause) =>

@@ -11,6 +11,7 @@ public sealed class SpreadsheetHabitTests : Folder
 
     [Theory]
     [InlineData(Dough + Bread + "Subtotal,65,0.6")]
+    [InlineData(",kg,$/kg¦" + Dough + Bread)]
     [InlineData("TOTAL:,65,¦" + Dough + Bread)]
     [InlineData(Dough + "Raw total,60,0.1¦" + Bread + "Baked total,5,0.5¦Grand Total,65,0.6")]
     [InlineData(Dough + Bread + "Zwischensumme,65,0.3¦Average,32.5,0.3")]

@@ -1,5 +1,5 @@
 using Sccp.Files.Documents;
-using Sccp.Files.Input;
+using Sccp.Files.Output;
 
 namespace Sccp.Files.Dates;
 
@@ -47,5 +47,11 @@ internal readonly record struct Duration(double Numerator, double Denominator)
 {
     public double Length => Numerator / Denominator;
 
-    public double Times(long count) => count * Numerator / Denominator;
+    /// <summary>A multiple, and a time after it. Sums of decimals are tidied, so that 3 × 0.1 is the 0.3 that another schedule has.</summary>
+    public double Times(long count, double after = 0)
+    {
+        const int MostDecimals = 9;
+        double time = count * Numerator / Denominator + after, tidy = NumberText.Tidy(time);
+        return Math.Round(tidy, MostDecimals) == tidy ? tidy : time;
+    }
 }

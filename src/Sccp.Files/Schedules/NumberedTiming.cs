@@ -1,3 +1,4 @@
+using Sccp.Files.Dates;
 using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Output;
@@ -11,8 +12,8 @@ namespace Sccp.Files.Schedules;
 /// <param name="values">Receives the mistakes.</param>
 internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates dates, double horizon, ValueReader values)
 {
-    /// <summary>A spreadsheet counts days from 1900, so these numbers are the years 1982 to 2064 that have lost their format.</summary>
-    private const double FirstSerialDay = 30_000, LastSerialDay = 60_000;
+    /// <summary>A step such as 0.08333 falls short of the horizon by about this share, which is not meant.</summary>
+    private const double RoundedStep = 1e-4;
 
     private readonly WrittenTimes written = schedule.Times;
 
@@ -25,16 +26,13 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
         return values.Findings.ErrorCount == errors ? timing : null;
     }
 
-    private Timing Stepped(Dates.Duration step)
+    private Timing Stepped(Duration step)
     {
-        // Rows of units stand above the numbers. Further down, a row with no number is a missing value.
-        int first = 0, count = written.Count;
-        while (first < count && schedule.IsRemark(first) && !schedule.CellsAt!(first).All(Tables.Blanks.IsMissing))
-            first++;
         var timing = new Timing();
-        for (int row = first; row < count; row++)
-            timing.Add(step.Denominator == 1 && !double.IsInteger(step.Numerator) ? NumberText.Tidy(step.Times(row - first)) : step.Times(row - first), row);
-        if (step.Times(count - first + (schedule.Form.IsLinear ? -1 : 0)) is var end && end < horizon * (1 - 1e-4) && schedule.Form.Repeat is null)
+        for (int row = 0; row < written.Count; row++)
+            timing.Add(step.Times(row), row);
+        double end = step.Times(schedule.Form.IsLinear ? written.Count - 1 : written.Count);
+        if (written.Count > 0 && end < horizon * (1 - RoundedStep))
             WarnOfEnd(end);
         return timing;
     }
@@ -42,25 +40,33 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
     private Timing Listed()
     {
         var timing = new Timing();
-        bool isNewestFirst = schedule.IsTable && Plain(written.Count - 1) == 0 && Plain(0) > 0 && Plain(written.Count - 2) > 0
-            && (written.Count == 2 || Plain(0) > Plain(1));
+        bool isNewestFirst = schedule.IsTable && Plain(written.Count - 1) == 0 && Plain(written.Count - 2) > 0 && Plain(0) > Plain(1);
+        bool isFirst = true;
         for (int i = 0; i < written.Count; i++)
         {
             int row = isNewestFirst ? written.Count - 1 - i : i;
-            if (!IsPassedOver(row, timing) && dates.Time(written.CellAt(row), "each time") is { } time)
-                Add(timing, time, row, isFirst: timing.Count == 0 && (i == 0 || schedule.IsTable));
+            if (IsPassedOver(row, timing))
+                continue;
+            if (dates.Time(written.CellAt(row), "each time") is { } time)
+            {
+                if (isFirst)
+                    CheckFirst(time, written.CellAt(row));
+                Add(timing, time, row);
+            }
+            isFirst = false;
         }
-        if (timing.Count == 0 || schedule.Form.Repeat is not null && schedule.Form.StampsEnd != true)
+        if (timing.Count == 0)
             return timing;
 
-        double last = timing.Times[^1], longest = timing.Times.Zip(timing.Times.Skip(1), (time, next) => next - time).DefaultIfEmpty().Max();
+        double last = timing.Times[^1];
         if (schedule.Form.StampsEnd == true)
         {
-            timing = new([0, .. timing.Times[..^1]], timing.Rows);
-            longest = 0;
+            WarnOfEnd(last);
+            return new([0, .. timing.Times[..^1]], timing.Rows);
         }
-        bool isShort = last + 2 * longest < horizon && (timing.Count > 1 || schedule.Form.StampsEnd == true);
-        if (schedule.IsTable && isShort && schedule.Form.Repeat is null)
+
+        // The last value is meant to hold on, though hardly for much longer than any before it.
+        if (timing.Count > 1 && last + 2 * timing.Times.Zip(timing.Times.Skip(1), (time, next) => next - time).Max() < horizon)
             WarnOfEnd(last);
         return timing;
     }
@@ -82,35 +88,32 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
         return timing.Count > 0 && Math.Max(timing.Times[^1], next) >= horizon;
     }
 
-    private void Add(Timing timing, double time, int row, bool isFirst)
+    private void CheckFirst(double time, Node cell)
     {
-        Node cell = written.CellAt(row);
-        if (isFirst && schedule.Form.StampsEnd == true && time <= 0)
-        {
+        const string Remedy = "Add a value that holds from 0, or add 'stamps: end' if each time ends its period.";
+        bool mayBeEarly = schedule.IsTable || (time < 0 && DateText.IsDate(cell.Text));
+        if (schedule.Form.StampsEnd == true && time <= 0)
             values.Mismatch(cell, "the end of the first period", "above 0", "Remove it, or leave 'stamps' out.");
-        }
-        else if (isFirst && time != 0 && schedule.Form is { StampsEnd: not true, Repeat: null } && !(time < 0 && schedule.IsTable)
-            && !(time < 0 && Dates.DateText.IsDate(cell.Text)))
-        {
-            string remedy = time is > FirstSerialDay and < LastSerialDay && schedule.IsTable
-                ? "If these are a spreadsheet's dates, format their cells as dates and save it again."
-                : "Add a value that holds from 0, or add 'stamps: end' if each time ends its period.";
-            values.Mismatch(cell, "the first time of a schedule", "0", remedy);
-        }
-        else if (timing.Count > 0 && time <= timing.Times[^1])
+        else if (schedule.Form is { StampsEnd: not true, Repeat: null } && (time > 0 || (time < 0 && !mayBeEarly)))
+            values.Mismatch(cell, "the first time of a schedule", "0", Remedy);
+    }
+
+    private void Add(Timing timing, double time, int row)
+    {
+        if (timing.Count > 0 && time <= timing.Times[^1])
         {
             string order = $"{Spelling.Show(time)} follows {Spelling.Show(timing.Times[^1])}";
             string remedy = time == timing.Times[^1] && written.TellApart?.Invoke(timing.Rows[^1], row) is { } filter
                 ? $"If the table holds several series, choose one, as with 'where: {filter}'."
                 : "Put them in order, each once.";
-            values.Findings.Error(cell.Place, $"Times must rise, but {order}. {remedy}", cause: "order");
+            values.Findings.Error(written.CellAt(row).Place, $"Times must rise, but {order}. {remedy}", cause: "order");
         }
         timing.Add(time, row);
     }
 
     private void WarnOfEnd(double end)
     {
-        if (schedule.IsTable)
+        if (schedule is { IsTable: true, Form.Repeat: null } && end < horizon)
             ShortTable.Warn(schedule, $"t = {Spelling.Show(NumberText.Tidy(end))}", Spelling.Show(horizon), values.Findings);
     }
 }

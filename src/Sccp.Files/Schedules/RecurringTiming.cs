@@ -1,4 +1,5 @@
 using Sccp.Files.Dates;
+using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Files.Output;
 using Sccp.Modeling.Dates;
@@ -24,7 +25,7 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
         for (long turn = -1; timing.Count == 0 || timing.Times[^1] <= horizon; turn++)
         {
             for (int i = 0; i < count; i++)
-                timing.Add(Exact(repeat.Times(turn) + once.Times[i]), once.Rows[i]);
+                timing.Add(repeat.Times(turn, once.Times[i]), once.Rows[i]);
         }
         return timing;
     }
@@ -56,9 +57,6 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
         }
         return timing;
     }
-
-    /// <summary>Sums of decimals are tidied, so that 24 + 0.1 is the 24.1 that another schedule has.</summary>
-    private static double Exact(double time) => NumberText.Tidy(time) is var tidy && Math.Round(tidy, 9) == tidy ? tidy : time;
 
     /// <summary>Times of the day or the week, which may be listed from any of them.</summary>
     private (long Origin, (long Phase, int Row)[] Steps)? Round(StampColumn stamps, long period)
@@ -102,8 +100,8 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
 
     private bool IsAlike(int row, int other) => Spell(schedule.ValueAt(row)) == Spell(schedule.ValueAt(other));
 
-    private static string Spell(Documents.Node value) =>
-        value is Documents.Sequence list ? string.Join(' ', list.Items.Select(Spell)) : value.Text;
+    private static string Spell(Node value) =>
+        value is Sequence list ? string.Join(' ', list.Items.Select(Spell)) : value.Text;
 
     private Timing? Refuse(int row)
     {

@@ -36,13 +36,13 @@ internal sealed class TableSchedules(DateSettings settings, ValueReader values, 
         int[] columns = Find(headings), timeColumns = Find(timeHeadings);
         if (columns.Contains(-1) || timeColumns.Contains(-1))
             return null;
+        rows = form.Step is null ? rows : SteppedRows.Of(table, rows, form.Repeat is null ? settings.Start : null, values.Findings);
         WrittenTimes? written = form.Step is null
             ? TimesOf(table, rows, timeColumns, columns, form)
             : new(rows.Count, row => new Scalar(table.At(rows[row]), ""));
         if (written is null)
             return null;
         CheckUnits(table, columns.Zip(headings), fields);
-        CheckEmptyLines(table, rows, form);
 
         return new(name, map, form, written, ValueAt) { CellsAt = row => columns.Select(column => rows[row][column]) };
 
@@ -102,7 +102,7 @@ internal sealed class TableSchedules(DateSettings settings, ValueReader values, 
         int[] columns = given switch
         {
             [] => TimeColumns.Choose(table, rows, taken),
-            [var one] => TimeColumns.WithTimeOfDay(table, rows, one, taken),
+            [var one] => TimeColumns.Complete(table, rows, one, taken),
             _ => given,
         };
         var key = (rows, string.Join(' ', columns), form.Order, form.Zone is not null);
@@ -124,15 +124,5 @@ internal sealed class TableSchedules(DateSettings settings, ValueReader values, 
             if (Headings.NamesScale(table.Heading(column)) && !Headings.NamesScale(name.Text))
                 values.Findings.Warn(table.HeadingAt(column), $"{table.NameOf(column)} names a scale, which is not applied. Give it as 'scale'.");
         }
-    }
-
-    /// <summary>In a table of one column and no times, an empty line would move every later value.</summary>
-    private void CheckEmptyLines(ScheduleTable table, List<GridRow> rows, ScheduleForm form)
-    {
-        if (form.Step is null || table.Width > 1)
-            return;
-        GridRow[] after = [.. rows.Skip(1).Where((row, i) => row.Line > rows[i].Line + 1)];
-        if (after.Length > 0 && after.Length < rows.Count - 1)
-            values.Findings.Warn(table.At(after[0]), "The line before this holds no value. It is passed over, and does not count as a step.");
     }
 }

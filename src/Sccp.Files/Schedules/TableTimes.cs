@@ -23,6 +23,8 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
         Content content = TimeColumns.Of(rows, columns[0]);
         if (columns is [var column] && content == Content.Numbers)
         {
+            if (Serials(column) is { } serials)
+                return new(rows.Count, CellAt, serials) { TellApart = TellApart };
             if (Headings.Bare(table.Heading(column)) == "time")
                 Headings.CheckUnit(table.Heading(column), "time", table.HeadingAt(column), findings);
             return new(rows.Count, row => table.NumberAt(rows[row], column)) { TellApart = TellApart };
@@ -44,6 +46,16 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
         string cause = $"{cell.Description} may have its day or its month first, and no other date tells which.";
         findings.Error(cell.Place, $"{cause} Add 'date_order: day' or 'date_order: month' to the schedule.");
         return null;
+    }
+
+    /// <summary>The dates of a column whose numbers are a spreadsheet's count of days.</summary>
+    private StampColumn? Serials(int column)
+    {
+        double? Count(GridRow row) => TypedNumber.Parse(row.TextAt(column)) is var typed ? typed.WithPoint ?? typed.WithComma : null;
+        if (!SerialDays.Holds(rows.Select(Count).FirstOrDefault(count => count is not null)) || rows.Exists(row => Count(row) == 0))
+            return null;
+        findings.Warn(table.HeadingAt(column), "These times are read as a spreadsheet's dates, which count days from 1900.");
+        return new([.. rows.Select(row => SerialDays.Parse(Count(row)))], DateOrder.Day);
     }
 
     private bool IsMostlyRead(StampColumn read, bool hasOrder)

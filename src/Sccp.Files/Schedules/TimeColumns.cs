@@ -56,22 +56,32 @@ internal static class TimeColumns
     /// </summary>
     public static int[] Choose(ScheduleTable table, List<GridRow> rows, int[] taken)
     {
-        int[] named = table.Matches("time");
-        if (named is [var plain, ..] && Of(rows, plain) is not (Content.Clock or Content.Numbers))
-            return WithTimeOfDay(table, rows, plain, taken);
+        int named = table.Matches("time").FirstOrDefault(-1);
+        Content content = named < 0 ? Content.Clock : Of(rows, named);
+        if (content != Content.Clock && !(content == Content.Numbers && IsHourOfDay(rows, named)))
+            return WithTimeOfDay(table, rows, named, taken);
 
-        bool HoldsDates(int column) => Of(rows, column) is var content && content is Content.Days or Content.Dates or Content.Epoch
-            && (!Table.IsNumber(rows[^1][column]) || column == 0 || Mentions(table.Heading(column), WordsForTime));
+        // A column of long numbers is more often one of codes than of times.
         int[] free = [.. Enumerable.Range(0, table.Width).Except(taken)];
-        if (named is [var counted, ..] && Of(rows, counted) == Content.Numbers && !IsHourOfDay(rows, counted))
-            return [counted];
-        if (free.FirstOrDefault(HoldsDates, -1) is >= 0 and var dates)
+        int[] dated = Array.FindAll(free, column => Of(rows, column) is Content.Days or Content.Dates or Content.Epoch);
+        int[] spelt = Array.FindAll(dated, column => !Table.IsNumber(rows[rows.Count / 2][column]));
+        int[] counted = Array.FindAll(dated, column => column == 0 || Mentions(table.Heading(column), WordsForTime));
+        if (spelt.Concat(counted).FirstOrDefault(-1) is >= 0 and var dates)
             return WithTimeOfDay(table, rows, dates, taken);
-        return named.Length > 0 ? [named[0]] : [.. free.Where(column => Of(rows, column) == Content.Clock).Take(1)];
+        return named >= 0 ? [named] : [.. free.Where(column => Of(rows, column) == Content.Clock).Take(1)];
+    }
+
+    /// <summary>The one column that a schedule names, with its other half if it holds only days or only times of day.</summary>
+    public static int[] Complete(ScheduleTable table, List<GridRow> rows, int column, int[] taken)
+    {
+        if (Of(rows, column) != Content.Clock)
+            return WithTimeOfDay(table, rows, column, taken);
+        var days = Enumerable.Range(0, table.Width).Except(taken).Where(other => Of(rows, other) == Content.Days);
+        return [.. days.Where(other => !Table.IsNumber(rows[rows.Count / 2][other])).Take(1), column];
     }
 
     /// <summary>A column of days that come more than once, with the column that tells their rows apart; any other by itself.</summary>
-    public static int[] WithTimeOfDay(ScheduleTable table, List<GridRow> rows, int column, int[] taken)
+    private static int[] WithTimeOfDay(ScheduleTable table, List<GridRow> rows, int column, int[] taken)
     {
         string[] days = [.. rows.Take(SampleRows).Select(row => row.TextAt(column))];
         if (Of(rows, column) != Content.Days)

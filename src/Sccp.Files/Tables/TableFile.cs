@@ -28,6 +28,6 @@ internal sealed record TableFile(string Path, Place NamedAt)
         string text = TextDecoding.Decode(bytes, source, findings, Encoding);
         if (Sheet is not null)
             findings.Warn(NamedAt, $"'{Path}' is text and has no sheets, so 'sheet' is ignored.");
-        return CsvParser.Parse(text, source, headerScore);
+        return HtmlTable.Recognizes(text) ? HtmlTable.Parse(text, source) : CsvParser.Parse(text, source, headerScore);
     }
 }

@@ -3,7 +3,7 @@ using Sccp.Files.Input;
 
 namespace Sccp.Files.Tables;
 
-/// <summary>Finds the rows that sum up others, wherever they stand, and the notes below a table. Neither are data.</summary>
+/// <summary>Finds the rows that are no data: units below the header, totals wherever they stand, and notes at the end.</summary>
 /// <param name="rows">The rows below the header.</param>
 /// <param name="numeric">The columns of numbers.</param>
 /// <param name="named">The columns that hold names, remarks and the like.</param>
@@ -33,43 +33,64 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
     public static bool IsSummary(ReadOnlySpan<char> cell) => cell is [var first, ..] && char.IsLetter(first)
         && Headings.Bare(cell.ToString()) is var word && (WordsForTotal.Contains(word) || word is "min" or "max" or "minimum" or "maximum");
 
-    /// <summary>Takes the totals and notes out of the rows, and says so.</summary>
+    /// <summary>Takes the units, totals and notes out of the rows, and says so.</summary>
     public void Remove(Action<GridRow, string> warn)
     {
+        if (rows is [var first, _, ..] && HoldsUnits(first))
+        {
+            warn(first, "This is taken for a row of units, and ignored. No unit is converted.");
+            rows.RemoveAt(0);
+        }
+
+        HashSet<GridRow> totals = [.. FindTotals(warn)];
+        foreach (GridRow total in totals)
+            warn(total, "This row adds up others, so it is ignored. If it is data, give it another name.");
+        HashSet<GridRow> notes = [.. FindNotes(totals)];
+        foreach (GridRow note in notes)
+            warn(note, "This is taken for a note below the table, and ignored. If it is data, fill in another of its cells.");
+        rows.RemoveAll(row => totals.Contains(row) || notes.Contains(row));
+        WarnOfUnlabelled(warn);
+    }
+
+    /// <summary>Whether a row names nothing, and has words or signs where numbers belong. A scale, such as %, is no mere unit.</summary>
+    private bool HoldsUnits(GridRow row) =>
+        named.Select(row.TextAt).All(text => text is "" or "-" or ['(' or '[', ..] || Spelling.Fold(text) is "unit" or "units")
+        && numeric.Any(row.Has) && named.Length > 0
+        && numeric.Select(row.TextAt).All(text => !text.Any(c => char.IsDigit(c) || c is '%' or '{'));
+
+    /// <summary>The rows with a word for it that add up all the others, or those up to the next such row above or below.</summary>
+    private IEnumerable<GridRow> FindTotals(Action<GridRow, string> warn)
+    {
         int[] labelled = [.. Enumerable.Range(0, rows.Count).Where(i => Label(rows[i]) is not null)];
-        HashSet<GridRow> dropped = [], labelledRows = [.. labelled.Select(i => rows[i])];
-        GridRow[] plain = labelled.Length == 0 ? [] : [.. rows.Where(row => !labelledRows.Contains(row))];
+        GridRow[] plain = labelled.Length == 0 ? [] : [.. rows.Where(row => Label(row) is null)];
         double[] all = Sums(plain);
         foreach (var (k, i) in labelled.Index())
         {
             List<GridRow> above = rows[(k > 0 ? labelled[k - 1] + 1 : 0)..i];
             List<GridRow> below = rows[(i + 1)..(k + 1 < labelled.Length ? labelled[k + 1] : rows.Count)];
-            string label = Label(rows[i])!;
-            bool isOnlyWord = WordsForTotal.Contains(Headings.Bare(label));
+
+            // A row that is called just "Total" may have a rate or the like beside its sums.
+            bool isOnlyWord = WordsForTotal.Contains(Headings.Bare(Label(rows[i])!));
             bool SumsUp(double[] sums, int count) => Fit(rows[i], sums, count) is var (right, wrong) && right > 0
                 && (wrong == 0 || (isOnlyWord && (count > 1 || below.Count == 0)));
             if (SumsUp(all, plain.Length) || SumsUp(Sums(above), above.Count) || SumsUp(Sums(below), below.Count))
-                Drop(rows[i], "This row adds up others, so it is ignored. If it is data, give it another name.");
+                yield return rows[i];
             else if (rows.Count > 1 && named.Count(rows[i].Has) == 1)
                 warn(rows[i], "This row is read as data, as it does not add up the others. If it holds totals, remove it.");
         }
+    }
 
+    /// <summary>The lone texts at the end that read as notes, or that a total or an empty line sets apart. Others are names.</summary>
+    private IEnumerable<GridRow> FindNotes(HashSet<GridRow> totals)
+    {
         int last = rows.FindLastIndex(row => !IsLoneText(row));
         bool isSetApart = false;
         for (int i = last + 1; last >= 0 && i < rows.Count; i++)
         {
-            isSetApart |= dropped.Contains(rows[i - 1]) || (rows[i].Line > rows[i - 1].Line + 1 && IsClosely(last));
+            isSetApart |= totals.Contains(rows[i - 1]) || (rows[i].Line > rows[i - 1].Line + 1 && IsUnbroken(last));
             string text = rows[i].TextAt(rows[i].Filled.First());
             if (IsNote(text) || (isSetApart && text.Contains(' ')))
-                Drop(rows[i], "This is taken for a note below the table, and ignored. If it is data, fill in another of its cells.");
-        }
-        rows.RemoveAll(dropped.Contains);
-        WarnOfUnlabelled(warn);
-
-        void Drop(GridRow row, string reason)
-        {
-            dropped.Add(row);
-            warn(row, reason);
+                yield return rows[i];
         }
     }
 
@@ -82,7 +103,7 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
     }
 
     /// <summary>Whether the rows up to one have no empty lines between them.</summary>
-    private bool IsClosely(int last) => rows[last].Line - rows[0].Line <= last + 1;
+    private bool IsUnbroken(int last) => rows[last].Line - rows[0].Line <= last + 1;
 
     private bool IsLoneText(GridRow row) => row.Filled.Count() is var filled
         && (filled == 1 ? !Table.IsNumber(row[row.Filled.First()]) : filled == 2 && row.Peek(row.Filled.First()).EndsWith(':'));
