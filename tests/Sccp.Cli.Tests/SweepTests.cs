@@ -113,7 +113,9 @@ public sealed class SweepTests : Desk
             bool isCrowded = Interlocked.Increment(ref reads) <= 2;
             if (isCrowded)
                 meeting.SignalAndWait();
-            return isCrowded || scenario.Name == "longer" ? throw new InsufficientMemoryException() : ProblemFile.Read("queue.yaml", scenario);
+            if (isCrowded || scenario.Name == "longer")
+                throw new InsufficientMemoryException();
+            return ProblemFile.Read("queue.yaml", scenario);
         }
 
         var store = new OutcomeStore(Directory.CreateDirectory("parts").FullName, []);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sccp.Files.Tests;
 
 public sealed class ClockChangeTests : ScheduleFolder
@@ -70,7 +68,7 @@ public sealed class ClockChangeTests : ScheduleFolder
         {
             DateTime utc = first.AddHours(hour);
             int offset = utc >= from && utc < until ? 2 : 1;
-            return string.Create(CultureInfo.InvariantCulture, $"{utc.AddHours(offset):M/d/yyyy h:mm tt},{utc.AddHours(offset):s}+0{offset}:00,{hour}");
+            return FormattableString.Invariant($"{utc.AddHours(offset):M/d/yyyy h:mm tt},{utc.AddHours(offset):s}+0{offset}:00,{hour}");
         }
         string lines = string.Join('¦', Enumerable.Range(0, 8784).Select(Row));
 

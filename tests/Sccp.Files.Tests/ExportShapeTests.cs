@@ -15,7 +15,8 @@ public sealed class ExportShapeTests : ScheduleFolder
     [InlineData("column: v", "timestamp,v¦1704067200,1¦1704070800,2¦1704074400,3¦1704078000,4")]
     [InlineData("column: v", "Date;Time;v¦01.01.2024;00:00;1¦01.01.2024;01:00;2¦01.01.2024;02:00;3¦01.01.2024;03:00;4")]
     [InlineData("column: v, time_column: [1, 2]", "d,h,v¦1 Jan 2024,00 - 01,1¦,01 - 02,2¦,02 - 03,3¦,03 - 04,4")]
-    [InlineData("column: v, time_column: [Hour, Day, Month, Year]", "Year,Month,Day,Hour,v¦2024,1,1,0,1¦2024,1,1,1,2¦2024,1,1,2,3¦2024,1,1,3,4")]
+    [InlineData(
+        "column: v, time_column: [Hour, Day, Month, Year]", "Year,Month,Day,Hour,v¦2024,1,1,0,1¦2024,1,1,1,2¦2024,1,1,2,3¦2024,1,1,3,4")]
     [InlineData("column: v, time_column: at", "on,at,v¦1 Jan 24,12 AM,1¦1 Jan 24,1 AM,2¦1 Jan 24,2 AM,3¦1 Jan 24,3 AM,4")]
     [InlineData(
         "column: Ö",
@@ -72,7 +73,8 @@ public sealed class ExportShapeTests : ScheduleFolder
     [Fact]
     public void A_heading_that_says_UTC_is_believed() => Assert.Equal(
         "0:2 1:3",
-        StepsOf(Table($"horizon: 2, start: 2024-07-01 02:00, {Berlin}", "column: v", "HourUTC,v¦2024-06-30 23:00,1¦2024-07-01 00:00,2¦2024-07-01 01:00,3")));
+        StepsOf(Table($"horizon: 2, start: 2024-07-01 02:00, {Berlin}", "column: v",
+            "HourUTC,v¦2024-06-30 23:00,1¦2024-07-01 00:00,2¦2024-07-01 01:00,3")));
 
     [Fact]
     public void Dates_that_lost_their_format_are_read_with_a_warning()
@@ -103,9 +105,12 @@ public sealed class ExportShapeTests : ScheduleFolder
 
     [Theory]
     [InlineData("time_unit: hour", "2024-01-01 00:61,1¦2024-01-01 01:00,2¦2024-01-01 02:00,3¦2024-01-01 03:00,4", "t.csv:1", "not a time")]
-    [InlineData("time_unit: hour", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2042-01-01 02:00,3¦2024-01-01 03:00,4", "t.csv:3", "out of order")]
-    [InlineData("time_unit: hour", "2024-01-01 00:00,1¦1970-01-01 00:00,2¦2024-01-01 02:00,3¦2024-01-01 03:00,4", "t.csv:2", "out of order")]
-    [InlineData("time_unit: hour", "2024-01-01 00:00,1¦2024-01-01 01:00,n/e¦2024-01-01 02:00,-¦2024-01-01 03:00,4", "t.csv:2", "1 more row")]
+    [InlineData(
+        "time_unit: hour", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2042-01-01 02:00,3¦2024-01-01 03:00,4", "t.csv:3", "out of order")]
+    [InlineData(
+        "time_unit: hour", "2024-01-01 00:00,1¦1970-01-01 00:00,2¦2024-01-01 02:00,3¦2024-01-01 03:00,4", "t.csv:2", "out of order")]
+    [InlineData(
+        "time_unit: hour", "2024-01-01 00:00,1¦2024-01-01 01:00,n/e¦2024-01-01 02:00,-¦2024-01-01 03:00,4", "t.csv:2", "1 more row")]
     [InlineData("time_unit: hour", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2024-01-01 02:00,3¦2024-01-01 03:00,four", "t.csv:4", "a number")]
     [InlineData("start: 2023-12-31", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2024-01-01 02:00,3", "p.yaml", "runs from 2024-01-01 00:00")]
     [InlineData("start: 2025-01-01", "2024-01-01 00:00,1¦2024-01-01 01:00,2¦2024-01-01 02:00,3", "p.yaml", "to 2024-01-01 03:00")]
@@ -124,7 +129,8 @@ public sealed class ExportShapeTests : ScheduleFolder
     [InlineData("1970-01-01T00:00+01:00")]
     public void A_wrong_stamp_is_named_inside_the_horizon_and_passed_over_outside(string wrong)
     {
-        string lines = string.Join('¦', Enumerable.Range(0, 8).Select(hour => $"{(hour == 3 ? wrong : $"2024-01-01T0{hour}:00+01:00")},{hour}"));
+        string lines =
+            string.Join('¦', Enumerable.Range(0, 8).Select(hour => $"{(hour == 3 ? wrong : $"2024-01-01T0{hour}:00+01:00")},{hour}"));
 
         AssertOneError(() => Table("horizon: 8", "column: 2", lines), "t.csv:4, cell A4");
         Assert.Equal("0:0 1:1 2:2", StepsOf(Table("horizon: 3", "column: 2", lines)));
@@ -136,7 +142,8 @@ public sealed class ExportShapeTests : ScheduleFolder
     [InlineData("zero", "0:1 1:0 2:3 3:0 4:5 5:6 6:7")]
     public void Missing_values_and_rows_may_be_filled(string missing, string steps)
     {
-        string lines = string.Join('¦', new[] { 0, 1, 2, 4, 5, 6 }.Select(hour => $"2024-01-01 1{hour}:00,{(hour == 1 ? "N/A" : hour + 1)}"));
+        string lines =
+            string.Join('¦', new[] { 0, 1, 2, 4, 5, 6 }.Select(hour => $"2024-01-01 1{hour}:00,{(hour == 1 ? "N/A" : hour + 1)}"));
 
         Assert.Equal(steps, StepsOf(Table("horizon: 7", $"column: 2, missing: {missing}", lines)));
         AssertOneError(() => Table("horizon: 7", "column: 2", lines), "t.csv:4", "2024-01-01 13:00 to 2024-01-01 14:00");
@@ -154,7 +161,9 @@ public sealed class ExportShapeTests : ScheduleFolder
 
     [Theory]
     [InlineData("2024-01-01 00:00,1¦2024-01-01 07:00,2¦2024-01-01 17:00,3¦2024-01-01 21:00,4", "0:1 7:2 17:3 21:4")]
-    [InlineData("2024-01-01 00:00,1¦2024-01-01 08:00,2¦2024-01-01 16:00,3¦2024-01-01 18:00,4¦2024-01-01 20:00,5¦2024-01-01 22:00,6", "0:1 8:2 16:3 18:4 20:5 22:6")]
+    [InlineData(
+        "2024-01-01 00:00,1¦2024-01-01 08:00,2¦2024-01-01 16:00,3¦2024-01-01 18:00,4¦2024-01-01 20:00,5¦2024-01-01 22:00,6",
+        "0:1 8:2 16:3 18:4 20:5 22:6")]
     public void A_list_of_changes_or_a_change_of_step_has_no_gaps(string lines, string steps)
     {
         ProblemFile file = Table("horizon: 24", "column: 2", lines);

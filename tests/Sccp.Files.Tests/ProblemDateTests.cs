@@ -9,7 +9,8 @@ public sealed class ProblemDateTests : ScheduleFolder
     [InlineData($"horizon: 40, start: 2024-03-30, {Berlin}", "times: [8 am, 4 pm], values: [1, 0], repeat: day", "0:0 8:1 16:0 31:1 39:0")]
     [InlineData($"horizon: 40, start: 2024-03-30, {Berlin}", "times: [0, 8, 16], values: [0, 1, 0], repeat: 24", "0:0 8:1 16:0 32:1")]
     [InlineData("horizon: 9, time_unit: day, start: 2024-01-03", "times: [Mon 12:00, Sat], values: [1, 0], repeat: week", "0:1 3:0 5.5:1")]
-    [InlineData("horizon: 30, start: 2024-05-05", "times: [2020-01-01 06:00, 2020-01-01 18:00], values: [1, 2], repeat: 24", "0:2 6:1 18:2")]
+    [InlineData(
+        "horizon: 30, start: 2024-05-05", "times: [2020-01-01 06:00, 2020-01-01 18:00], values: [1, 2], repeat: 24", "0:2 6:1 18:2")]
     [InlineData("horizon: 1.2", "step: 20 min, values: [1, 2], repeat: 40 min, scale: 2", "0:2 0.333:4 0.667:2 1:4")]
     [InlineData("horizon: 3, time_unit: day", "times: [2024-02-28, 2024-03-01], values: [1, 2]", "0:1 2:2")]
     [InlineData("horizon: 2024-01-02, start: 2024-01-01", "times: [0, 2024-01-01 06:00, 9], values: [1, 2, 3]", "0:1 6:2 9:3")]
@@ -29,7 +30,8 @@ public sealed class ProblemDateTests : ScheduleFolder
     [InlineData("horizon: 48, start: 2024-01-01", "times: [Mon 08:00, Tue 08:00], values: [1, 2]", "'repeat: week'")]
     [InlineData("horizon: 48", "times: ['08:00', '08:00'], values: [1, 2], repeat: day", "same time")]
     [InlineData("horizon: 1e9", "times: [0, 1], values: [1, 2], repeat: 2", "limit")]
-    public void What_cannot_be_meant_is_refused(string top, string schedule, string cause) => AssertOneError(() => Inline(top, schedule), cause);
+    public void What_cannot_be_meant_is_refused(string top, string schedule, string cause) =>
+        AssertOneError(() => Inline(top, schedule), cause);
 
     [Fact]
     public void The_start_comes_from_a_table_that_is_named_after_the_dates_that_need_it()
@@ -69,10 +71,12 @@ public sealed class ProblemDateTests : ScheduleFolder
     [Fact]
     public void The_tables_of_a_plan_end_in_dates()
     {
-        Result result = Inline($"horizon: 2, start: 2024-10-27 02:00, {Berlin}", "times: [0], values: [1]").Formulation.Solve(new() { Threads = 1 });
+        Result result =
+            Inline($"horizon: 2, start: 2024-10-27 02:00, {Berlin}", "times: [0], values: [1]").Formulation.Solve(new() { Threads = 1 });
 
         PlanTables.Write(Root, result, every: 1);
 
-        Assert.EndsWith("2024-10-27 02:00:00+02:00,2024-10-27 02:00:00+01:00", File.ReadAllLines(PathOf("rates.csv"))[1], StringComparison.Ordinal);
+        Assert.EndsWith(
+            "2024-10-27 02:00:00+02:00,2024-10-27 02:00:00+01:00", File.ReadAllLines(PathOf("rates.csv"))[1], StringComparison.Ordinal);
     }
 }

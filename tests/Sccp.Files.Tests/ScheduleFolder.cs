@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Sccp.Files.Tests;
 
 /// <summary>Short ways to read one schedule, from the table t.csv, whose lines are written with ¦ between them.</summary>
@@ -13,7 +11,7 @@ public abstract class ScheduleFolder : Folder
         Schedule schedule = file.Problem.Gamma;
         IEnumerable<double> changes = schedule.Times
             .Where(time => time == 0 || (time < file.Problem.Horizon && schedule.At(time)[0] != schedule.Before(time)[0]));
-        return string.Join(' ', changes.Select(time => string.Create(CultureInfo.InvariantCulture, $"{time:0.###}:{schedule.At(time)[0]}")));
+        return string.Join(' ', changes.Select(time => FormattableString.Invariant($"{time:0.###}:{schedule.At(time)[0]}")));
     }
 
     protected ProblemFile Inline(string top, string schedule) => Read($"{{kind: sccp, {top}, H: [[1]], b: 1, gamma: {{{schedule}}}}}");

@@ -118,5 +118,6 @@ public sealed class SpreadsheetHabitTests : Folder
 
     private ProblemFile WithBuffers(string lines) => WithBuffersIn(Path.GetFileName(Save("t.csv", lines.Replace('¦', '\n') + "\n")));
 
-    private ProblemFile WithBuffersIn(string name) => Read($"kind: network\nhorizon: 1\nbuffers: {{file: {name}}}\nactivities: [{{name: idle}}]");
+    private ProblemFile WithBuffersIn(string name) =>
+        Read($"kind: network\nhorizon: 1\nbuffers: {{file: {name}}}\nactivities: [{{name: idle}}]");
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Sccp.Files.Dates;
 
 namespace Sccp.Files.Tests;
@@ -46,6 +45,6 @@ public sealed class StampTests
     public void What_is_no_single_date_is_refused(string text) => Assert.Null(Spelt(text));
 
     private static string? Spelt(string text) => DateText.Read(text, null, out _) is { } reading
-        ? string.Create(CultureInfo.InvariantCulture, $"{new DateTime(reading.Ticks):yyyy-MM-dd HH:mm} {reading.Offset / TimeSpan.TicksPerMinute}")
+        ? FormattableString.Invariant($"{new DateTime(reading.Ticks):yyyy-MM-dd HH:mm} {reading.Offset / TimeSpan.TicksPerMinute}")
         : null;
 }

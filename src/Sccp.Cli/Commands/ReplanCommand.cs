@@ -67,8 +67,7 @@ internal sealed class ReplanCommand : SolvingVerb
         if (plan.Calendar is not { } calendar)
             throw new UsageException("--from is a date, but the problem has none. Give a number, or give the problem a 'start'.");
         double time = DateText.Time(text, calendar, order: null, out string fault) ?? throw new UsageException($"--from: {fault}");
-        return time >= plan.Start && time < plan.End
-            ? time
-            : throw new UsageException($"--from is {text}, but the plan runs from {calendar.Label(plan.Start)} to {calendar.Label(plan.End)}.");
+        string span = $"{calendar.Label(plan.Start)} to {calendar.Label(plan.End)}";
+        return time >= plan.Start && time < plan.End ? time : throw new UsageException($"--from is {text}, but the plan runs from {span}.");
     }
 }

@@ -13,7 +13,8 @@ internal static class DateOrders
     /// <param name="startDay">The midnight before the plan's start, if that is given. The column must reach it.</param>
     public static DateOrder? Tell(IEnumerable<Stamp> stamps, long? startDay = null)
     {
-        Stamp[] days = [.. stamps.Where(stamp => stamp.MaySwap).DistinctBy(stamp => (stamp.Year, stamp.Month, stamp.Day, stamp.RangeOrder))];
+        Stamp[] days =
+            [.. stamps.Where(stamp => stamp.MaySwap).DistinctBy(stamp => (stamp.Year, stamp.Month, stamp.Day, stamp.RangeOrder))];
         int lead = days.Sum(day => day.OnlyOrder switch { DateOrder.Day => 1, DateOrder.Month => -1, _ => 0 });
         if (lead != 0)
             return lead > 0 ? DateOrder.Day : DateOrder.Month;

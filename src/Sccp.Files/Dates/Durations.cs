@@ -47,7 +47,9 @@ internal readonly record struct Duration(double Numerator, double Denominator)
 {
     public double Length => Numerator / Denominator;
 
-    /// <summary>A multiple, and a time after it. Sums of decimals are tidied, so that 3 × 0.1 is the 0.3 that another schedule has.</summary>
+    /// <summary>
+    /// A multiple, and a time after it. Sums of decimals are tidied, so that 3 × 0.1 is the 0.3 that another schedule has.
+    /// </summary>
     public double Times(long count, double after = 0)
     {
         const int MostDecimals = 9;

@@ -5,7 +5,9 @@ namespace Sccp.Files.Dates;
 /// <summary>Unix time: seconds since 1970 began in UTC, or thousandths, millionths or billionths of them.</summary>
 internal static class Epoch
 {
-    /// <summary>The seconds of 1979 and 2128. Times counted from the start of a plan are smaller, and the units cannot be confused.</summary>
+    /// <summary>
+    /// The seconds of 1979 and 2128. Times counted from the start of a plan are smaller, and the units cannot be confused.
+    /// </summary>
     public const double Earliest = 3e8, Latest = 5e9;
 
     public static Stamp? Parse(ReadOnlySpan<char> text)

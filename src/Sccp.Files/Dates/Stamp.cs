@@ -60,7 +60,8 @@ internal record struct Stamp
         _ => null,
     };
 
-    public static Stamp Of(DateTime utc) => new() { Year = utc.Year, Month = utc.Month, Day = utc.Day, Time = utc.TimeOfDay.Ticks, Offset = 0 };
+    public static Stamp Of(DateTime utc) =>
+        new() { Year = utc.Year, Month = utc.Month, Day = utc.Day, Time = utc.TimeOfDay.Ticks, Offset = 0 };
 
     /// <summary>The reading at which the day begins, or null if there is no such day.</summary>
     public readonly long? Midnight(DateOrder order)

@@ -38,6 +38,8 @@ internal static class TimeZones
         string city = Spelling.Fold(name[(name.LastIndexOf('/') + 1)..]);
         string? meant = ids.FirstOrDefault(id => Spelling.Fold(id[(id.LastIndexOf('/') + 1)..]) == city)
             ?? (name.Contains('/') ? Spelling.Meant(name, ids) : null);
-        return meant is null ? "Give a name such as Europe/Berlin or America/New_York, or an offset such as UTC+10." : $"Did you mean '{meant}'?";
+        return meant is null
+            ? "Give a name such as Europe/Berlin or America/New_York, or an offset such as UTC+10."
+            : $"Did you mean '{meant}'?";
     }
 }

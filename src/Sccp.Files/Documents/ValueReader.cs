@@ -144,6 +144,6 @@ internal sealed class ValueReader(Findings findings)
         return node is Mapping map ? new(map, what, this) : null;
     }
 
-    public void Mismatch(Node node, string what, string demand, string remedy = "") =>
-        Findings.Error(node.Place, $"{Spelling.Capitalize(what)} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd(), demand);
+    public void Mismatch(Node node, string what, string demand, string remedy = "") => Findings.Error(
+        node.Place, $"{Spelling.Capitalize(what)} must be {demand}, but it is {node.Description}. {remedy}".TrimEnd(), cause: demand);
 }

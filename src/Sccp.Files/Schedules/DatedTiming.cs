@@ -111,8 +111,8 @@ internal sealed class DatedTiming(
         // A range may be longer than its neighbours, but one that grows by just an hour has met a clock change.
         if (!fallsShort && !(isLong && (own == 0 || (spacing[gap] - usual == Hour && usual <= Hour))))
             return null;
-        long length = fallsShort ? own : usual;
-        return rows.StampsEnd ? (rows.Bounds[period], rows.Bounds[period + 1] - length) : (rows.Bounds[period] + length, rows.Bounds[period + 1]);
+        long length = fallsShort ? own : usual, from = rows.Bounds[period], to = rows.Bounds[period + 1];
+        return rows.StampsEnd ? (from, to - length) : (from + length, to);
     }
 
     /// <summary>Judges a hole within the horizon, and tells whether zero is to stand in it.</summary>
@@ -125,9 +125,10 @@ internal sealed class DatedTiming(
         Place place = schedule.Times.CellAt(rows.Rows[rows.StampsEnd ? period : period + 1]).Place;
         string cause = $"No row covers {Label(from)} to {Label(to)}, just before this one.";
         long step = rows.Bounds[period + 1] - rows.Bounds[period] - (to - from);
+        bool isAtNight = calendar.DateAt(calendar.TimeOf(from)).Hour < EndOfNight;
         if (to - from == clock.OffsetAt(from - Hour - 1) - clock.OffsetAt(to + Hour))
             findings.Warn(place, $"The clocks go back, but the table has that hour only once. A value is held until {Label(to)}.");
-        else if (lacksZone && to - from == Hour && step <= Hour && (spacing.IsEven || calendar.DateAt(calendar.TimeOf(from)).Hour < EndOfNight))
+        else if (lacksZone && to - from == Hour && step <= Hour && (spacing.IsEven || isAtNight))
             Refuse("If the clocks go forward here, give the problem a 'time_zone', such as Europe/Berlin. Otherwise add the row, or");
         else if (rows.LengthOf(period) > 0 || (spacing.IsEven && step <= Hour))
             Refuse("Add the rows, or");
@@ -160,5 +161,6 @@ internal static class ShortTable
 {
     public static void Warn(WrittenSchedule schedule, string ends, string horizon, Findings findings) => findings.Warn(
         schedule.Times.Whole,
-        $"The table ends at {ends}, and the horizon at {horizon}, so its last value is held. Add rows, shorten 'horizon', or give 'repeat'.");
+        $"The table ends at {ends}, and the horizon at {horizon}, so its last value is held. "
+        + "Add rows, shorten 'horizon', or give 'repeat'.");
 }

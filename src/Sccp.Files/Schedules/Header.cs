@@ -44,8 +44,8 @@ internal static class Header
     private static int Values(GridRow row) => row.Filled.Count(column => IsValue(row.TextAt(column)));
 
     /// <summary>The cells that could be headings. One that is nearly all digits is rather a value that is wrong.</summary>
-    private static int Words(GridRow row) =>
-        row.Filled.Select(row.TextAt).Count(text => !IsValue(text) && !Blanks.IsMissing(text) && text.Count(char.IsLetter) > text.Count(char.IsDigit) / 4);
+    private static int Words(GridRow row) => row.Filled.Select(row.TextAt)
+        .Count(text => !IsValue(text) && !Blanks.IsMissing(text) && text.Count(char.IsLetter) > text.Count(char.IsDigit) / 4);
 
     private static bool IsValue(string text) => TypedNumber.Parse(text) != default || StampParser.Parse(text) is not null;
 }

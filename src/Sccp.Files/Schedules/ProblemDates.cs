@@ -69,7 +69,9 @@ internal sealed class ProblemDates(DateSettings settings, Func<IEnumerable<Writt
         return origin is { } instant ? new(instant, clock) { Unit = new(settings.Unit) } : null;
     }
 
-    /// <summary>With no zone, dates come back out as they went in: with local offsets if any table has them, and else as they read.</summary>
+    /// <summary>
+    /// With no zone, dates come back out as they went in: with local offsets if any table has them, and else as they read.
+    /// </summary>
     private WallClock ClockOf(WrittenSchedule[] dated)
     {
         if (Array.Find(dated, schedule => schedule.Form.Zone is not null) is { } zoned)
@@ -102,9 +104,8 @@ internal sealed class ProblemDates(DateSettings settings, Func<IEnumerable<Writt
         string Label(WrittenSchedule one) => new PlanCalendar(Beginning(one), clock).Label(0);
         WrittenSchedule last = inOrder[^1];
         string other = $"{char.ToLowerInvariant(first.Title[0])}{first.Title[1..]}";
-        values.Findings.Error(
-            last.Place,
-            $"{last.Title} begins at {Label(last)}, and {other} at {Label(first)}. Say when the plan does, as with 'start: {Label(last)}'.");
+        string cause = $"{last.Title} begins at {Label(last)}, and {other} at {Label(first)}.";
+        values.Findings.Error(last.Place, $"{cause} Say when the plan does, as with 'start: {Label(last)}'.");
         return null;
     }
 }

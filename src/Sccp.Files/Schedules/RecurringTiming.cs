@@ -36,7 +36,7 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
         long period = (long)Math.Round(Math.Min(repeat.Length * calendar.Unit.Ticks, DateTime.MaxValue.Ticks));
         if (stamps.Shape == StampShape.Weekly ? period != Week : period < TimeSpan.TicksPerMillisecond)
         {
-            findings.Error(schedule.Map["repeat"]!.Place, "These times do not recur with this period. Write 'repeat: day' or 'repeat: week'.");
+            findings.Error(schedule.Map["repeat"]!.Place, "These times cannot recur so. Write 'repeat: day' or 'repeat: week'.");
             return null;
         }
         WallClock clock = schedule.Form.Zone ?? calendar.Clock;
@@ -108,7 +108,7 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
         string period = Spelling.Show(NumberText.Tidy(repeat.Length));
         findings.Error(
             schedule.Times.CellAt(row).Place,
-            $"This lies outside the period of {period} with which the schedule repeats. Keep the rows of one period, or lengthen 'repeat'.");
+            $"This lies outside the period of {period} that the schedule has. Keep the rows of one period, or lengthen 'repeat'.");
         return null;
     }
 

@@ -29,7 +29,8 @@ internal sealed class ScheduleTable
         Rows.RemoveAll(row => row.Width == 1 && row.Peek(0).StartsWith('#'));
 
         // Where many rows begin with "Total", that is the name of a series.
-        if (Rows.FindAll(row => Totals.IsSummary(row.Peek(0))) is { Count: > 0 and <= MostSummaries } summaries && summaries.Count < Rows.Count)
+        List<GridRow> summaries = Rows.FindAll(row => Totals.IsSummary(row.Peek(0)));
+        if (summaries.Count <= MostSummaries && summaries.Count < Rows.Count)
             Rows.RemoveAll(summaries.Contains);
         Width = header?.Width ?? Rows.Take(Grid.TitleRows).Select(row => row.Width).DefaultIfEmpty().Max();
         marks = new(file.DecimalMark, grid.Separator, Rows, [.. Enumerable.Range(0, Width)], findings);

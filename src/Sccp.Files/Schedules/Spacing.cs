@@ -14,7 +14,7 @@ internal sealed class Spacing
     public Spacing(long[] gaps)
     {
         this.gaps = gaps;
-        int even = Enumerable.Range(0, gaps.Length).Count(i => gaps[i] == Least(i - Neighbours, i) || gaps[i] == Least(i + 1, i + 1 + Neighbours));
+        int even = Enumerable.Range(0, gaps.Length).Count(gap => gaps[gap] == Before(gap) || gaps[gap] == After(gap));
         Evenness = (double)even / Math.Max(1, gaps.Length);
     }
 
@@ -34,13 +34,15 @@ internal sealed class Spacing
     public long this[int gap] => gaps[gap];
 
     /// <summary>What a gap would be if it were like those around it. It may be the one before the first, or after the last.</summary>
-    public long Usual(int gap) => Math.Max(Least(gap - Neighbours, gap), Least(gap + 1, gap + 1 + Neighbours)) is > 0 and var usual
-        ? usual
-        : gaps.FirstOrDefault();
+    public long Usual(int gap) => Math.Max(Before(gap), After(gap)) is > 0 and var usual ? usual : gaps.FirstOrDefault();
 
     /// <summary>Whether a gap is several of the usual ones, and unlike those next to it.</summary>
     public bool IsMultiple(int gap) => gaps[gap] > Usual(gap) && gaps[gap] % Usual(gap) == 0
         && gaps[gap] != Least(gap - 1, gap) && gaps[gap] != Least(gap + 1, gap + 2);
+
+    private long Before(int gap) => Least(gap - Neighbours, gap);
+
+    private long After(int gap) => Least(gap + 1, gap + 1 + Neighbours);
 
     private long Least(int from, int to)
     {

@@ -59,7 +59,8 @@ internal sealed class StampColumn
 
         // In "2024-01-31 04:00-05:00" the end of a range moves with its start, and an offset does not.
         const int Sample = 3;
-        Stamp[] first = [.. texts.Take(2 * Sample).Select(text => StampParser.Parse(text, dashEndsRange: true)).OfType<Stamp>().Take(Sample)];
+        Stamp[] first =
+            [.. texts.Take(2 * Sample).Select(text => StampParser.Parse(text, dashEndsRange: true)).OfType<Stamp>().Take(Sample)];
         bool areRanges = first.DistinctBy(stamp => stamp.Time).Count() > 1 && first.All(stamp => stamp.Length == first[0].Length)
             && first[0].Length > 0;
         return [.. texts.Select(text => StampParser.Parse(text, areRanges))];
@@ -81,7 +82,8 @@ internal sealed class StampColumn
         }
         long[] instants = [.. all.Zip(offsets, (reading, offset) => reading.Ticks - offset)];
         Array.Sort(instants, offsets);
-        long OffsetAt(long instant) => Array.BinarySearch(instants, instant) is var at && at >= 0 ? offsets[at] : offsets[Math.Max(~at - 1, 0)];
+        long OffsetAt(long instant) =>
+            Array.BinarySearch(instants, instant) is var at && at >= 0 ? offsets[at] : offsets[Math.Max(~at - 1, 0)];
         return (new(null, OffsetAt), !offsets.AsSpan().ContainsAnyExcept(0));
     }
 
@@ -97,8 +99,13 @@ internal sealed class StampColumn
         return known;
     }
 
-    private static StampShape ShapeOf(Stamp stamp) =>
-        stamp.HasYear ? StampShape.Dated : stamp.HasDate ? StampShape.Yearless : stamp.Weekday is null ? StampShape.Daily : StampShape.Weekly;
+    private static StampShape ShapeOf(Stamp stamp) => stamp switch
+    {
+        { HasYear: true } => StampShape.Dated,
+        { HasDate: true } => StampShape.Yearless,
+        { Weekday: not null } => StampShape.Weekly,
+        _ => StampShape.Daily,
+    };
 
     /// <summary>The readings from a day or its year on, going into the next wherever they start again.</summary>
     private Reading?[] Completed(long day)

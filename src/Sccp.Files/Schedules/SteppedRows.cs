@@ -33,8 +33,9 @@ internal static class SteppedRows
 
     private static bool IsOtherDay(ScheduleTable table, GridRow row, DateTime start)
     {
+        double? Number(int column) => TypedNumber.Parse(row.TextAt(column)).WithPoint;
         if (table.Matches("month") is [var month] && table.Matches("day") is [var day])
-            return TypedNumber.Parse(row.TextAt(month)).WithPoint != start.Month || TypedNumber.Parse(row.TextAt(day)).WithPoint != start.Day;
+            return Number(month) != start.Month || Number(day) != start.Day;
         return row.Filled.Select(row.TextAt).FirstOrDefault(DateText.IsDate) is { } date && StampParser.Parse(date) is { } stamp
             && stamp.Midnight(DateOrder.Day) != start.Ticks && stamp.Midnight(DateOrder.Month) != start.Ticks;
     }

@@ -121,8 +121,9 @@ internal sealed class TableSchedules(DateSettings settings, ValueReader values, 
     {
         foreach (var (column, name) in columns.Where(_ => fields["scale"] is null))
         {
+            string message = $"{table.NameOf(column)} names a scale, which is not applied. Give it as 'scale'.";
             if (Headings.NamesScale(table.Heading(column)) && !Headings.NamesScale(name.Text))
-                values.Findings.Warn(table.HeadingAt(column), $"{table.NameOf(column)} names a scale, which is not applied. Give it as 'scale'.");
+                values.Findings.Warn(table.HeadingAt(column), message);
         }
     }
 }

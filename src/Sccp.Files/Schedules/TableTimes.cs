@@ -31,7 +31,9 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
         }
 
         var joined = new JoinedStamps(table, rows);
-        Stamp?[]? stamps = columns.Length > 1 ? joined.Read(columns) : StampColumn.Parse(rows.Count, row => rows[row].TextAt(columns[0]), content);
+        Stamp?[]? stamps = columns.Length > 1
+            ? joined.Read(columns)
+            : StampColumn.Parse(rows.Count, row => rows[row].TextAt(columns[0]), content);
         if ((form.Order ?? DateOrders.Tell((stamps ?? []).OfType<Stamp>(), startDay)) is not { } order)
             return RefuseOrder(CellAt(Array.FindIndex(stamps!, stamp => stamp?.IsAmbiguous == true)), findings);
         bool isUtc = form.Zone is null && Array.Exists(columns, one => Headings.SpeaksOfUtc(table.Heading(one)));
@@ -61,7 +63,7 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
     private bool IsMostlyRead(StampColumn read, bool hasOrder)
     {
         int[] unread = [.. Enumerable.Range(0, rows.Count).Where(row => read.Readings.ElementAtOrDefault(row) is null)];
-        int[] wrong = Array.FindAll(unread, row => Array.Exists(columns, rows[row].Has) && rows[row].Filled.Any(column => Table.IsNumber(rows[row][column])));
+        int[] wrong = Array.FindAll(unread, row => Array.Exists(columns, rows[row].Has) && rows[row].Cells.Any(Table.IsNumber));
         if (unread.Length < rows.Count && 2 * wrong.Length <= rows.Count)
             return true;
         Node example = CellAt(wrong.Length > 0 ? wrong[0] : unread[0]);

@@ -102,8 +102,8 @@ internal sealed class CsvParser(string text, Source source, char separator, bool
     private static string Unwrap(string text)
     {
         static bool IsWrapped(ReadOnlySpan<char> line) => line is ['"', .. var inner, '"'] && inner.Count("\"\"") * 2 == inner.Count('"');
-        ReadOnlySpan<char> first = text.AsSpan(0, Math.Max(text.IndexOf('\n'), 0));
-        if (!IsWrapped(first) || !Separators.Any(separator => text.AsSpan(0, text.IndexOf('\n')).Contains($"{separator}\"\"", StringComparison.Ordinal)))
+        string first = text[..Math.Max(text.IndexOf('\n'), 0)];
+        if (!IsWrapped(first) || !Separators.Any(separator => first.Contains($"{separator}\"\"", StringComparison.Ordinal)))
             return text;
         var lines = text.Split('\n').Select(line => IsWrapped(line) ? line[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : line);
         return string.Join('\n', lines);

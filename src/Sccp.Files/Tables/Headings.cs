@@ -61,7 +61,8 @@ internal static class Headings
     /// <summary>The words of a heading in lower case. A capital after a small letter begins one.</summary>
     private static string[] Words(string heading)
     {
-        string Spaced(char c, int i) => !char.IsLetter(c) ? " " : i > 0 && char.IsUpper(c) && char.IsLower(heading[i - 1]) ? $" {c}" : $"{c}";
+        string Spaced(char c, int i) =>
+            !char.IsLetter(c) ? " " : i > 0 && char.IsUpper(c) && char.IsLower(heading[i - 1]) ? $" {c}" : $"{c}";
         return string.Concat(heading.Select(Spaced)).ToLowerInvariant().Split(' ');
     }
 

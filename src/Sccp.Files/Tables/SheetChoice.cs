@@ -22,15 +22,17 @@ internal static class SheetChoice
     {
         if (file.Sheet is { } wanted)
         {
-            return sheets.Find(sheet => sheet.IsCalled(wanted))?.Name ?? throw new InputException(
-                file.NamedAt,
-                $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, [.. sheets.Select(sheet => sheet.Name)])}");
+            string hint = Spelling.Suggest(wanted, [.. sheets.Select(sheet => sheet.Name)]);
+            return sheets.Find(sheet => sheet.IsCalled(wanted))?.Name
+                ?? throw new InputException(file.NamedAt, $"'{file.Path}' has no sheet {Spelling.Quote(wanted)}. {hint}");
         }
 
         int least = sheets.Max(sheet => sheet.Score) / Outscored;
         Sheet? usual = sheets.Find(sheet => sheet.IsCalled(file.UsualSheet));
         List<Sheet> visible = sheets.FindAll(sheet => sheet.IsVisible && sheet.Score > least);
-        Sheet chosen = usual is { IsVisible: true } ? usual : visible.MaxBy(sheet => sheet.Score) ?? usual ?? sheets.MaxBy(sheet => sheet.Score)!;
+        Sheet chosen = usual is { IsVisible: true }
+            ? usual
+            : visible.MaxBy(sheet => sheet.Score) ?? usual ?? sheets.MaxBy(sheet => sheet.Score)!;
         string name = Spelling.Quote(chosen.Name), remedy = "To choose, give 'sheet'.";
         if (!chosen.IsVisible)
             findings.Warn(file.NamedAt, $"The sheet {name} of '{file.Path}' is hidden, but no other holds the table, so it is read.");

@@ -19,9 +19,9 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
     private static readonly HashSet<string> WordsForTotal =
     [
         "total", "totals", "subtotal", "subtotals", "grandtotal", "sum", "overall", "summe", "zwischensumme", "gesamt", "gesamtsumme",
-        "gesamtergebnis", "insgesamt", "ergebnis", "totaal", "subtotaal", "eindtotaal", "totale", "subtotale", "totaux", "soustotal", "somme",
-        "suma", "summa", "soma", "totalt", "ialt", "razem", "celkem", "yhteensä", "toplam", "итого", "всего", "合计", "合計", "小计", "小計",
-        "总计", "総計", "합계", "σ", "average", "mean", "avg", "mittelwert", "durchschnitt",
+        "gesamtergebnis", "insgesamt", "ergebnis", "totaal", "subtotaal", "eindtotaal", "totale", "subtotale", "totaux", "soustotal",
+        "somme", "suma", "summa", "soma", "totalt", "ialt", "razem", "celkem", "yhteensä", "toplam", "итого", "всего",
+        "合计", "合計", "小计", "小計", "总计", "総計", "합계", "σ", "average", "mean", "avg", "mittelwert", "durchschnitt",
     ];
 
     private static readonly HashSet<string> WordsForNote =

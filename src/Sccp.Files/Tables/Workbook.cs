@@ -90,7 +90,7 @@ internal static class Workbook
             if (width == 0)
                 continue;
             if (reader.RowHeight == 0)
-                findings.Warn(new(source, row + 1, 0), "This row is hidden, and is read all the same. To leave it out, delete it.", "hidden");
+                findings.Warn(new(source, row + 1, 0), "This row is hidden, but is read. To leave it out, delete it.", "hidden");
 
             // A cell that is merged downward stands for each of its rows.
             foreach (var (column, (cell, _)) in carried.Where(merge => merge.Value.LastRow >= row))
@@ -106,7 +106,7 @@ internal static class Workbook
         foreach (int column in Enumerable.Range(0, columns).Where(column => reader.GetColumnWidth(column) == 0))
         {
             if (rows.Find(row => row.Has(column))?[column] is { } top)
-                findings.Warn(top.Place, "This column is hidden, and is read all the same. To leave it out, delete it.");
+                findings.Warn(top.Place, "This column is hidden, but is read. To leave it out, delete it.");
         }
         return rows;
     }
@@ -125,7 +125,8 @@ internal static class Workbook
     };
 
     /// <summary>A time of day is stored as a share of the first day, which is in 1904 for some workbooks.</summary>
-    private static DateTime DayZero(DateTime date) => date.Year == 1904 ? new(1904, 1, 1) : date.Year == 1899 ? date.Date : new(1899, 12, 31);
+    private static DateTime DayZero(DateTime date) =>
+        date.Year == 1904 ? new(1904, 1, 1) : date.Year == 1899 ? date.Date : new(1899, 12, 31);
 
     /// <summary>Spreadsheets add up their times in fractions of a day, and drift, so times are rounded to the second.</summary>
     private static DateCell TimeCell(TimeSpan time, Place place)

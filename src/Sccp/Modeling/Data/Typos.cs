@@ -36,7 +36,8 @@ internal static class Typos
     /// <summary>Whether two names are close only as opposites are, such as a minimum and a maximum.</summary>
     public static bool AreOpposite(string one, string other)
     {
-        static int Side(string name, (string First, string Second) pair) => name.Contains(pair.First, StringComparison.OrdinalIgnoreCase) ? 1
+        static int Side(string name, (string First, string Second) pair) =>
+            name.Contains(pair.First, StringComparison.OrdinalIgnoreCase) ? 1
             : name.Contains(pair.Second, StringComparison.OrdinalIgnoreCase) ? -1
             : 0;
         return Array.Exists(Opposites, pair => Side(one, pair) * Side(other, pair) < 0);
