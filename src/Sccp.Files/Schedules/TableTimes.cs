@@ -73,7 +73,7 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
         return false;
     }
 
-    private Node CellAt(int row) => new Scalar(table.At(rows[row], columns[0]), string.Join(' ', columns.Select(rows[row].TextAt)).Trim());
+    private Scalar CellAt(int row) => new(table.At(rows[row], columns[0]), string.Join(' ', columns.Select(rows[row].TextAt)).Trim());
 
     /// <summary>A column of labels in which two rows differ. It has few values, each of them for many rows.</summary>
     private string? TellApart(int kept, int other)

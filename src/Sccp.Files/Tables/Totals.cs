@@ -105,7 +105,7 @@ internal sealed class Totals(List<GridRow> rows, int[] numeric, int[] named, Dec
     /// <summary>Whether the rows up to one have no empty lines between them.</summary>
     private bool IsUnbroken(int last) => rows[last].Line - rows[0].Line <= last + 1;
 
-    private bool IsLoneText(GridRow row) => row.Filled.Count() is var filled
+    private static bool IsLoneText(GridRow row) => row.Filled.Count() is var filled
         && (filled == 1 ? !Table.IsNumber(row[row.Filled.First()]) : filled == 2 && row.Peek(row.Filled.First()).EndsWith(':'));
 
     /// <summary>The text of a row with a word such as "total" in it. Such a row names at most one thing more, its group.</summary>
