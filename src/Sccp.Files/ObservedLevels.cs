@@ -13,8 +13,11 @@ public sealed class ObservedLevels
     private static readonly Columns Columns = new(
         new("name", CellKind.Name, IsRequired: true, Alias: "buffer"), new("level", IsRequired: true));
 
-    private ObservedLevels(IReadOnlyDictionary<string, double> levels, ImmutableArray<Diagnostic> warnings) =>
-        (Levels, Warnings) = (levels, warnings);
+    private ObservedLevels(IReadOnlyDictionary<string, double> levels, ImmutableArray<Diagnostic> warnings)
+    {
+        Levels = levels;
+        Warnings = warnings;
+    }
 
     /// <summary>The level of each buffer or state that the table lists, from which to plan again.</summary>
     public IReadOnlyDictionary<string, double> Levels { get; }

@@ -27,7 +27,8 @@ internal sealed class TextTable
 
     public TextTable(params Column[] columns)
     {
-        (this.columns, widths) = (columns, Array.ConvertAll(columns, column => column.Width));
+        this.columns = columns;
+        widths = Array.ConvertAll(columns, column => column.Width);
         for (int first = 0, next; first < columns.Length; first = next)
         {
             next = EndOfGroup(first);

@@ -15,14 +15,17 @@ internal sealed class InputStream : Stream
 
     private InputStream(FileStream file, Place place, long limit)
     {
-        (inner, this.place, this.limit) = (file, place, limit);
+        inner = file;
+        this.place = place;
+        this.limit = limit;
         if (!file.CanSeek)
             return;
         if (RandomAccess.Read(file.SafeFileHandle, Start, 0) == Start.Length && Start is [0x1f, 0x8b, ..])
         {
             byte[] word = new byte[4];
             RandomAccess.Read(file.SafeFileHandle, word, file.Length - word.Length);
-            (inner, unpackedSize) = (Unpack(file), BinaryPrimitives.ReadUInt32LittleEndian(word));
+            inner = Unpack(file);
+            unpackedSize = BinaryPrimitives.ReadUInt32LittleEndian(word);
         }
         ExpectedLength = file.Length;
     }

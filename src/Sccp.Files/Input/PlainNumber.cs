@@ -18,7 +18,10 @@ internal static class PlainNumber
         for (; at < text.Length && digits < ExactDigits; at++)
         {
             if (char.IsAsciiDigit(text[at]))
-                (whole, digits) = (10 * whole + (text[at] - '0'), digits + 1);
+            {
+                whole = 10 * whole + (text[at] - '0');
+                digits += 1;
+            }
             else if (text[at] == '.' && point < 0)
                 point = digits;
             else

@@ -21,12 +21,17 @@ internal sealed class TextWindow(TextReader reader)
         }
     }
 
-    public void Advance(int count) => (start, Position) = (start + count, Position + count);
+    public void Advance(int count)
+    {
+        start += count;
+        Position += count;
+    }
 
     private void Refill()
     {
         Array.Copy(buffer, start, buffer, 0, end - start);
-        (start, end) = (0, end - start);
+        end -= start;
+        start = 0;
         end += reader.ReadBlock(buffer, end, buffer.Length - end);
         exhausted = end < buffer.Length;
     }

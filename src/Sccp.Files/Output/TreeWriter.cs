@@ -97,7 +97,8 @@ internal sealed class TreeWriter(TextWriter writer, bool yaml = false)
     {
         if (!yaml)
             writer.Write(needsSpace ? $" {open}" : $"{open}");
-        (depth, isEmpty) = (depth + 1, true);
+        depth += 1;
+        isEmpty = true;
         content();
         depth--;
         if (!yaml && !isEmpty)

@@ -23,7 +23,10 @@ internal sealed class Extent(Findings findings)
             return true;
         string claim = $"{name} has {Spelling.Count(size, one, many)}";
         if (Size is null)
-            (Size, Witness) = (size, claim);
+        {
+            Size = size;
+            Witness = claim;
+        }
         else
             findings.Error(node.Place, $"{claim}, but {Witness}. Make the sizes agree.");
         return size == Size;

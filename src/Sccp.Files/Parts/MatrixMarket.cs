@@ -17,8 +17,12 @@ internal sealed class MatrixMarket
     /// <summary>What an entry is multiplied by across the diagonal, or 0 for a general matrix.</summary>
     private int mirror;
 
-    private MatrixMarket(TextReader reader, Source source, Findings findings) =>
-        (text, this.source, this.findings) = (new(reader), source, findings);
+    private MatrixMarket(TextReader reader, Source source, Findings findings)
+    {
+        text = new(reader);
+        this.source = source;
+        this.findings = findings;
+    }
 
     private Place Here => new(source, line, 0);
 
@@ -89,7 +93,8 @@ internal sealed class MatrixMarket
             throw new InputException(Here, $"The matrix is {m} by {n}, over the limit of {Limits.Dimension} rows or columns.");
         if (mirror != 0 && m != n)
             throw new InputException(Here, $"A {m} by {n} matrix cannot be symmetric. Write 'general' on the first line.");
-        (rows, columns) = ((int)m, (int)n);
+        rows = (int)m;
+        columns = (int)n;
         count = !isArray ? count : mirror == 0 ? m * n : n * (n + mirror) / 2;
         if (count > Limits.MatrixEntries)
             throw new InputException(Here, $"The matrix has {count} entries, over the limit of {Limits.MatrixEntries}.");
@@ -118,7 +123,8 @@ internal sealed class MatrixMarket
         entries.Add(new(row, column, value));
         if (mirror == 0)
             return;
-        (sawAbove, sawBelow) = (sawAbove || row < column, sawBelow || row > column);
+        sawAbove = sawAbove || row < column;
+        sawBelow = sawBelow || row > column;
         if (sawAbove && sawBelow)
             throw new InputException(Here, "A symmetric matrix lists one triangle, and this lists both. Call it 'general'.");
         if (row != column)

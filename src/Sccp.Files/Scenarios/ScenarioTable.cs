@@ -10,8 +10,12 @@ namespace Sccp.Files;
 /// </summary>
 public sealed class ScenarioTable
 {
-    internal ScenarioTable(ImmutableArray<string> columns, ImmutableArray<Scenario> scenarios, ImmutableArray<Diagnostic> warnings) =>
-        (Columns, Scenarios, Warnings) = (columns, scenarios, warnings);
+    internal ScenarioTable(ImmutableArray<string> columns, ImmutableArray<Scenario> scenarios, ImmutableArray<Diagnostic> warnings)
+    {
+        Columns = columns;
+        Scenarios = scenarios;
+        Warnings = warnings;
+    }
 
     /// <summary>The paths that the scenarios set, in the table's order.</summary>
     public ImmutableArray<string> Columns { get; }

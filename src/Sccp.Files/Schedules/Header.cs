@@ -18,9 +18,10 @@ internal static class Header
     /// </summary>
     public static int Score(GridRow row, string[] names)
     {
-        int matches = names.Count(name => row.Filled.Any(column => Headings.Fit(row.TextAt(column), name) > HeadingFit.None));
+        bool Has(string name) => row.Filled.Any(column => Headings.Fit(row.TextAt(column), name) > HeadingFit.None);
+        int matches = names.Count(Has);
         bool isData = matches == 0 || row.Filled.Any(column => StampParser.Parse(row.Peek(column)) is { HasYear: true, Time: not null });
-        return isData ? Values(row) : NameWeight * matches + row.Filled.Count();
+        return isData ? Values(row) : NameWeight * (matches + (Has("time") ? 1 : 0)) + row.Filled.Count();
     }
 
     /// <summary>The index of the header among some rows, or -1.</summary>

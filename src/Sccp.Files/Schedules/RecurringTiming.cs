@@ -31,7 +31,7 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
     }
 
     /// <summary>Repeats stamps on the clock that they are read on.</summary>
-    public Timing? Repeat(StampColumn stamps, PlanCalendar calendar)
+    public Timing? Repeat(StampColumn stamps, Chronology rows, WallClock clock, PlanCalendar calendar)
     {
         long period = (long)Math.Round(Math.Min(repeat.Length * calendar.Unit.Ticks, DateTime.MaxValue.Ticks));
         if (stamps.Shape == StampShape.Weekly ? period != Week : period < TimeSpan.TicksPerMillisecond)
@@ -39,10 +39,8 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
             findings.Error(schedule.Map["repeat"]!.Place, "These times cannot recur so. Write 'repeat: day' or 'repeat: week'.");
             return null;
         }
-        WallClock clock = schedule.Form.Zone ?? calendar.Clock;
-        long today = clock.ReadingAt(calendar.Origin) / Day * Day;
         bool goesRound = stamps.Shape == StampShape.Weekly || (stamps.Shape == StampShape.Daily && period == Day);
-        if ((goesRound ? Round(stamps, period) : InOrder(stamps, clock, today, period)) is not var (origin, steps))
+        if ((goesRound ? Round(stamps, period) : InOrder(rows, clock, period)) is not var (origin, steps))
             return null;
         CheckSize(steps.Length);
 
@@ -80,9 +78,8 @@ internal sealed class RecurringTiming(WrittenSchedule schedule, Duration repeat,
     }
 
     /// <summary>One period of dates, or of times of day from the first midnight on.</summary>
-    private (long Origin, (long Phase, int Row)[] Steps)? InOrder(StampColumn stamps, WallClock clock, long today, long period)
+    private (long Origin, (long Phase, int Row)[] Steps)? InOrder(Chronology rows, WallClock clock, long period)
     {
-        Chronology rows = stamps.On(clock, schedule.Form.StampsEnd == true, today);
         Misfit[] misfits = [.. rows.Misfits.Where(misfit => misfit.Kind != MisfitKind.Unreadable || !schedule.IsRemark(misfit.Row))];
         if (misfits.Length > 0)
         {

@@ -42,17 +42,18 @@ internal sealed class ScheduleTimes(ProblemDates dates, double? horizon, ValueRe
             return Refuse(schedule, "The horizon lies past the year 9999. Check 'horizon' and 'time_unit'.");
         if (stamps.Shape == StampShape.Weekly && dates.Calendar is null)
             return Refuse(schedule, $"{schedule.Title} names days of the week, but the problem has no 'start'. Add one.");
-        if (schedule.Form.Repeat is { } repeat)
-            return new RecurringTiming(schedule, repeat, end, values.Findings).Repeat(stamps, calendar);
-        if (stamps.Shape == StampShape.Weekly)
-            return Refuse(schedule, $"{schedule.Title} names days of the week. Add 'repeat: week' to it.");
 
-        WarnOfBorrowedClock(schedule, stamps);
         WallClock clock = dates.Calendar is null ? calendar.Clock : schedule.Form.Zone ?? calendar.Clock;
         long today = clock.ReadingAt(calendar.Origin) / TimeSpan.TicksPerDay * TimeSpan.TicksPerDay;
         Chronology rows = stamps.On(clock, schedule.Form.StampsEnd == true, today);
         if (rows.Rows.Count == 0)
             return Refuse(schedule, $"{schedule.Title} has no day of the year {calendar.Start.Year}.");
+        if (schedule.Form.Repeat is { } repeat)
+            return new RecurringTiming(schedule, repeat, end, values.Findings).Repeat(stamps, rows, clock, calendar);
+        if (stamps.Shape == StampShape.Weekly)
+            return Refuse(schedule, $"{schedule.Title} names days of the week. Add 'repeat: week' to it.");
+
+        WarnOfBorrowedClock(schedule, stamps);
         if (stamps.Shape == StampShape.Daily && !schedule.IsTable && rows.Bounds[^2] + TimeSpan.TicksPerDay < calendar.InstantAt(end))
             values.Findings.Warn(schedule.Place, "These times of day hold on the first day alone. For every day, add 'repeat: day'.");
         return new DatedTiming(schedule, rows, dates, calendar, end, values.Findings).Read();

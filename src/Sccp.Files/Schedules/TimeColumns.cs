@@ -32,6 +32,8 @@ internal static class TimeColumns
     public static Content Of(IEnumerable<string> cells)
     {
         string[] sample = [.. cells.Where(cell => cell.Length > 0).Take(SampleRows)];
+        if (sample is ["0", ..])
+            return Content.Numbers;
         Content[] all = Array.ConvertAll(sample, Of);
         int Count(params Content[] kinds) => all.Count(kinds.Contains);
 
