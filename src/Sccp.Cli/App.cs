@@ -29,6 +29,12 @@ internal static class App
                 terminal.Tell($"error: {message}");
             return ExitCode.BadInput;
         }
+        catch (ModelException refusal)
+        {
+            foreach (ModelFault fault in refusal.Faults)
+                terminal.Tell($"error: {fault.Message}");
+            return ExitCode.BadInput;
+        }
         catch (OutOfMemoryException)
         {
             terminal.Tell("error: There is not enough memory. Make the problem smaller, or allow more memory.");

@@ -22,6 +22,8 @@ public sealed class SchemaTests : Folder
         Dictionary<string, string[]> reader = new()
         {
             ["robust"] = SetReader.Keys,
+            ["limits"] = ModelReader.LimitKeys,
+            ["state"] = ModelReader.StateKeys,
             ["units"] = CaptionReader.UnitKeys,
             ["uncertainty"] = CanonicalReader.UncertaintyKeys,
             ["block"] = [.. ConeReader.Words, "repeat"],
@@ -45,9 +47,10 @@ public sealed class SchemaTests : Folder
     [MemberData(nameof(Problems))]
     public void It_accepts_each_problem_and_its_export(string name)
     {
-        ProblemExport.Write(PathOf("out.json"), ProblemFile.Read(Shipped(name)).Problem);
-
         Assert.True(IsValid(Shipped(name)));
+        if (ProblemFile.Read(Shipped(name)).Formulation is not { IsSeparated: true } separated)
+            return;
+        ProblemExport.Write(PathOf("out.json"), separated.Problem);
         Assert.True(IsValid(PathOf("out.json")));
     }
 
@@ -61,6 +64,8 @@ public sealed class SchemaTests : Folder
     [InlineData("kind: sccp, horizon: 1, cones: {K3: [{exp: 2}]}")]
     [InlineData("kind: sccp, horizon: 1, cones: {K5: []}")]
     [InlineData("kind: lq, horizon: 1")]
+    [InlineData("kind: model, horizon: 1, controls: {u: {initial: 0}}")]
+    [InlineData("kind: model, horizon: 1, states: {x: {}}, dynamics: {x: [1]}")]
     [InlineData("kind: network, horizon: 1, activities: [{name: a, cost: cheap}]")]
     [InlineData("kind: network, horizon: 1, resources: [{name: r}], activities: [{name: a, resource: r}]")]
     [InlineData("kind: network, horizon: 1, activities: [{name: a}], robust: {set: ball}")]

@@ -8,6 +8,9 @@ namespace Sccp.Cli.Commands;
 /// <summary><c>sccp check</c>.</summary>
 internal sealed class CheckCommand : Verb
 {
+    private const string NotSeparated =
+        "It is not separated, so the test for strong duality does not apply. Solving it proves its bounds all the same.";
+
     private readonly ProblemArgument problem = new();
     private readonly Option<double?> absoluteGap = Flag.Positive("--abs-gap", "D", "Count the even intervals sure to reach this gap.");
     private readonly Option<bool> json = Flag.Json();
@@ -22,8 +25,17 @@ internal sealed class CheckCommand : Verb
 
     public override ExitCode Run(ParseResult line, Terminal terminal)
     {
-        Problem canonical = problem.Read(line, terminal).Problem;
+        Formulation formulation = problem.Read(line, terminal).Formulation;
         double? gap = line.GetValue(absoluteGap);
+        if (!formulation.IsSeparated)
+        {
+            if (line.GetValue(json))
+                WriteJson(new(terminal.Out), new() { StrongDuality = false, Notes = [NotSeparated] }, gap);
+            else
+                terminal.Say($"The file is in order: the problem is convex, over a horizon of {Figures.Of(formulation.End)}. {NotSeparated}");
+            return ExitCode.Done;
+        }
+        Problem canonical = formulation.Problem;
         DualityCheck check = Solver.Check(canonical, gap);
         if (line.GetValue(json))
             WriteJson(new(terminal.Out), check, gap);

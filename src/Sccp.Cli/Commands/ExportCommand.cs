@@ -33,6 +33,12 @@ internal sealed class ExportCommand : Verb
         ProblemFile file = problem.Read(line, terminal);
         string path = line.GetRequiredValue(output)!;
         OutputFile.Check(path, file.Inputs);
+        if (!file.Formulation.IsSeparated)
+        {
+            throw new UsageException(
+                "Only a separated problem can be exported. This one has feedback, choices, a discount, smooth data or rows that join rates "
+                + "and levels, which matrices of kind sccp cannot hold. 'solve', 'verify' and 'report' take it as it is.");
+        }
         bool negates = line.GetValue(minimize);
         if (!negates)
             ProblemExport.Write(path, file.Problem, line.GetValue(intervals));

@@ -11,9 +11,11 @@ internal sealed class NewCommand : Verb
 {
     private const string Schema = "schema";
 
-    private static readonly string[] Kinds = ["network", "lq", "sccp", Schema];
+    private static readonly string[] Kinds = ["network", "model", "lq", "sccp", Schema];
 
-    private readonly Argument<string> kind = new("KIND") { Description = "network, lq or sccp; or schema, for completion in editors." };
+    private readonly Argument<string> kind =
+        new("KIND") { Description = "network, model, lq or sccp; or schema, for completion in editors." };
+
     private readonly Option<string?> output = Flag.Text("--out", "FILE", "The file to write. [default: KIND.yaml, or problem.schema.json]");
 
     public NewCommand()

@@ -17,10 +17,13 @@ internal sealed class SolverFlags
 
     private readonly Option<bool> aPriori = Flag.Switch("--a-priori", "With --method paper: one partition sure to reach --abs-gap.");
     private readonly Option<int?> intervals = Flag.Count("--intervals", "M", "Solve on M even intervals only.", SolverOptions.MaxIntervals);
+    private readonly Option<int?> degree =
+        Flag.Count("--degree", "D", "Let rates be polynomials of degree up to D.", SolverOptions.MaxDegree, least: 0);
+
     private readonly Option<double?> timeLimit = Flag.Positive("--time-limit", "S", "After S seconds, return the best plan so far.");
     private readonly Option<int?> threads = Flag.Count("--threads", "N", "Use N threads. [default: one for each processor]", MostThreads);
 
-    private Option[] All => [gap, absoluteGap, method, aPriori, intervals, timeLimit, threads];
+    private Option[] All => [gap, absoluteGap, method, aPriori, intervals, degree, timeLimit, threads];
 
     public void AddTo(Command command) => Array.ForEach(All, command.Add);
 
@@ -33,6 +36,7 @@ internal sealed class SolverFlags
             Method = line.GetValue(method) == "paper" ? SolveMethod.Paper : SolveMethod.Adaptive,
             APriori = line.GetValue(aPriori),
             Intervals = line.GetValue(intervals),
+            Degree = line.GetValue(degree),
             TimeLimit = line.GetValue(timeLimit) is { } seconds && seconds < Forever.TotalSeconds ? TimeSpan.FromSeconds(seconds) : null,
             Threads = line.GetValue(threads),
         };

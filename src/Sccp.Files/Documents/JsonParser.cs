@@ -57,7 +57,7 @@ internal sealed class JsonParser
                     items.Add(Value(depth + 1, key, inList: true));
                 return new Sequence(place, items.ToArray());
             case '"':
-                return new Scalar(place, QuotedText());
+                return new Scalar(place, QuotedText()) { Source = "\"" };
             default:
                 ReadOnlySpan<char> word = Word();
                 if (PlainNumber.TryParse(word, out double number))

@@ -25,6 +25,9 @@ internal sealed class Scalar(Place place, string text, bool isNull = false, doub
     /// <summary>The number that the text stands for, where a table has settled that.</summary>
     public double? Value { get; } = value;
 
+    /// <summary>How its start was typed, if that is not as <see cref="Text"/> has it: with a quote, say, or over several lines.</summary>
+    public string? Source { get; init; }
+
     public override string Description => Text.Length == 0 ? "empty" : Spelling.Quote(Text);
 }
 

@@ -63,7 +63,13 @@ internal sealed class YamlParser
     {
         bool plain = scalar.Style == ScalarStyle.Plain;
         if (!plain || !inList || !PlainNumber.TryParse(scalar.Value, out double number))
-            return new Scalar(place, scalar.Value, isNull: plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL");
+        {
+            bool isAsTyped = (plain && scalar.Start.Line == scalar.End.Line) || scalar.End.Index > text.Length;
+            return new Scalar(place, scalar.Value, isNull: plain && scalar.Value is "" or "~" or "null" or "Null" or "NULL")
+            {
+                Source = isAsTyped ? null : text[(int)scalar.Start.Index..(int)scalar.End.Index],
+            };
+        }
 
         int at = (int)scalar.Start.Index;
         if (at >= 2 && at < text.Length && text.AsSpan(at - 2) is [>= '0' and <= '9', ',', '0', >= '0' and <= '9', ..])

@@ -6,7 +6,11 @@ namespace Sccp.Files.Problems;
 /// <summary>Reads <c>kind: lq</c>.</summary>
 internal static class LinearQuadraticReader
 {
-    public static string[] Keys => ["B", "drift", "initial", "H", "limit", "Q", "R", "target", "state_cost", "control_cost"];
+    public static string[] Keys =>
+    [
+        "A", "B", "drift", "initial", "final", "H", "limit", "u_min", "u_max", "x_min", "x_max",
+        "Q", "R", "final_Q", "target", "state_cost", "control_cost", "discount",
+    ];
 
     public static Formulation? Read(ProblemContext context)
     {
@@ -19,10 +23,19 @@ internal static class LinearQuadraticReader
 
         var model = new LinearQuadratic(context.Horizon, context.Matrix("B", states, controls) ?? SparseMatrix.Zero(0, 0))
         {
+            A = context.Matrix("A", states, states),
             H = context.Matrix("H", limits, controls),
             Q = context.Matrix("Q", states, states),
             R = context.Matrix("R", controls, controls),
+            FinalQ = context.Matrix("final_Q", states, states),
             Initial = context.Schedules.Vector(top["initial"], "initial", states),
+            Final = context.Schedules.Vector(top["final"], "final", states, Allowed.UpperLimit)?
+                .Select(level => double.IsFinite(level) ? level : default(double?)).ToArray(),
+            ControlMinimum = context.Schedule("u_min", controls, Allowed.LowerLimit),
+            ControlMaximum = context.Schedule("u_max", controls, Allowed.UpperLimit),
+            StateMinimum = context.Schedule("x_min", states, Allowed.LowerLimit),
+            StateMaximum = context.Schedule("x_max", states, Allowed.UpperLimit),
+            Discount = top.Number("discount") ?? 0,
             Drift = context.Schedule("drift", states),
             Limit = context.Schedule("limit", limits, Allowed.UpperLimit),
             Target = context.Schedule("target", states),

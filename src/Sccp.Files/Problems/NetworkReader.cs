@@ -152,7 +152,7 @@ internal sealed class NetworkReader(ProblemContext context)
         if (context.Schedules.Read(map, key, oneNumber, allowed) is not { } schedule)
             return null;
         times.UnionWith(schedule.Times);
-        return new Steps(schedule.Times, schedule.Values.Data);
+        return Steps.Of(schedule, 0);
     }
 
     private string OwnName(Fields row)

@@ -38,6 +38,8 @@ internal sealed class ProblemContext
 
     public double Horizon { get; }
 
+    public bool HasHorizon => Horizon != Endless;
+
     public ProblemDates Dates { get; }
 
     public MatrixReader Matrices { get; }

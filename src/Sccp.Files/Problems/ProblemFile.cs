@@ -24,6 +24,7 @@ public sealed class ProblemFile
     public Formulation Formulation { get; }
 
     /// <summary>The canonical problem.</summary>
+    /// <exception cref="InvalidOperationException">The problem is not separated: see <see cref="Formulation.IsSeparated"/>.</exception>
     public Problem Problem => Formulation.Problem;
 
     /// <summary>The full path of every file that was read, the problem file first.</summary>

@@ -1,5 +1,6 @@
 using Sccp.Files.Changes;
 using Sccp.Files.Documents;
+using Sccp.Files.Formulas;
 using Sccp.Files.Input;
 using Sccp.Files.Parts;
 using Sccp.Files.Schedules;
@@ -9,12 +10,18 @@ namespace Sccp.Files.Problems;
 /// <summary>Reads a problem file's top level, applies any scenarios, and hands it to the reader of its kind.</summary>
 internal static class ProblemReader
 {
-    public static string[] Kinds => ["sccp", "network", "lq"];
+    public static string[] Kinds => ["sccp", "network", "lq", "model"];
 
     public static string[] KeysOf(string kind) =>
     [
         "kind", "horizon",
-        .. kind switch { "network" => NetworkReader.Keys, "lq" => LinearQuadraticReader.Keys, _ => CanonicalReader.Keys },
+        .. kind switch
+        {
+            "network" => NetworkReader.Keys,
+            "lq" => LinearQuadraticReader.Keys,
+            "model" => ModelReader.Keys,
+            _ => CanonicalReader.Keys,
+        },
         .. DateSettings.Keys, .. CaptionReader.Keys, "$schema",
     ];
 
@@ -27,14 +34,19 @@ internal static class ProblemReader
             root = new Overrides(findings, (table, node) => NetworkTables.Load(table, node, values, files)).Apply(root, scenario.Settings);
 
         string kind = values.Keyword(root["kind"], "'kind'", Kinds) ?? LikeliestKind(root);
+        string[] inHorizon = [];
+        if (kind == "model")
+            (root, inHorizon) = NumericFormulas.InHorizon(SplitFormulas.Joined(root), findings);
         Fields top = values.Map(root, $"a problem of kind {kind}", KeysOf(kind))!;
         top.Required("kind", $"Add 'kind: {kind}'.");
         var context = new ProblemContext(top, values, files);
+        context.Schedules.TakesLines = kind != "sccp";
         Captions captions = CaptionReader.Read(top, values);
         Formulation? formulation = kind switch
         {
             "network" => new NetworkReader(context).Read(),
             "lq" => LinearQuadraticReader.Read(context),
+            "model" => new ModelReader(context, inHorizon).Read(),
             _ => new CanonicalReader(context).Read(),
         };
         formulation = formulation is null ? null : context.WithDates(formulation);

@@ -9,6 +9,9 @@ internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates
 {
     private long numbers;
 
+    /// <summary>Whether values may be joined by straight lines.</summary>
+    public bool TakesLines { get; set; }
+
     /// <summary>Lets a vector that is written as a list set a size that no matrix has given.</summary>
     public static void Measure(Node? node, string name, Extent extent)
     {
@@ -39,10 +42,10 @@ internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates
     }
 
     /// <summary>A vector that cannot change over time.</summary>
-    public double[]? Vector(Node? node, string name, Extent extent)
+    public double[]? Vector(Node? node, string name, Extent extent, Allowed allowed = Allowed.Finite)
     {
         if (node is not Mapping)
-            return Read(node, name, extent)?.Values.Data;
+            return Read(node, name, extent, allowed)?.Values.Data;
         values.Mismatch(node, name, "a list or one number", "It cannot change over time.");
         return null;
     }
@@ -58,8 +61,10 @@ internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates
     {
         if (sources.Open(map, name) is not { } written)
             return null;
-        if (written.Form.IsLinear)
-            values.Findings.Error(map["interpolate"]!.Place, $"'{name}' must change in steps. Remove 'interpolate'.");
+        if (written.Form.IsLinear && !TakesLines)
+            values.Findings.Error(map["interpolate"]!.Place, $"'{name}' must change in steps. Remove 'interpolate', or write a model.");
+        if (written.Form.IsLinear && allowed >= Allowed.UpperLimit)
+            allowed = allowed == Allowed.NonnegativeLimit ? Allowed.Nonnegative : Allowed.Finite;
         Timing? timing = new ScheduleTimes(dates, horizon, values).Of(written) is { } all
             ? new UsedRows(written, dates, horizon ?? 0, values.Findings).Of(all)
             : null;
@@ -77,7 +82,12 @@ internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates
         Series rows = NewRows(timing.Count, extent, map.Place);
         for (int i = 0; i < timing.Count; i++)
             Fill(rows.Row(i), UsedRows.Value(written, timing.Rows[i]), name, extent, allowed, written.Form.Scale);
-        return new([0, .. timing.Times[1..]], rows);
+        if (written.Form.IsLinear && timing is { Count: > 1, Times: [< 0 and var before, var next, ..] })
+        {
+            for (int j = 0; j < rows.Width; j++)
+                rows.Row(0)[j] = double.Lerp(rows[0][j], rows[1][j], -before / (next - before));
+        }
+        return new([0, .. timing.Times[1..]], rows) { IsLinear = written.Form.IsLinear };
     }
 
     private Series NewRows(int count, Extent extent, Place place)

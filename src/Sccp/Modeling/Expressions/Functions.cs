@@ -158,6 +158,22 @@ public static class Functions
         return largest;
     }
 
+    /// <summary>Σ xᵢ² / y, which is convex. It keeps y nonnegative.</summary>
+    internal static Expression SquaresOver(VectorExpression x, Expression y) => new Atom("a quotient", Curvature.Convex, Trend.None, [y, .. x])
+    {
+        IsNonnegative = true,
+        Value = v => v.Skip(1).Sum(entry => entry * entry) / v[0],
+        Bound = (rows, v, t) => rows.Constrain(Cone.RotatedSecondOrder(1 + v.Length), [0.5 * t, .. v]),
+    }.Apply();
+
+    /// <summary>√(xy), which is concave. It keeps both nonnegative.</summary>
+    internal static Expression GeometricMean(Expression x, Expression y) => new Atom("a root", Curvature.Concave, Trend.Rising, [x, y])
+    {
+        IsNonnegative = true,
+        Value = v => Math.Sqrt(v[0] * v[1]),
+        Bound = (rows, v, t) => rows.Mean(0.5, v[0], v[1], rows.Above(t)),
+    }.Apply();
+
     private static Expression OfData(string name, Func<double, double> function, Expression x) => NotNull(x).IsData
         ? Expression.OfData(name, v => function(v[0]), [x])
         : throw new ModelException($"{name} is neither convex nor concave, so it takes only numbers, schedules and the time.");

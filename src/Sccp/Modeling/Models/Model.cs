@@ -245,7 +245,7 @@ public sealed class Model
         constraintCount++;
     }
 
-    private void Optimize(Sense sense, (string Name, Expression Rate)[] terms, (string Name, Expression Value)[] once)
+    internal void Optimize(Sense sense, (string Name, Expression Rate)[] terms, (string Name, Expression Value)[] once)
     {
         ArgumentNullException.ThrowIfNull(terms);
         if (statement.Sense is not null)

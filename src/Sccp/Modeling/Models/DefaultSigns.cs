@@ -1,0 +1,55 @@
+using static System.FormattableString;
+
+namespace Sccp.Modeling;
+
+/// <summary>
+/// An LQ problem keeps u and x nonnegative unless told otherwise, which textbooks do not. So it is solved once more without those signs,
+/// roughly, and a plan that then beats the proven bound shows that they bind.
+/// </summary>
+internal static class DefaultSigns
+{
+    /// <summary>The gap of the second solve. Signs that cost less than this share go unremarked, and the solve stays short.</summary>
+    private const double RoughGap = 1e-3;
+
+    /// <summary>A value is below zero if it is so by this share of the largest of its kind.</summary>
+    private const double LeastDip = 1e-3;
+
+    /// <summary>What the user should know of the default signs, given how the problem with them ended; or null.</summary>
+    public static string? Remark(LinearQuadratic lq, Solution signed, SolverOptions options, CancellationToken cancellationToken)
+    {
+        bool isInfeasible = signed.Status == SolveStatus.Infeasible;
+        if (!isInfeasible && signed.Status != SolveStatus.Optimal)
+            return null;
+        LinearQuadratic unsigned = lq with
+        {
+            ControlMinimum = lq.ControlMinimum ?? None(lq.B.Columns),
+            StateMinimum = lq.StateMinimum ?? None(lq.B.Rows),
+        };
+        var rough = new SolverOptions { Gap = RoughGap, Threads = options.Threads, TimeLimit = Remaining(options, signed) };
+        Result free = unsigned.Solve(rough, cancellationToken);
+        double margin = RoughGap * Math.Max(Math.Abs(signed.LowerBound ?? 0), Math.Abs(free.Objective ?? 0));
+        if (free.Objective is not { } cost || !(isInfeasible || cost < signed.LowerBound - margin))
+            return null;
+
+        bool controls = lq.ControlMinimum is null && Dips(free.Rates), states = lq.StateMinimum is null && Dips(free.Levels);
+        string effect = Invariant($"{(isInfeasible ? "there is a plan, which costs" : "the cost falls to")} about {cost:G4}");
+        return (controls, states) switch
+        {
+            (true, true) => $"The defaults u >= 0 and x >= 0 bind: with u_min: none and x_min: none, {effect}. If they are meant, set both to 0.",
+            (true, false) => $"The default u >= 0 binds: with u_min: none, {effect}. If it is meant, set u_min: 0.",
+            (false, true) => $"The default x >= 0 binds: with x_min: none, {effect}. If it is meant, set x_min: 0.",
+            _ => null,
+        };
+    }
+
+    private static Schedule None(int size) => Schedule.Constant([.. Enumerable.Repeat(double.NegativeInfinity, size)]);
+
+    private static TimeSpan? Remaining(SolverOptions options, Solution signed) =>
+        options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - signed.Elapsed).Ticks)) : null;
+
+    private static bool Dips(CurveSet curves)
+    {
+        double[] values = [.. curves.SelectMany(curve => curve.ToLines().Values)];
+        return values.Min() < -LeastDip * values.Max(Math.Abs);
+    }
+}
