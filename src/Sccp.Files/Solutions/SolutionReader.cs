@@ -23,6 +23,9 @@ internal sealed class SolutionReader(ValueReader values)
             Objective = Real(top, "objective"),
             LowerBound = Real(top, "lower_bound"),
             UpperBound = Real(top, "upper_bound"),
+            RequestedGap = top.Number("requested_gap", Allowed.Nonnegative),
+            RequestedAbsoluteGap = top.Number("requested_abs_gap", Allowed.Nonnegative),
+            Rigorous = values.Keyword(top["rigorous"], "'rigorous'", "true", "false") == "true",
             Elapsed = Duration(top, "seconds"),
             InfeasibleFrom = Real(top, "infeasible_from") - start,
             Conflict = Each(top, "conflict_rows", Constraint),
@@ -30,8 +33,10 @@ internal sealed class SolutionReader(ValueReader values)
             Notes = Each(top, "notes", note => values.Text(note, "each note") ?? ""),
             History = Each(top, "history", Progress),
             Statistics = values.AnyMap(top["statistics"], "'statistics'") is { } work ? Statistics(work) : new(),
-            Primal = values.AnyMap(top["primal"], "'primal'") is { } primal ? Primal(primal) : null,
-            Dual = values.AnyMap(top["dual"], "'dual'") is { } dual ? Dual(dual) : null,
+            Primal = Primal(top, "primal"),
+            Dual = Dual(top, "dual"),
+            Infeasibility = Dual(top, "dual_ray"),
+            Unboundedness = (Primal(top, "feasible_plan"), Primal(top, "primal_ray")) is ({ } feasible, { } ray) ? new(feasible, ray) : null,
         };
         return new(
             path,
@@ -46,8 +51,9 @@ internal sealed class SolutionReader(ValueReader values)
         {
             return CheckFormat(Parse(path, (parent, key) => (parent, key) switch
             {
-                ("primal", "u" or "x") or ("dual", "p" or "q") => Retention.NumberRows,
-                ("primal" or "dual" or "plan", "times") or ("impulses", "mass") => Retention.NumberList,
+                ("primal" or "feasible_plan" or "primal_ray", "u" or "x") or ("dual" or "dual_ray", "p" or "q") => Retention.NumberRows,
+                ("primal" or "feasible_plan" or "primal_ray" or "dual" or "dual_ray" or "plan", "times") => Retention.NumberList,
+                ("impulses", "mass") => Retention.NumberList,
                 ("rates" or "levels", _) or ("origin", "states" or "totals") => Retention.NumberList,
                 _ => Retention.Tree,
             }));
@@ -70,6 +76,10 @@ internal sealed class SolutionReader(ValueReader values)
         (root as Mapping)?["format"] is { } node && values.Whole(node, "'format'", 1, int.MaxValue) is > SolutionFile.Format and var format
             ? throw new InputException(node.Place, $"This has format {format}, which is newer than {SolutionFile.Format}. Update Sccp.")
             : root;
+
+    private PrimalTrajectory? Primal(Fields top, string key) => values.AnyMap(top[key], $"'{key}'") is { } fields ? Primal(fields) : null;
+
+    private DualTrajectory? Dual(Fields top, string key) => values.AnyMap(top[key], $"'{key}'") is { } fields ? Dual(fields) : null;
 
     private PrimalTrajectory? Primal(Fields fields) =>
         (List(fields, "times"), Rows(fields, "u"), Rows(fields, "x")) is ({ } times, { } u, { } x)

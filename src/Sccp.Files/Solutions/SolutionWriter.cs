@@ -19,9 +19,16 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         if (solution.Primal is not null && result.Formulation.Kind != FormulationKind.Canonical)
             Plan();
         if (solution.Primal is { } primal)
-            Primal(primal);
+            Primal("primal", primal);
         if (solution.Dual is { } dual)
-            Dual(dual);
+            Dual("dual", dual);
+        if (solution.Infeasibility is { } ray)
+            Dual("dual_ray", ray);
+        if (solution.Unboundedness is { } proof)
+        {
+            Primal("feasible_plan", proof.Plan);
+            Primal("primal_ray", proof.Ray);
+        }
     });
 
     private void Outcome()
@@ -34,6 +41,9 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         json.Key("gap").Number(solution.Gap);
         json.Key("intervals").Number(solution.Intervals);
         json.Key("seconds").Number(solution.Elapsed.TotalSeconds);
+        json.Key("requested_gap").Number(solution.RequestedGap);
+        json.Key("requested_abs_gap").Number(solution.RequestedAbsoluteGap);
+        json.Key("rigorous").Flag(solution.Rigorous);
         if (result.Formulation.Origin is { } origin)
             json.Key("start").Number(origin.Time);
         if (solution.Status == SolveStatus.Infeasible)
@@ -95,14 +105,14 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
             json.Key(curve.Name).Numbers(curve.Values.AsSpan());
     });
 
-    private void Primal(PrimalTrajectory primal) => json.Key("primal").Map(() =>
+    private void Primal(string key, PrimalTrajectory primal) => json.Key(key).Map(() =>
     {
         json.Key("times").Numbers(primal.Times.AsSpan());
         json.Key("u").Rows(primal.U);
         json.Key("x").Rows(primal.X);
     });
 
-    private void Dual(DualTrajectory dual) => json.Key("dual").Map(() =>
+    private void Dual(string key, DualTrajectory dual) => json.Key(key).Map(() =>
     {
         json.Key("times").Numbers(dual.Times.AsSpan());
         json.Key("p").Rows(dual.P);

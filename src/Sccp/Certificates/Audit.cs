@@ -1,13 +1,37 @@
 namespace Sccp.Certificates;
 
-/// <summary>What one trajectory proves of a problem, read as a maximisation.</summary>
+/// <summary>What one trajectory proves of a problem, read as a maximisation. docs/proofs.md states the rules.</summary>
 /// <param name="Value">Its objective, constant included.</param>
 /// <param name="Terms">The size of the terms that add up to the value.</param>
 /// <param name="Violations">The worst violation in each group of constraints.</param>
 internal sealed record Audit(double Value, double Terms, Violation[] Violations)
 {
-    /// <summary>The largest violation that is accepted.</summary>
+    /// <summary>The largest violation that is accepted, and the largest share of the stake that may be in doubt.</summary>
     public const double Tolerance = 1e-6;
+
+    /// <summary>A residual below this share of its terms is the noise of a solver. It is not charged at a big number.</summary>
+    public const double Noise = 1e-9;
+
+    /// <summary>The distance from 1 to the next double, which is twice the relative error of one operation.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    /// <summary>What the value may owe to residuals and rounding.</summary>
+    public double Doubt { get; init; }
+
+    /// <summary>What a plan's residuals would cost if each stood for the use of the dearest penalty.</summary>
+    public double Strain { get; init; }
+
+    /// <summary>The size that doubts and claims are measured against: that of the value, with a floor near zero.</summary>
+    public double Stake { get; init; } = Math.Abs(Value);
+
+    /// <summary>What a plan pays and earns, before any of it cancels. Stock that it leaves untouched counts only net.</summary>
+    public double Turnover { get; init; }
+
+    /// <summary>A value that is mere dust, against what a plan moves.</summary>
+    public double Dust { get; init; }
+
+    /// <summary>For prices, what must be added to the value to make it a bound in exact arithmetic. It is infinite if not known.</summary>
+    public double Charge { get; init; } = double.PositiveInfinity;
 
     public double Worst
     {
@@ -19,23 +43,7 @@ internal sealed record Audit(double Value, double Terms, Violation[] Violations)
             return worst;
         }
     }
-}
 
-/// <summary>A sum of products that also keeps their total size. Zero times an unlimited amount is zero.</summary>
-internal struct Tally
-{
-    public double Value { get; private set; }
-
-    public double Terms { get; private set; }
-
-    public void Add(double factor, ReadOnlySpan<double> weights, ReadOnlySpan<double> amounts)
-    {
-        double sum = 0, size = 0;
-        for (int j = 0; j < amounts.Length; j++)
-        {
-            double term = amounts[j] == 0 ? 0 : weights[j] * amounts[j];
-            (sum, size) = (sum + term, size + Math.Abs(term));
-        }
-        (Value, Terms) = (Value + factor * sum, Terms + Math.Abs(factor) * size);
-    }
+    /// <summary>Whether the violations, and what they may be worth, are all within a tolerance.</summary>
+    public bool IsWithin(double tolerance) => Worst <= tolerance && Doubt + Strain <= tolerance * Stake;
 }

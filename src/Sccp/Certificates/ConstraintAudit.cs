@@ -7,82 +7,102 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Certificates;
 
-/// <summary>The worst violation in a group of constraints, relative to its row's largest term.</summary>
-internal readonly record struct Violation(double Size, string Group, int Row, double Time);
-
 /// <summary>
-/// Watches one group of constraints, sign × (v − Σ M w) ∈ K, at many instants. Instants are gathered into the lanes of vectors,
-/// so that each entry of a matrix is read once for a whole batch.
+/// Watches one group of constraints, sign × (v − M y − N z) ∈ K, at many instants. v is given, y is a running total and z a vector.
+/// Each row is held to its own terms at that instant. Instants are gathered into the lanes of vectors, so that each entry of a matrix is
+/// read once for a whole batch.
 /// </summary>
 internal sealed class ConstraintAudit
 {
-    /// <summary>
-    /// A row counts as no smaller than this share of the largest in its group, or an empty buffer would have no tolerance.
-    /// </summary>
-    private const double SmallestRow = 1e-3;
+    /// <summary>The roundings that one term suffers outside its row's sum, at most: in its data, its total and its product.</summary>
+    private const int FurtherRoundings = 8;
+
+    /// <summary>The share of untouched stock that a level cannot show, since it is itself a double.</summary>
+    private const double StockRounding = 4 * Audit.Epsilon;
 
     private readonly string group;
     private readonly ImmutableArray<Cone> cones;
     private readonly double sign;
-    private readonly SparseMatrix[] transposes;
-    private readonly double[][] operands;
-    private readonly double[] values, largest, worst, worstTimes, times = new double[Lanes], point;
-    private int waiting;
+    private readonly SparseMatrix? m, n;
+    private readonly double[] floors, residuals, shares;
 
-    /// <summary>An audit of the given cones, with each matrix M given as its transpose.</summary>
-    public ConstraintAudit(string group, ImmutableArray<Cone> cones, double sign = 1, params SparseMatrix[] transposes)
+    // A lane for each waiting instant.
+    private readonly double[] values, terms, y, yMoved, z, times = new double[Lanes];
+    private double[]? untouched;
+    private int waiting;
+    private Violation worst;
+
+    /// <summary>An audit of the given cones, with a floor for the terms of each row. M and N are given as their transposes.</summary>
+    public ConstraintAudit(
+        string group, ImmutableArray<Cone> cones, double[] floors, double sign = 1, SparseMatrix? m = null, SparseMatrix? n = null)
     {
-        (this.group, this.cones, this.sign, this.transposes) = (group, cones, sign, transposes);
-        int rows = 0;
-        foreach (Cone cone in cones)
-            rows += cone.Size;
-        (values, point) = (Borrow(rows * Lanes), new double[rows]);
-        (largest, worst, worstTimes) = (new double[rows], new double[rows], new double[rows]);
-        operands = Array.ConvertAll(transposes, matrix => Borrow(matrix.Rows * Lanes));
+        this.group = group;
+        this.cones = cones;
+        this.floors = floors;
+        this.sign = sign;
+        this.m = m;
+        this.n = n;
+        worst = new(0, group, 0, 0);
+        residuals = new double[floors.Length];
+        shares = new double[floors.Length];
+        values = Borrow(floors.Length);
+        terms = Borrow(floors.Length);
+        y = Borrow(m?.Rows ?? 0);
+        yMoved = Borrow(m?.Rows ?? 0);
+        z = Borrow(n?.Rows ?? 0);
     }
 
     private static int Lanes => 2 * Vector<double>.Count;
 
+    /// <summary>Whether the rows are a trajectory's own entries, which no arithmetic has touched.</summary>
+    private bool IsExact => m is null && n is null;
+
+    /// <summary>Floors that are one size, each in its own row's unit, or in the inverse of it.</summary>
+    public static double[] Floors(double floor, double[] units, bool inverse = false) =>
+        Array.ConvertAll(units, unit => inverse ? floor / unit : floor * unit);
+
+    /// <summary>Floors that are all the same.</summary>
+    public static double[] Floors(double floor, int rows)
+    {
+        double[] floors = new double[rows];
+        Array.Fill(floors, floor);
+        return floors;
+    }
+
+    /// <summary>Says how much of a row's terms, at the instant that is added next, is stock that lies untouched.</summary>
+    public void Discount(int row, double stock) => (untouched ??= Borrow(floors.Length))[row * Lanes + waiting] = stock;
+
     /// <summary>Adds an instant. A row whose entry of v is +∞ sets no limit then.</summary>
-    public void Add(double time, ReadOnlySpan<double> v, ReadOnlySpan<double> first = default, ReadOnlySpan<double> second = default)
+    public void Add(double time, ReadOnlySpan<double> v, ReadOnlySpan<double> vector = default)
     {
         Spread(v, values, waiting);
-        for (int k = 0; k < operands.Length; k++)
-            Spread(k == 0 ? first : second, operands[k], waiting);
+        Spread(vector, z, waiting);
         times[waiting++] = time;
         if (waiting == Lanes)
             Flush();
     }
 
-    /// <summary>
-    /// Ends the audit with its worst violation. Where all the terms are smaller than <paramref name="unit"/>, it stands for the largest.
-    /// </summary>
-    public Violation Finish(double unit)
+    /// <summary>Adds an instant of a group with a running total. Its v is a sum too, whose terms have the given sizes.</summary>
+    public void Add(double time, ReadOnlySpan<double> v, ReadOnlySpan<double> sizes, RunningTotal total, ReadOnlySpan<double> vector)
     {
-        Flush();
-        foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, .. operands])
-            ArrayPool<double>.Shared.Return(borrowed);
-        double floor = SmallestRow * Math.Max(Vectors.MaxAbs(largest), unit);
-        var found = new Violation(double.IsFinite(floor) ? 0 : double.PositiveInfinity, group, 0, 0);
-        int start = 0;
-        foreach (Cone cone in cones)
-        {
-            int width = cone.IsLinear ? 1 : cone.Size;
-            for (int row = start; row < start + cone.Size; row += width)
-            {
-                double scale = Math.Max(floor, Vectors.MaxAbs(largest.AsSpan(row, width)));
-                if (worst[row] > found.Size * scale)
-                    found = new(worst[row] / scale, group, row, worstTimes[row]);
-            }
-            start += cone.Size;
-        }
-        return found;
+        Spread(sizes, terms, waiting);
+        Spread(total.Values, y, waiting);
+        Spread(total.Moved, yMoved, waiting);
+        Add(time, v, vector);
     }
 
-    private static double[] Borrow(int length)
+    public Shortfalls Finish()
     {
-        double[] array = ArrayPool<double>.Shared.Rent(length);
-        Array.Clear(array, 0, length);
+        Flush();
+        foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, terms, y, yMoved, z, untouched ?? []])
+            ArrayPool<double>.Shared.Return(borrowed);
+        return new(worst, residuals, shares, floors);
+    }
+
+    private static double[] Borrow(int rows)
+    {
+        double[] array = ArrayPool<double>.Shared.Rent(rows * Lanes);
+        Array.Clear(array, 0, rows * Lanes);
         return array;
     }
 
@@ -95,7 +115,6 @@ internal sealed class ConstraintAudit
 
     private static Span<Vector<double>> Wide(double[] lanes) => MemoryMarshal.Cast<double, Vector<double>>(lanes.AsSpan());
 
-    [MethodImpl(Hot.Loop)]
     private void Flush()
     {
         if (waiting == 0)
@@ -106,62 +125,113 @@ internal sealed class ConstraintAudit
         {
             if (!cone.IsLinear)
                 InspectBlock(cone, start);
-            for (int row = start; row < start + cone.Size && cone.Kind is ConeKind.Zero or ConeKind.Nonnegative; row++)
-            {
-                for (int lane = 0; lane < waiting; lane++)
-                    Record(row, lane, cone.Kind == ConeKind.Zero ? Math.Abs(values[row * Lanes + lane]) : -values[row * Lanes + lane]);
-            }
+            else if (cone.Kind != ConeKind.Free)
+                InspectRows(start, start + cone.Size, cone.Kind == ConeKind.Zero);
             start += cone.Size;
         }
-        Array.Clear(values, 0, largest.Length * Lanes);
         waiting = 0;
     }
 
-    /// <summary>Replaces v by the constraints' values, and notes the size of their terms. Idle lanes hold old operands, or zero.</summary>
+    /// <summary>Replaces v by the constraints' values, and finds the size of their terms. Nothing reads the idle lanes.</summary>
     [MethodImpl(Hot.Loop)]
     private void Evaluate()
     {
-        Span<Vector<double>> v = Wide(values);
-        for (int row = 0; row < largest.Length; row++)
+        Span<Vector<double>> v = Wide(values), size = Wide(terms), total = Wide(y), moved = Wide(yMoved), vector = Wide(z);
+        for (int row = 0; row < floors.Length; row++)
         {
-            Vector<double> low = v[2 * row], high = v[2 * row + 1], lowSize = Vector.Abs(low), highSize = Vector.Abs(high);
-            Vector<long> lowOpen = Vector.Equals(low, new(double.PositiveInfinity));
-            Vector<long> highOpen = Vector.Equals(high, new(double.PositiveInfinity));
-            for (int k = 0; k < operands.Length; k++)
+            Vector<double> low = v[2 * row], high = v[2 * row + 1];
+            Vector<double> lowSize = m is null ? Finite(low) : size[2 * row], highSize = m is null ? Finite(high) : size[2 * row + 1];
+            ReadOnlySpan<int> columns = m is null ? [] : m.RowsOf(row);
+            ReadOnlySpan<double> entries = m is null ? [] : m.ValuesOf(row);
+            for (int e = 0; e < columns.Length; e++)
             {
-                Span<Vector<double>> w = Wide(operands[k]);
-                ReadOnlySpan<int> columns = transposes[k].RowsOf(row);
-                ReadOnlySpan<double> entries = transposes[k].ValuesOf(row);
-                for (int e = 0; e < columns.Length; e++)
-                {
-                    Vector<double> lowTerm = entries[e] * w[2 * columns[e]], highTerm = entries[e] * w[2 * columns[e] + 1];
-                    (low, high) = (low - lowTerm, high - highTerm);
-                    (lowSize, highSize) = (lowSize + Vector.Abs(lowTerm), highSize + Vector.Abs(highTerm));
-                }
+                int at = 2 * columns[e];
+                Vector<double> entry = new(entries[e]), magnitude = Vector.Abs(entry);
+                (low, high) = (low - entry * total[at], high - entry * total[at + 1]);
+                (lowSize, highSize) = (lowSize + magnitude * moved[at], highSize + magnitude * moved[at + 1]);
+            }
+            columns = n is null ? [] : n.RowsOf(row);
+            entries = n is null ? [] : n.ValuesOf(row);
+            for (int e = 0; e < columns.Length; e++)
+            {
+                Vector<double> lowTerm = entries[e] * vector[2 * columns[e]], highTerm = entries[e] * vector[2 * columns[e] + 1];
+                (low, high) = (low - lowTerm, high - highTerm);
+                (lowSize, highSize) = (lowSize + Vector.Abs(lowTerm), highSize + Vector.Abs(highTerm));
             }
             (v[2 * row], v[2 * row + 1]) = (sign * low, sign * high);
-            lowSize = Vector.ConditionalSelect(lowOpen, default, lowSize);
-            highSize = Vector.ConditionalSelect(highOpen, default, highSize);
-            for (int lane = 0; lane < Math.Min(waiting, Vector<double>.Count); lane++)
-                largest[row] = Math.Max(largest[row], Math.Max(lowSize[lane], lane + Vector<double>.Count < waiting ? highSize[lane] : 0));
+            (size[2 * row], size[2 * row + 1]) = (lowSize, highSize);
+        }
+
+        // A limit that means none is no term. A trajectory's own infinite entry is, and is refused.
+        Vector<double> Finite(Vector<double> given) =>
+            IsExact ? Vector.Abs(given) : Vector.Min(Vector.Abs(given), new(Problem.NoLimit));
+    }
+
+    /// <summary>The share of a row's terms by which its computed value can be off.</summary>
+    private double RoundingOf(int row) =>
+        IsExact ? 0 : ((m?.RowsOf(row).Length ?? 0) + (n?.RowsOf(row).Length ?? 0) + FurtherRoundings) * Audit.Epsilon;
+
+    /// <summary>Inspects linear rows. Few instants set a record, and only those are looked at one by one.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void InspectRows(int first, int end, bool equalities)
+    {
+        Span<Vector<double>> v = Wide(values), size = Wide(terms), stock = Wide(untouched ?? []);
+        for (int row = first; row < end; row++)
+        {
+            double rounding = RoundingOf(row);
+            for (int half = 0, lane = 0; lane < waiting; half++, lane += Vector<double>.Count)
+            {
+                Vector<double> shortfall = equalities ? Vector.Abs(v[2 * row + half]) : -v[2 * row + half], own = size[2 * row + half];
+                if (!stock.IsEmpty)
+                {
+                    shortfall -= StockRounding * stock[2 * row + half];
+                    own -= stock[2 * row + half];
+                }
+                Vector<double> residual = shortfall + rounding * own, scale = Vector.MaxNative(own, new(floors[row]));
+                if (Vector.LessThanOrEqualAll(residual, new(residuals[row])) && Vector.LessThanOrEqualAll(shortfall, shares[row] * scale))
+                    continue;
+                for (int k = 0; k < Math.Min(Vector<double>.Count, waiting - lane); k++)
+                {
+                    double share = double.IsNaN(residual[k]) ? double.NaN : shortfall[k] > 0 ? shortfall[k] / scale[k] : 0;
+                    Record(row, lane + k, share, residual[k]);
+                }
+            }
         }
     }
 
+    /// <summary>
+    /// Inspects a curved block. To move a computed entry by a share of itself moves the objective by about that share, so only the
+    /// part of its move that is owed to cancellation, or to the floor, counts as a residual.
+    /// </summary>
     private void InspectBlock(Cone cone, int start)
     {
+        double[] scratch = ArrayPool<double>.Shared.Rent(2 * cone.Size);
+        Span<double> point = scratch.AsSpan(0, cone.Size), scales = scratch.AsSpan(cone.Size, cone.Size);
         for (int lane = 0; lane < waiting; lane++)
         {
             for (int j = 0; j < cone.Size; j++)
+            {
                 point[j] = values[(start + j) * Lanes + lane];
-            Span<double> v = point.AsSpan(0, cone.Size);
-            Record(start, lane, double.IsFinite(Vectors.Dot(v, v)) ? ConeDistance.Of(cone, v) : double.PositiveInfinity);
+                scales[j] = Math.Max(terms[(start + j) * Lanes + lane], floors[start + j]);
+            }
+            double share = ConeDistance.Of(cone, point, scales);
+            for (int row = start; row < start + cone.Size; row++)
+            {
+                double scale = Math.Max(terms[row * Lanes + lane], floors[row]);
+                Record(row, lane, share, (share + RoundingOf(row)) * (IsExact ? scale : scale - Math.Abs(values[row * Lanes + lane])));
+            }
         }
+        ArrayPool<double>.Shared.Return(scratch);
     }
 
     [MethodImpl(Hot.Inline)]
-    private void Record(int row, int lane, double violation)
+    private void Record(int row, int lane, double share, double residual)
     {
-        if (!(violation <= worst[row]))
-            (worst[row], worstTimes[row]) = (double.IsNaN(violation) ? double.PositiveInfinity : violation, times[lane]);
+        if (double.IsNaN(share) || double.IsNaN(residual))
+            share = residual = double.PositiveInfinity;
+        residuals[row] = double.MaxNative(residuals[row], residual);
+        shares[row] = double.MaxNative(shares[row], share);
+        if (share > worst.Size)
+            worst = new(share, group, row, times[lane]);
     }
 }

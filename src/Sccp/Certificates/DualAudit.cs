@@ -1,31 +1,61 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 using Sccp.LinearAlgebra;
 using Sccp.Problems;
 
 namespace Sccp.Certificates;
 
-/// <summary>Audits prices, backward from the horizon, as <see cref="PrimalAudit"/> does a plan.</summary>
+/// <summary>
+/// Audits prices, backward from the horizon, as <see cref="PrimalAudit"/> does a plan. The prices that it vouches for have q linear
+/// between the values that it computes on its grid, so the rounding of those values costs nothing.
+/// </summary>
 internal sealed class DualAudit
 {
     private readonly ProblemReading data;
     private readonly Problem problem;
     private readonly DualTrajectory prices;
     private readonly ConstraintAudit density, masses, capacity, controls, states, statesAtImpulses;
-    private readonly double[] later, r, q, b, w, d;
+    private readonly RunningTotal later;
+    private readonly double[] r, rTerms, q, b, w, wTerms, d;
+    private readonly double floor;
     private Tally value;
 
-    private DualAudit(ProblemReading data, DualTrajectory prices)
+    private DualAudit(ProblemReading data, DualTrajectory prices, bool isRay)
     {
-        (this.data, problem, this.prices) = (data, data.Problem, prices);
+        this.data = data;
+        this.prices = prices;
+        problem = data.Problem;
+        later = new(problem.G.Rows);
+        r = new double[problem.G.Rows];
+        rTerms = new double[r.Length];
+        q = new double[problem.H.Rows];
+        b = new double[q.Length];
+        w = new double[problem.ControlCount];
+        wTerms = new double[w.Length];
+        d = new double[problem.StateCount];
+
+        floor = isRay ? 0 : data.Costs.Floor(Moved());
+        double rate = floor / problem.Horizon;
         ImmutableArray<Cone> k1 = Dual(problem.K1), k4 = Dual(problem.K4);
-        (density, masses, capacity) = (new("K1*", k1), new("K1*", k1), new("K2*", Dual(problem.K2)));
-        controls = new("K3*", Dual(problem.K3), -1, problem.G, problem.H);
-        (states, statesAtImpulses) = (new("K4*", k4, -1, problem.F), new("K4*", k4, -1, problem.F));
-        (later, r, q, b) = (new double[problem.G.Rows], new double[problem.G.Rows], new double[problem.H.Rows], new double[problem.H.Rows]);
-        (w, d) = (new double[problem.ControlCount], new double[problem.StateCount]);
+        density = new("K1*", k1, ConstraintAudit.Floors(rate, data.SupplyUnits, inverse: true));
+        masses = new("K1*", k1, ConstraintAudit.Floors(floor, data.SupplyUnits, inverse: true));
+        capacity = new("K2*", Dual(problem.K2), ConstraintAudit.Floors(floor, data.CapacityUnits, inverse: true));
+        controls = new("K3*", Dual(problem.K3), ConstraintAudit.Floors(floor, w.Length), -1, problem.G, problem.H);
+        states = new("K4*", k4, ConstraintAudit.Floors(rate, d.Length), -1, n: problem.F);
+        statesAtImpulses = new("K4*", k4, ConstraintAudit.Floors(floor, d.Length), -1, n: problem.F);
     }
 
-    public static Audit Of(ProblemReading data, DualTrajectory prices) => new DualAudit(data, prices).Run();
+    public static Audit Of(ProblemReading data, DualTrajectory prices) => new DualAudit(data, prices, isRay: false).Run(data.Amounts.Typical);
+
+    /// <summary>Audits prices of a problem without an objective. A ray has no size, so its rows have no floor.</summary>
+    public static Audit OfRay(ProblemReading data, DualTrajectory ray)
+    {
+        double amount = Used.Largest(ray.P, data.LargestSupply, data.SupplyUnits);
+        amount = Math.Max(amount, data.Problem.Horizon * Used.Largest(ray.Q, data.LargestCapacity, data.CapacityUnits));
+        foreach (Impulse impulse in ray.Impulses)
+            amount = Math.Max(amount, Used.Largest(impulse.Mass.AsSpan(), data.LargestSupply, data.SupplyUnits));
+        return new DualAudit(data, ray, isRay: true).Run(amount);
+    }
 
     private static ImmutableArray<Cone> Dual(ImmutableArray<Cone> cones)
     {
@@ -35,7 +65,28 @@ internal sealed class DualAudit
         return duals.MoveToImmutable();
     }
 
-    private Audit Run()
+    /// <summary>The largest price of any row, for a unit of the controls.</summary>
+    [MethodImpl(Hot.Loop)]
+    private double Moved()
+    {
+        var all = new RunningTotal(r.Length);
+        for (int k = 0; k < prices.P.Count; k++)
+            all.Add(prices.Times[k + 1] - prices.Times[k], prices.P[k]);
+        foreach (Impulse impulse in prices.Impulses)
+            all.Add(1, impulse.Mass.AsSpan());
+        double largest = 0;
+        for (int i = 0; i < r.Length; i++)
+            largest = double.MaxNative(all.Moved[i] * data.SupplyUnits[i], largest);
+        for (int k = 0; k < prices.Q.Count; k++)
+        {
+            ReadOnlySpan<double> row = prices.Q[k];
+            for (int i = 0; i < row.Length; i++)
+                largest = double.MaxNative(Math.Abs(row[i]) * data.CapacityUnits[i], largest);
+        }
+        return largest;
+    }
+
+    private Audit Run(double amount)
     {
         Impulse[] impulses = [.. prices.Impulses];
         double[] when = Array.ConvertAll(impulses, impulse => impulse.Time), grid = data.Grid(prices.Times, when);
@@ -52,15 +103,25 @@ internal sealed class DualAudit
         }
         while (left > 0)
             Inspect(impulses[--left]);
+        double turnover = Math.Min(value.Terms, ZeroFloor.MostTurnover(data.Amounts, data.Costs));
+        value.Add(data.Sign * problem.Constant, Math.Abs(problem.Constant));
 
-        double price = Math.Min(1, data.Price), rate = Math.Min(1, data.Price / problem.Horizon);
-        return new(
-            value.Value + data.Sign * problem.Constant,
-            value.Terms + Math.Abs(problem.Constant),
-            [
-                density.Finish(rate), masses.Finish(price), capacity.Finish(price),
-                controls.Finish(price), states.Finish(rate), statesAtImpulses.Finish(price),
-            ]);
+        var worth = new PriceWorth(data, amount);
+        Violation[] violations =
+        [
+            worth.OfSupplies(density.Finish(), problem.Horizon),
+            worth.OfSupplies(masses.Finish(), impulses.Length),
+            worth.OfCapacities(capacity.Finish()),
+            worth.OfControls(controls.Finish()),
+            worth.OfStates(states.Finish(), problem.Horizon),
+            worth.OfStates(statesAtImpulses.Finish(), impulses.Length),
+        ];
+        return new(value.Value, value.Terms, violations)
+        {
+            Doubt = value.Rounding + worth.Estimate,
+            Stake = ZeroFloor.Stake(value.Value, turnover, floor * data.Amounts.Typical),
+            Charge = data.IsLinear ? value.Rounding + worth.Most : double.PositiveInfinity,
+        };
     }
 
     private void Inspect(Impulse impulse)
@@ -69,38 +130,40 @@ internal sealed class DualAudit
         Array.Clear(d);
         masses.Add(impulse.Time, mass);
         statesAtImpulses.Add(impulse.Time, d, mass);
-        data.Supply(impulse.Time, impulse.Side == ImpulseSide.Before, r);
-        value.Add(1, r, mass);
-        Vectors.AddScaled(1, mass, later);
+        data.Supply(impulse.Time, impulse.Side == ImpulseSide.Before, r, rTerms);
+        value.Add(1, r, rTerms, mass);
+        later.Add(1, mass);
     }
 
     /// <summary>Inspects one piece of an interval. Its end was seen as the start of the next piece, unless something jumps there.</summary>
     private void Inspect(int interval, double start, double end, bool jumps)
     {
         ReadOnlySpan<double> p = prices.P[interval];
+        double length = end - start;
         problem.D.At(start).CopyTo(d);
         Vectors.Scale(data.Sign, d);
         density.Add(start, p);
         states.Add(start, d, p);
-        data.Supply(start + (end - start) / 2, before: false, r);
-        value.Add(end - start, r, p);
+        data.Supply(start, before: false, r, rTerms);
+        value.Add(length, r, rTerms, p);
+        value.Add(length * length / 2, problem.A.At(start), p);
 
         ProblemReading.Limits(problem.B.At(start), b);
         TimeAxis.Interpolate(prices.Times.AsSpan(), prices.Q, interval, end, q);
         if (jumps)
             InspectPrices(end, before: true);
-        value.Add((end - start) / 2, b, q);
+        value.Add(length / 2, b, q);
 
-        Vectors.AddScaled(end - start, p, later);
+        later.Add(length, p);
         TimeAxis.Interpolate(prices.Times.AsSpan(), prices.Q, interval, start, q);
         InspectPrices(start, before: false);
-        value.Add((end - start) / 2, b, q);
+        value.Add(length / 2, b, q);
     }
 
     private void InspectPrices(double time, bool before)
     {
-        data.Weight(time, before, w);
-        controls.Add(time, w, later, q);
+        data.Weight(time, before, w, wTerms);
+        controls.Add(time, w, wTerms, later, q);
         capacity.Add(time, q);
     }
 }

@@ -1,55 +1,203 @@
+using System.Runtime.CompilerServices;
 using Sccp.LinearAlgebra;
 using Sccp.Problems;
 
 namespace Sccp.Certificates;
 
 /// <summary>Audits a plan. Every constraint is linear in time between the points of a grid, so by convexity those points suffice.</summary>
-internal static class PrimalAudit
+internal sealed class PrimalAudit
 {
-    public static Audit Of(ProblemReading data, PrimalTrajectory plan)
+    private readonly ProblemReading data;
+    private readonly Problem problem;
+    private readonly PrimalTrajectory plan;
+    private readonly ConstraintAudit balance, capacity, controls, states;
+    private readonly RunningTotal total;
+    private readonly double[] r, rTerms, b, w, d, x, opening, coneAtStart, coneAtEnd, squared;
+    private readonly LevelRow[] stocks;
+    private readonly double moved, floor;
+    private Tally value, standing;
+    private double turnover;
+
+    private PrimalAudit(ProblemReading data, PrimalTrajectory plan, Floors floors)
     {
-        Problem problem = data.Problem;
-        ConstraintAudit balance = new("K1", problem.K1, 1, problem.G.Transpose(), problem.F.Transpose()), states = new("K4", problem.K4);
-        ConstraintAudit capacity = new("K2", problem.K2, 1, problem.H.Transpose()), controls = new("K3", problem.K3);
-        double[] total = new double[problem.ControlCount], w = new double[total.Length], x = new double[problem.StateCount];
-        double[] r = new double[problem.G.Rows], b = new double[problem.H.Rows], grid = data.Grid(plan.Times);
-        Tally value = default;
+        this.data = data;
+        this.plan = plan;
+        problem = data.Problem;
+        total = new(problem.ControlCount);
+        r = new double[problem.G.Rows];
+        rTerms = new double[r.Length];
+        b = new double[problem.H.Rows];
+        w = new double[problem.ControlCount];
+        d = new double[problem.StateCount];
+        x = new double[d.Length];
+        coneAtStart = new double[data.Squares.Length > 0 ? r.Length + b.Length : 0];
+        coneAtEnd = new double[coneAtStart.Length];
+        squared = new double[data.Squares.Length];
+        opening = new double[x.Length];
+        foreach (LevelRow level in data.Levels)
+            opening[level.State] = plan.X[TimeAxis.AtOrBefore(plan.Times.AsSpan(), 0)][level.State];
+        stocks = Array.FindAll(data.Levels, level => data.LargestSupply[level.Row] > StockCap(level));
+
+        (double[] amounts, double[] changes) = Moves();
+        moved = Math.Max(Vectors.MaxAbs(amounts), Vectors.MaxAbs(changes));
+        floor = floors == Floors.None ? 0 : data.Amounts.Floor(moved);
+        double rate = floor / problem.Horizon;
+        double[] balanceFloors = ConstraintAudit.Floors(floor, data.SupplyUnits);
+        if (floors == Floors.WholeHorizon)
+            RaiseToWholeHorizon(balanceFloors, amounts, changes);
+        balance = new("K1", problem.K1, balanceFloors, 1, problem.G.Transpose(), problem.F.Transpose());
+        capacity = new("K2", problem.K2, ConstraintAudit.Floors(rate, data.CapacityUnits), n: problem.H.Transpose());
+        controls = new("K3", problem.K3, ConstraintAudit.Floors(rate, w.Length));
+        states = new("K4", problem.K4, ConstraintAudit.Floors(floor, x.Length));
+    }
+
+    private enum Floors { None, Dust, WholeHorizon }
+
+    public static Audit Of(ProblemReading data, PrimalTrajectory plan) => new PrimalAudit(data, plan, Floors.Dust).Run(data.Costs.Typical);
+
+    /// <summary>Audits a plan whose dust was cleared against all that moves through each row of K1, and not just what has so far.</summary>
+    public static Audit OverWholeHorizon(ProblemReading data, PrimalTrajectory plan) =>
+        new PrimalAudit(data, plan, Floors.WholeHorizon).Run(data.Costs.Typical);
+
+    /// <summary>Audits a plan of a problem without supplies. A ray has no size, so its rows have no floor.</summary>
+    public static Audit OfRay(ProblemReading data, PrimalTrajectory ray)
+    {
+        double dearest = Math.Max(Used.Largest(ray.U, data.LargestWeight), data.Problem.Horizon * Used.Largest(ray.X, data.LargestStateWeight));
+        return new PrimalAudit(data, ray, Floors.None).Run(dearest);
+    }
+
+    private double StockCap(LevelRow level) => data.Amounts.StockCap * data.SupplyUnits[level.Row];
+
+    /// <summary>The total of each control, and the largest change in each state.</summary>
+    [MethodImpl(Hot.Loop)]
+    private (double[] Amounts, double[] Changes) Moves()
+    {
+        double[] amounts = new double[w.Length], changes = new double[x.Length];
+        for (int k = 0; k < plan.X.Count; k++)
+        {
+            ReadOnlySpan<double> u = k < plan.U.Count ? plan.U[k] : [], state = plan.X[k];
+            double length = k < plan.U.Count ? plan.Times[k + 1] - plan.Times[k] : 0;
+            for (int j = 0; j < u.Length; j++)
+                amounts[j] += length * Math.Abs(u[j]);
+            for (int j = 0; j < state.Length; j++)
+                changes[j] = double.MaxNative(Math.Abs(state[j] - opening[j]), changes[j]);
+        }
+        return (amounts, changes);
+    }
+
+    /// <summary>Raises each floor to what moves through its row, as far as the data that are not big can account for that.</summary>
+    private void RaiseToWholeHorizon(double[] floors, double[] amounts, double[] changes)
+    {
+        double[] terms = new double[floors.Length];
+        foreach ((int row, int control, double entry) in problem.G.Entries)
+            terms[row] += Math.Abs(entry) * amounts[control];
+        foreach ((int row, int state, double entry) in problem.F.Entries)
+            terms[row] += Math.Abs(entry) * changes[state];
+        double most = data.Amounts.Ordinary > 0 ? data.Amounts.Ordinary : data.Amounts.Smallest;
+        for (int i = 0; i < floors.Length; i++)
+            floors[i] = Math.Max(floors[i], Math.Min(terms[i], most * data.SupplyUnits[i]));
+    }
+
+    private Audit Run(double price)
+    {
+        double[] grid = data.Grid(plan.Times);
         for (int k = 0, previous = -1; k + 1 < grid.Length; k++)
         {
-            (double start, double end) = (grid[k], grid[k + 1]);
-            int interval = TimeAxis.AtOrBefore(plan.Times.AsSpan(), start);
-            ReadOnlySpan<double> u = plan.U[interval], d = problem.D.At(start);
-            ProblemReading.Limits(problem.B.At(start), b);
-            capacity.Add(start, b, u);
-            controls.Add(start, u);
-            data.Weight(start + (end - start) / 2, before: false, w);
-            value.Add(end - start, w, u);
-
-            TimeAxis.Interpolate(plan.Times.AsSpan(), plan.X, interval, start, x);
-            if (k == 0 || interval > previous + 1 || problem.Alpha.At(start) != problem.Alpha.Before(start))
-                Inspect(start, before: false);
-            value.Add(data.Sign * (end - start) / 2, d, x);
-
-            Vectors.AddScaled(end - start, u, total);
-            TimeAxis.Interpolate(plan.Times.AsSpan(), plan.X, interval, end, x);
-            Inspect(end, before: true);
-            value.Add(data.Sign * (end - start) / 2, d, x);
+            int interval = TimeAxis.AtOrBefore(plan.Times.AsSpan(), grid[k]);
+            bool jumps = k == 0 || interval > previous + 1 || problem.Alpha.At(grid[k]) != problem.Alpha.Before(grid[k]);
+            Inspect(interval, grid[k], grid[k + 1], jumps);
             previous = interval;
         }
         plan.X[plan.X.Count - 1].CopyTo(x);
-        Inspect(problem.Horizon, before: false);
+        InspectStates(problem.Horizon, before: false);
+        value.Add(data.Sign * problem.Constant, Math.Abs(problem.Constant));
 
-        double amount = Math.Min(1, data.Amount), rate = Math.Min(1, data.Amount / problem.Horizon);
-        return new(
-            value.Value + data.Sign * problem.Constant,
-            value.Terms + Math.Abs(problem.Constant),
-            [balance.Finish(amount), capacity.Finish(rate), controls.Finish(rate), states.Finish(amount)]);
-
-        void Inspect(double time, bool before)
+        // A square's cone has no part in the value, so a residual there is worth nothing.
+        Shortfalls ofBalance = balance.Finish(), ofCapacity = capacity.Finish();
+        foreach (Epigraph square in data.Squares)
+            Array.Clear((square.IsState ? ofBalance : ofCapacity).Residuals, square.Row, square.Size);
+        var worth = new PlanWorth(data, ofBalance, ofCapacity, controls.Finish(), states.Finish());
+        double paid = Math.Min(turnover, ZeroFloor.MostTurnover(data.Amounts, data.Costs)) + Math.Abs(standing.Value + data.Sign * problem.Constant);
+        return new(value.Value, value.Terms, worth.Violations)
         {
-            data.Supply(time, before, r);
-            balance.Add(time, r, total, x);
-            states.Add(time, x);
+            Doubt = value.Rounding + worth.At(price, floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0) + worth.OfLevels(squared),
+            Strain = worth.Strain(),
+            Stake = ZeroFloor.Stake(value.Value, paid, floor * data.Costs.Typical),
+            Turnover = paid,
+            Dust = ZeroFloor.Dust(data.Amounts, data.Costs, moved),
+        };
+    }
+
+    /// <summary>Inspects one piece of an interval. Its start was seen as the end of the last piece, unless something jumps there.</summary>
+    private void Inspect(int interval, double start, double end, bool jumps)
+    {
+        ReadOnlySpan<double> u = plan.U[interval];
+        double length = end - start;
+        ProblemReading.Limits(problem.B.At(start), b);
+        capacity.Add(start, b, u);
+        controls.Add(start, u);
+        data.Weight(start + length / 2, before: false, w);
+        problem.D.At(start).CopyTo(d);
+        Vectors.Scale(data.Sign, d);
+        foreach (Epigraph square in data.Squares)
+            (square.IsState ? d : w)[square.Variable] = 0;
+        double termsBefore = value.Terms;
+        value.Add(length, w, u);
+        turnover += value.Terms - termsBefore;
+        standing.Add(length, d, opening);
+
+        TimeAxis.Interpolate(plan.Times.AsSpan(), plan.X, interval, start, x);
+        if (jumps)
+            InspectStates(start, before: false);
+        CountStates(length / 2, u, coneAtStart);
+
+        total.Add(length, u);
+        TimeAxis.Interpolate(plan.Times.AsSpan(), plan.X, interval, end, x);
+        InspectStates(end, before: true);
+        CountStates(length / 2, u, coneAtEnd);
+        CountSquares(start, length);
+    }
+
+    private void InspectStates(double time, bool before)
+    {
+        data.Supply(time, before, r, rTerms);
+        ReadOnlySpan<double> alpha = stocks.Length == 0 ? [] : before ? problem.Alpha.Before(time) : problem.Alpha.At(time);
+        foreach (LevelRow level in stocks)
+        {
+            // Stock that came with alpha and is still there stands on both sides of its row. A limit that was reached is no such stock.
+            double held = level.IsBalance ? Math.Abs(x[level.State]) : Math.Min(Math.Abs(x[level.State]), Math.Abs(opening[level.State]));
+            double stock = Math.Min(Math.Abs(alpha[level.Row]), Math.Abs(level.Coefficient) * held);
+            balance.Discount(level.Row, 2 * Math.Max(0, stock - StockCap(level)));
+        }
+        balance.Add(time, r, rTerms, total, x);
+        states.Add(time, x);
+    }
+
+    /// <summary>Counts one end of a piece in the objective, and notes the rows of the squares' cones there.</summary>
+    [MethodImpl(Hot.Loop)]
+    private void CountStates(double length, ReadOnlySpan<double> u, Span<double> cones)
+    {
+        value.Add(length, d, x);
+        double changed = 0;
+        for (int j = 0; j < x.Length; j++)
+            changed += Math.Abs(d[j] * (x[j] - opening[j]));
+        turnover += length * changed;
+        foreach (Epigraph square in data.Squares)
+            square.Rows(problem, square.IsState ? r : b, total.Values, square.IsState ? x : u, RowsOf(square, cones));
+    }
+
+    private void CountSquares(double start, double length)
+    {
+        for (int i = 0; i < squared.Length; i++)
+        {
+            Epigraph square = data.Squares[i];
+            double weight = data.Sign * (square.IsState ? problem.D : problem.Gamma).At(start)[square.Variable];
+            double term = length * weight * Epigraph.Mean(RowsOf(square, coneAtStart), RowsOf(square, coneAtEnd));
+            value.Add(term, Math.Abs(term));
+            squared[i] += Math.Abs(term);
+            turnover += Math.Abs(term);
         }
     }
+
+    private Span<double> RowsOf(Epigraph square, Span<double> cones) => cones.Slice(square.Row + (square.IsState ? 0 : r.Length), square.Size);
 }

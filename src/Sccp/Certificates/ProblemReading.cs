@@ -1,43 +1,91 @@
 using System.Collections.Immutable;
-using Sccp.LinearAlgebra;
 using Sccp.Problems;
 
 namespace Sccp.Certificates;
 
-/// <summary>A problem's data as functions of time, read as a maximisation, straight from their definitions.</summary>
+/// <summary>A linear row of K1 with a single state, such as a buffer's balance or its capacity.</summary>
+/// <param name="Row">The row.</param>
+/// <param name="State">The state.</param>
+/// <param name="Coefficient">Their entry of F.</param>
+/// <param name="IsBalance">Whether the row is an equality, so that the state follows from the rates.</param>
+internal readonly record struct LevelRow(int Row, int State, double Coefficient, bool IsBalance);
+
+/// <summary>A problem's data as functions of time, read as a maximisation, and their sizes. Threads may share it.</summary>
 internal sealed class ProblemReading
 {
-    private readonly Series suppliedBefore, weightBefore;
-    private readonly double[] totalWeight;
+    private readonly Ramp supply, weight;
+    private readonly Lazy<ImpliedLimits> implied;
 
-    public ProblemReading(Problem problem)
+    /// <summary>Reads a problem, in which the given controls (K3) and states (K4) stand only for sums of squares.</summary>
+    public ProblemReading(Problem problem, ImmutableArray<ConstraintId> squares = default)
     {
         Problem = problem;
-        (suppliedBefore, weightBefore) = (RunningTotals(problem.A), RunningTotals(problem.C));
-        totalWeight = new double[problem.ControlCount];
-        AddIntegral(problem.C, weightBefore, problem.Horizon, 1, totalWeight);
-        double horizon = problem.Horizon;
-        Amount = Unit(Largest(problem.Alpha), horizon * Largest(problem.A), horizon * Largest(problem.B));
-        Price = Unit(Largest(problem.Gamma), horizon * Largest(problem.C), horizon * Largest(problem.D));
-
-        static double Unit(double a, double b, double c) => Math.Max(a, Math.Max(b, c)) is > 0 and var size ? size : 1;
+        Squares = Epigraph.Of(problem, squares.IsDefault ? [] : squares);
+        supply = new(problem.Alpha, problem.A, problem.Horizon, backward: false);
+        weight = new(problem.Gamma, problem.C, problem.Horizon, backward: true, Sign);
+        LargestCapacity = LargestOf(problem.B, problem.Horizon);
+        LargestStateWeight = LargestOf(problem.D, problem.Horizon);
+        SupplyUnits = RowUnits(problem.G, problem.F);
+        CapacityUnits = RowUnits(problem.H, problem.H);
+        Amounts = Measure(Measure(DataScale.Empty, problem.Alpha, 1, SupplyUnits), problem.A, problem.Horizon, SupplyUnits);
+        Amounts = Measure(Amounts, problem.B, problem.Horizon, CapacityUnits);
+        Costs = Measure(Measure(Measure(DataScale.Empty, problem.Gamma, 1), problem.C, problem.Horizon), problem.D, problem.Horizon);
+        Levels = LevelRows(problem);
+        IsLinear = Array.TrueForAll<Cone>([.. problem.K1, .. problem.K2, .. problem.K3, .. problem.K4], cone => cone.IsLinear);
+        implied = new(() => new(this));
     }
 
     public Problem Problem { get; }
 
     public double Sign => Problem.Sense == Sense.Maximize ? 1 : -1;
 
-    /// <summary>The size of the data's amounts.</summary>
-    public double Amount { get; }
+    public bool IsLinear { get; }
 
-    /// <summary>The size of the data's prices.</summary>
-    public double Price { get; }
+    public Epigraph[] Squares { get; }
+
+    public LevelRow[] Levels { get; }
+
+    /// <summary>The size of the data's amounts, counted in units of the controls over the horizon.</summary>
+    public DataScale Amounts { get; }
+
+    /// <summary>The size of the data's costs, for a unit that is moved, or held over the horizon.</summary>
+    public DataScale Costs { get; }
+
+    /// <summary>What a unit of the controls is in each row of K1.</summary>
+    public double[] SupplyUnits { get; }
+
+    /// <summary>What a unit of the controls is in each row of K2.</summary>
+    public double[] CapacityUnits { get; }
+
+    // The most that each entry of r, b, w and d comes to, while it is finite.
+    public double[] LargestSupply => supply.Largest;
+
+    public double[] LargestCapacity { get; }
+
+    public double[] LargestWeight => weight.Largest;
+
+    public double[] LargestStateWeight { get; }
+
+    public ImpliedLimits Implied => implied.Value;
 
     /// <summary>Copies limits, with +∞ for those that mean none.</summary>
     public static void Limits(ReadOnlySpan<double> given, Span<double> limits)
     {
         for (int i = 0; i < limits.Length; i++)
             limits[i] = given[i] >= Problem.NoLimit ? double.PositiveInfinity : given[i];
+    }
+
+    /// <summary>The largest size of each entry up to the horizon, leaving out the limits that mean none.</summary>
+    public static double[] LargestOf(Schedule schedule, double horizon)
+    {
+        double[] largest = new double[schedule.Size];
+        for (int k = 0; k < schedule.Times.Length && schedule.Times[k] <= horizon; k++)
+        {
+            ReadOnlySpan<double> values = schedule.Values[k];
+            for (int i = 0; i < values.Length; i++)
+                largest[i] = values[i] < Problem.NoLimit ? Math.Max(largest[i], Math.Abs(values[i])) : largest[i];
+        }
+        return largest;
     }
 
     /// <summary>The given times and those at which the data change, rising from 0 to the horizon without repeats.</summary>
@@ -48,45 +96,50 @@ internal sealed class ProblemReading
         ],
         Problem.Horizon);
 
-    /// <summary>r at a time, or just before it.</summary>
-    public void Supply(double time, bool before, Span<double> r)
-    {
-        Limits(before ? Problem.Alpha.Before(time) : Problem.Alpha.At(time), r);
-        AddIntegral(Problem.A, suppliedBefore, time, 1, r);
-    }
+    /// <summary>r at a time, or just before it, and the size of its terms if there is room for it.</summary>
+    public void Supply(double time, bool before, Span<double> r, Span<double> terms = default) => supply.Read(time, before, r, terms);
 
-    /// <summary>w at a time, or just before it.</summary>
-    public void Weight(double time, bool before, Span<double> w)
-    {
-        totalWeight.CopyTo(w);
-        AddIntegral(Problem.C, weightBefore, time, -1, w);
-        Vectors.AddScaled(1, before ? Problem.Gamma.Before(time) : Problem.Gamma.At(time), w);
-        Vectors.Scale(Sign, w);
-    }
+    /// <summary>w at a time, or just before it, and the size of its terms if there is room for it.</summary>
+    public void Weight(double time, bool before, Span<double> w, Span<double> terms = default) => weight.Read(time, before, w, terms);
 
-    private static double Largest(Schedule schedule)
+    /// <summary>For each row, the number nearest to 1 within the range of its coefficients: no outlier among them moves that.</summary>
+    private static double[] RowUnits(SparseMatrix matrix, SparseMatrix fallback)
     {
-        double largest = 0;
-        foreach (double value in schedule.Values.Data)
-            largest = value < Problem.NoLimit ? Math.Max(largest, Math.Abs(value)) : largest;
-        return largest;
-    }
-
-    private static Series RunningTotals(Schedule rate)
-    {
-        var totals = new Series(rate.Times.Length, rate.Size);
-        for (int k = 1; k < totals.Count; k++)
+        SparseMatrix rows = matrix.Transpose(), others = fallback.Transpose();
+        double[] units = new double[matrix.Rows];
+        for (int i = 0; i < units.Length; i++)
         {
-            totals[k - 1].CopyTo(totals.Row(k));
-            Vectors.AddScaled(rate.Times[k] - rate.Times[k - 1], rate.Values[k - 1], totals.Row(k));
+            double least = double.PositiveInfinity, most = 0;
+            foreach (double entry in rows.ValuesOf(i).IsEmpty ? others.ValuesOf(i) : rows.ValuesOf(i))
+            {
+                least = double.MinNative(least, Math.Abs(entry));
+                most = double.MaxNative(most, Math.Abs(entry));
+            }
+            units[i] = most > 0 ? Math.Clamp(1, least, most) : 1;
         }
-        return totals;
+        return units;
     }
 
-    private static void AddIntegral(Schedule rate, Series totals, double time, double factor, Span<double> sum)
+    private static LevelRow[] LevelRows(Problem problem)
     {
-        int k = TimeAxis.AtOrBefore(rate.Times.AsSpan(), time);
-        Vectors.AddScaled(factor, totals[k], sum);
-        Vectors.AddScaled(factor * (time - rate.Times[k]), rate.Values[k], sum);
+        SparseMatrix rows = problem.F.Transpose();
+        var levels = new List<LevelRow>();
+        foreach ((int row, _, ConeKind kind) in ConeLists.Constraints(problem.K1.AsSpan()))
+        {
+            if (kind is ConeKind.Zero or ConeKind.Nonnegative && rows.RowsOf(row) is [int state])
+                levels.Add(new(row, state, rows.ValuesOf(row)[0], kind == ConeKind.Zero));
+        }
+        return [.. levels];
+    }
+
+    private DataScale Measure(DataScale scale, Schedule schedule, double factor, double[]? units = null)
+    {
+        for (int k = 0; k < schedule.Times.Length && schedule.Times[k] <= Problem.Horizon; k++)
+        {
+            ReadOnlySpan<double> values = schedule.Values[k];
+            for (int i = 0; i < values.Length; i++)
+                scale = values[i] is 0 or >= Problem.NoLimit ? scale : scale.With(factor * Math.Abs(values[i]) / (units?[i] ?? 1));
+        }
+        return scale;
     }
 }

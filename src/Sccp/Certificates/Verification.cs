@@ -17,8 +17,11 @@ public sealed record Verification
     /// <summary>The upper bound that the trajectories give.</summary>
     public double? UpperBound { get; init; }
 
-    /// <summary>The worst violation of any constraint, relative to its row's largest term.</summary>
+    /// <summary>The worst violation of any constraint, relative to its row's own terms at that time.</summary>
     public double WorstViolation { get; init; }
+
+    /// <summary>Whether the bound that is claimed for the prices, or the proof of infeasibility, holds in exact arithmetic.</summary>
+    public bool Rigorous { get; init; }
 
     /// <summary>What is wrong, in sentences.</summary>
     public ImmutableArray<string> Faults { get; init; } = [];

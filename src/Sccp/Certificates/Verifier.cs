@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using static System.FormattableString;
 
 namespace Sccp.Certificates;
@@ -5,86 +6,182 @@ namespace Sccp.Certificates;
 /// <summary>Holds a solution's claims to what its trajectories prove.</summary>
 internal static class Verifier
 {
-    /// <summary>How far, relatively, a claim may be from the recomputed value. The bounds may cross by ten times this.</summary>
+    /// <summary>How far a claim may be from the recomputed value, as a share of its stake. The bounds may cross by ten times this.</summary>
     private const double ClaimTolerance = 1e-8;
 
-    public static Verification Verify(Problem problem, Solution solution)
+    /// <summary>The share by which a gap may pass the one that was asked for, since another machine may round the bounds otherwise.</summary>
+    private const double GapRounding = 1e-3;
+
+    /// <summary>The share of its value that a plan of the first release may have in doubt: the gap that it was solved to by default.</summary>
+    private const double FirstReleaseDoubt = 1e-4;
+
+    /// <summary>Verifies a solution of a problem in which the given variables stand only for sums of squares.</summary>
+    public static Verification Verify(Problem problem, Solution solution, ImmutableArray<ConstraintId> squares = default)
     {
-        if (solution.Primal is null && solution.Dual is null)
-            return new() { Faults = ["The solution has no trajectories to verify."] };
         if (Misfit(problem, solution) is { } misfit)
             return new() { Faults = [$"The solution is not of this problem: {misfit}."] };
-        var data = new ProblemReading(problem);
-        Audit? plan = solution.Primal is null ? null : PrimalAudit.Of(data, solution.Primal);
-        Audit? prices = solution.Dual is null ? null : DualAudit.Of(data, solution.Dual);
-        (double? lower, double? upper) = Bounds(data, plan, prices);
-        double slack = Slack(data, plan?.Value ?? 0, prices?.Value ?? 0);
+        var data = new ProblemReading(problem, squares);
+        return solution.Status switch
+        {
+            SolveStatus.Infeasible => Infeasible(problem, solution),
+            SolveStatus.Unbounded => Unbounded(data, solution),
+            _ when solution.Primal is null && solution.Dual is null => new() { Faults = ["The solution has no trajectories to verify."] },
+            _ => Judge(
+                solution,
+                data.Sign,
+                solution.Primal is null ? null : AuditOf(data, solution.Primal, solution),
+                solution.Dual is null ? null : DualAudit.Of(data, solution.Dual)),
+        };
+    }
 
-        List<string> faults = [.. Faults(plan, "plan"), .. Faults(prices, "prices")];
-        Compare("objective", solution.Objective, data.Sign * plan?.Value);
-        Compare("lower bound", solution.LowerBound, lower);
-        Compare("upper bound", solution.UpperBound, upper);
-        if (plan is not null && prices is not null && Cross(data, plan, prices))
+    /// <summary>Holds a solution's status and bounds to the audits of its plan and prices. The sign is −1 for a minimisation.</summary>
+    public static Verification Judge(Solution solution, double sign, Audit? plan, Audit? prices)
+    {
+        (string planSide, string priceSide) = sign > 0 ? ("lower bound", "upper bound") : ("upper bound", "lower bound");
+        (double? achieved, double? bound) = sign > 0 ? (solution.LowerBound, solution.UpperBound) : (solution.UpperBound, solution.LowerBound);
+        bool rigorous = prices is not null && sign * bound >= prices.Value + prices.Charge;
+        List<string> faults = [.. Faults(plan, "plan"), .. Faults(rigorous ? prices! with { Doubt = 0 } : prices, "prices")];
+        Compare("objective", solution.Objective, plan, mayBeWeaker: false);
+        Compare(planSide, achieved, plan, mayBeWeaker: false);
+        Compare(priceSide, bound, prices, mayBeWeaker: true);
+        (double? lower, double? upper) = Bounds(sign, plan?.Value, prices?.Value);
+        if (plan is not null && prices is not null && Cross(plan, prices))
             faults.Add(Invariant($"The bounds cross: {lower} is above {upper}."));
-        if (solution.Status == SolveStatus.Optimal && prices is null)
-            faults.Add("The solution is called optimal, but has no prices to prove it.");
+        if (solution.Rigorous && !rigorous)
+            faults.Add($"The {priceSide} is called rigorous, but does not pay for the residuals and the rounding of the prices.");
+        if (StatusFault(solution, plan, prices is null ? null : Math.Max(prices.Value, sign * bound ?? prices.Value)) is { } fault)
+            faults.Add(fault);
         return new()
         {
-            Objective = data.Sign * plan?.Value,
+            Objective = sign > 0 ? lower : upper,
             LowerBound = lower,
             UpperBound = upper,
             WorstViolation = Math.Max(plan?.Worst ?? 0, prices?.Worst ?? 0),
+            Rigorous = rigorous && faults.Count == 0,
             Faults = [.. faults],
         };
 
-        void Compare(string name, double? claimed, double? proved)
+        void Compare(string name, double? claimed, Audit? proof, bool mayBeWeaker)
         {
-            if (claimed is not null && proved is null)
+            if (claimed is null)
+                return;
+            double surplus = sign * claimed.Value - (proof?.Value ?? 0);
+            if (proof is null)
                 faults.Add(Invariant($"The {name} is given as {claimed}, but no trajectory proves it."));
-            else if (claimed is not null && !(Math.Abs(claimed.Value - proved.GetValueOrDefault()) <= slack))
-                faults.Add(Invariant($"The {name} is given as {claimed}, but the trajectories give {proved}."));
+            else if (!(Math.Abs(surplus) <= ClaimTolerance * proof.Stake || (mayBeWeaker && surplus > 0)))
+                faults.Add(Invariant($"The {name} is given as {claimed}, but the trajectories give {sign * proof.Value}."));
         }
     }
 
     /// <summary>Why a solution's trajectories cannot be of a problem, or null.</summary>
     public static string? Misfit(Problem problem, Solution solution)
     {
-        (string What, double? Given, double Wanted)[] sizes =
-        [
-            ("horizon", solution.Primal?.Times[^1], problem.Horizon),
-            ("horizon", solution.Dual?.Times[^1], problem.Horizon),
-            ("number of controls", solution.Primal?.U.Width, problem.ControlCount),
-            ("number of states", solution.Primal?.X.Width, problem.StateCount),
-            ("number of rows in K1", solution.Dual?.P.Width, problem.G.Rows),
-            ("number of rows in K2", solution.Dual?.Q.Width, problem.H.Rows),
-        ];
-        foreach ((string what, double? given, double wanted) in sizes)
+        List<(string What, double Given, double Wanted)> sizes = [];
+        foreach (PrimalTrajectory? plan in (ReadOnlySpan<PrimalTrajectory?>)[solution.Primal, solution.Unboundedness?.Plan, solution.Unboundedness?.Ray])
         {
-            if (given is not null && given != wanted)
+            if (plan is null)
+                continue;
+            sizes.Add(("horizon", plan.Times[^1], problem.Horizon));
+            sizes.Add(("number of controls", plan.U.Width, problem.ControlCount));
+            sizes.Add(("number of states", plan.X.Width, problem.StateCount));
+        }
+        foreach (DualTrajectory? prices in (ReadOnlySpan<DualTrajectory?>)[solution.Dual, solution.Infeasibility])
+        {
+            if (prices is null)
+                continue;
+            sizes.Add(("horizon", prices.Times[^1], problem.Horizon));
+            sizes.Add(("number of rows in K1", prices.P.Width, problem.G.Rows));
+            sizes.Add(("number of rows in K2", prices.Q.Width, problem.H.Rows));
+        }
+        foreach ((string what, double given, double wanted) in sizes)
+        {
+            if (given != wanted)
                 return Invariant($"its {what} is {given}, not {wanted}");
         }
         return null;
     }
 
-    /// <summary>The bounds in the problem's own sense.</summary>
-    public static (double? Lower, double? Upper) Bounds(ProblemReading data, Audit? plan, Audit? prices) =>
-        data.Sign > 0 ? (plan?.Value, prices?.Value) : (0 - prices?.Value, 0 - plan?.Value);
+    /// <summary>A plan's value and the prices' bound, as the lower and the upper bound in the problem's own sense.</summary>
+    public static (double? Lower, double? Upper) Bounds(double sign, double? achieved, double? bound) =>
+        sign > 0 ? (achieved, bound) : (0 - bound, 0 - achieved);
 
     /// <summary>Whether a plan is worth more than prices allow, which shows that one of them leans on the tolerance.</summary>
-    public static bool Cross(ProblemReading data, Audit plan, Audit prices) =>
-        plan.Value > prices.Value + 10 * Slack(data, plan.Value, prices.Value);
+    public static bool Cross(Audit plan, Audit prices) => plan.Value > prices.Value + 10 * ClaimTolerance * Math.Max(plan.Stake, prices.Stake);
 
-    private static double Slack(ProblemReading data, double achieved, double bound) =>
-        ClaimTolerance * Math.Max(Math.Max(Math.Abs(achieved), Math.Abs(bound)), 1e-3 * Math.Min(1, data.Amount * data.Price));
+    /// <summary>
+    /// The audit of a solution's plan. The first release, whose solutions have a history but no gap on record, cleared dust more
+    /// boldly. Its plans are refused only for what makes them false.
+    /// </summary>
+    private static Audit AuditOf(ProblemReading data, PrimalTrajectory plan, Solution solution)
+    {
+        if (Target.Of(solution) is not null || solution.History.IsDefaultOrEmpty)
+            return PrimalAudit.Of(data, plan);
+        Audit audit = PrimalAudit.OverWholeHorizon(data, plan);
+        return audit with { Doubt = audit.Doubt * Audit.Tolerance / FirstReleaseDoubt, Strain = 0 };
+    }
+
+    private static Verification Infeasible(Problem problem, Solution solution)
+    {
+        if (solution.Infeasibility is not { } ray)
+            return new() { Faults = ["The problem is called infeasible, but the solution holds no proof of that. Solve it again to get one."] };
+        Audit audit = Rays.Of(problem, ray);
+        List<string> faults = [.. IdleClaims(solution)];
+        if (Rays.Fault(problem, ray) is { } fault)
+            faults.Add(fault);
+        else if (solution.Rigorous && !Rays.IsRigorous(audit))
+            faults.Add("The proof is called rigorous, but does not pay for its residuals and its rounding.");
+        return new() { WorstViolation = audit.Worst, Rigorous = Rays.IsRigorous(audit) && faults.Count == 0, Faults = [.. faults] };
+    }
+
+    private static Verification Unbounded(ProblemReading data, Solution solution)
+    {
+        if (solution.Unboundedness is not { } proof)
+            return new() { Faults = ["The problem is called unbounded, but the solution holds no proof of that. Solve it again to get one."] };
+        Audit plan = PrimalAudit.Of(data, proof.Plan);
+        List<string> faults = [.. IdleClaims(solution), .. Faults(plan, "plan")];
+        if (Rays.Fault(data.Problem, proof.Ray) is { } fault)
+            faults.Add(fault);
+        if (solution.Rigorous)
+            faults.Add("The proof is called rigorous, but no proof of unboundedness is.");
+        return new() { WorstViolation = Math.Max(plan.Worst, Rays.Of(data.Problem, proof.Ray).Worst), Faults = [.. faults] };
+    }
+
+    private static string[] IdleClaims(Solution solution) =>
+        solution is { Objective: null, LowerBound: null, UpperBound: null, Primal: null, Dual: null }
+            ? []
+            : ["The solution says that there is no optimum, and yet gives a plan, prices or a bound."];
+
+    /// <summary>What is wrong with the status, given the weaker of the bound that is claimed and the one that is proved.</summary>
+    private static string? StatusFault(Solution solution, Audit? plan, double? bound)
+    {
+        if (solution.Status != SolveStatus.Optimal)
+            return null;
+        if (plan is null || bound is null)
+            return $"The solution is called optimal, but has no {(plan is null ? "plan" : "prices to prove it")}.";
+        if (Target.Of(solution)?.Allowed(plan, bound) is not { } allowed)
+            return null;
+        double gap = bound.Value - plan.Value;
+        return gap <= (1 + GapRounding) * allowed && double.IsFinite(gap)
+            ? null
+            : Invariant($"The solution is called optimal, but its bounds are {gap:G3} apart, and the gap asked for allows {allowed:G3}.");
+    }
 
     private static IEnumerable<string> Faults(Audit? audit, string subject)
     {
-        if (audit is not null && !double.IsFinite(audit.Value))
+        if (audit is null)
+            yield break;
+        if (!double.IsFinite(audit.Value))
             yield return $"The value of the {subject} is not a finite number.";
-        foreach ((double size, string group, int row, double time) in audit?.Violations ?? [])
+        foreach ((double size, string group, int row, double time) in audit.Violations)
         {
             if (!(size <= Audit.Tolerance))
-                yield return Invariant($"{group}[{row}] is violated by {size:0.0e0} of its largest term at t = {time:G6}.");
+                yield return Invariant($"{group}[{row}] is violated by {size:0.0e0} of its terms at t = {time:G6}.");
+        }
+        double doubt = audit.Doubt + audit.Strain;
+        if (audit.Worst <= Audit.Tolerance && !(doubt <= Audit.Tolerance * audit.Stake))
+        {
+            string worth = double.IsFinite(doubt) ? Invariant($"as much as {doubt:G3}") : "any amount";
+            yield return $"The residuals of the {subject} are small, but may be worth {worth} in the objective.";
         }
     }
 }

@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using Sccp.Certificates;
+using Sccp.Methods.Repair;
 
 namespace Sccp.Methods;
 
@@ -7,20 +9,43 @@ namespace Sccp.Methods;
 internal sealed record Audited<T>(T Trajectory, Audit Audit)
 {
     /// <summary>Stricter than the verifier, so that a checker which rounds otherwise agrees.</summary>
-    public bool IsSound => Audit.Worst <= Audit.Tolerance / 4;
+    public bool IsSound => Audit.IsWithin(Audit.Tolerance / 4);
 }
 
-/// <summary>The best plan and the best prices that the verifier has accepted. Nothing else is ever reported.</summary>
-internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveProgress>? progress, Stopwatch clock)
+/// <summary>The best plan and prices that the verifier has accepted, or its proof that there is no optimum. Nothing else is reported.</summary>
+/// <param name="problem">The user's own problem.</param>
+/// <param name="target">The gap that was asked for.</param>
+/// <param name="progress">Who is told as the bounds close.</param>
+/// <param name="clock">The time since the solve began.</param>
+/// <param name="squares">The variables that stand only for sums of squares, which are then integrated exactly.</param>
+internal sealed class Incumbent(
+    Problem problem, Target target, IProgress<SolveProgress>? progress, Stopwatch clock, ImmutableArray<ConstraintId> squares = default)
 {
+    /// <summary>A bound pays its charge this many times, so that it still covers the charge on a machine that rounds otherwise.</summary>
+    private const double ChargesPaid = 2;
+
+    /// <summary>The share of the gap that may be spent on making the bound rigorous.</summary>
+    private const double RigorShare = 0.1;
+
+    /// <summary>The share of the allowed gap within which a later trajectory counts as no worse.</summary>
+    private const double TieShare = 0.05;
+
+    /// <summary>A trajectory that violates a row by more than this share is wrong, and not just inexact.</summary>
+    private const double Mendable = 1e-2;
+
+    /// <summary>A plan whose value is below this many times its dust may be an interior point's view of an optimum of zero.</summary>
+    private const double NearZero = 1e4;
+
     private readonly List<SolveProgress> history = [];
     private Audit? achieved, bound;
+    private Solution? verdict;
+    private bool triedZeroPrices;
 
     public Problem Problem => problem;
 
     public Target Target => target;
 
-    public ProblemReading Data { get; } = new(problem);
+    public ProblemReading Data { get; } = new(problem, squares);
 
     public PrimalTrajectory? Plan { get; private set; }
 
@@ -29,20 +54,38 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
     /// <summary>The plan's value, read as a maximisation.</summary>
     public double Value => achieved?.Value ?? double.NegativeInfinity;
 
-    public double Gap => (bound?.Value ?? double.PositiveInfinity) - Value;
+    public double Gap => (BoundFor(achieved) ?? double.PositiveInfinity) - Value;
 
-    /// <summary>The size of the terms in the plan's value.</summary>
-    public double Terms => TermsOf(achieved);
+    /// <summary>The size of the terms in the plan's value, less those of activities that undo each other.</summary>
+    public double Terms => achieved is null ? 0 : Math.Max(achieved.Turnover, Math.Abs(achieved.Value));
 
-    public double Allowed => AllowedFor(achieved);
+    public double Allowed => target.Allowed(achieved, bound?.Value);
 
-    public bool MeetsTarget => Gap <= Allowed;
+    public bool MeetsTarget => Meets(achieved);
 
-    /// <summary>Has the verifier audit a plan. This changes nothing, so any thread may call it.</summary>
-    public Audited<PrimalTrajectory> Examine(PrimalTrajectory plan) => new(plan, PrimalAudit.Of(Data, plan));
+    /// <summary>
+    /// Has the verifier audit a plan, or the plan mended if that is better. This changes nothing, so any thread may call it.
+    /// </summary>
+    public Audited<PrimalTrajectory> Examine(PrimalTrajectory plan)
+    {
+        Audited<PrimalTrajectory> given = new(plan, PrimalAudit.Of(Data, plan));
+        bool dustMatters = Data.Costs.Largest >= DataScale.Big || IsNearZero(given.Audit);
+        if (given.IsSound ? !dustMatters : !(given.Audit.Worst <= Mendable))
+            return given;
+        PrimalTrajectory repaired = PlanRepair.Of(Data, plan);
+        Audited<PrimalTrajectory> mended = new(repaired, PrimalAudit.Of(Data, repaired));
+        return mended.IsSound && (!given.IsSound || mended.Audit.Value > given.Audit.Value) ? mended : given;
+    }
 
-    /// <inheritdoc cref="Examine(PrimalTrajectory)"/>
-    public Audited<DualTrajectory> Examine(DualTrajectory prices) => new(prices, DualAudit.Of(Data, prices));
+    /// <summary>As for a plan.</summary>
+    public Audited<DualTrajectory> Examine(DualTrajectory prices)
+    {
+        Audited<DualTrajectory> given = new(prices, DualAudit.Of(Data, prices));
+        if (given.IsSound)
+            return given;
+        DualTrajectory repaired = PriceRepair.WithSigns(problem, prices);
+        return new(repaired, DualAudit.Of(Data, repaired));
+    }
 
     /// <summary>Keeps a sound plan if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.</summary>
     public bool Offer(Audited<PrimalTrajectory> plan, bool supersedes = false)
@@ -57,28 +100,49 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
     {
         if (prices.IsSound && (bound is null || prices.Audit.Value < bound.Value + Tie(supersedes)))
             (Prices, bound) = prices;
+
+        // An interior point's prices are dust at an optimum of zero, and a big number can make much of that.
+        if (!triedZeroPrices && achieved is not null && IsNearZero(achieved) && !MeetsTarget)
+        {
+            triedZeroPrices = true;
+            DualTrajectory zero = PriceRepair.Zero(problem);
+            Offer(new Audited<DualTrajectory>(zero, DualAudit.Of(Data, zero)));
+        }
         return prices.IsSound && Agree();
+    }
+
+    /// <summary>Keeps prices that prove that no plan exists. Returns whether they do.</summary>
+    public bool OfferRay(DualTrajectory ray)
+    {
+        bool proves = Rays.Fault(problem, ray) is null;
+        if (proves)
+            verdict = new() { Status = SolveStatus.Infeasible, Infeasibility = ray, Rigorous = Rays.IsRigorous(Rays.Of(problem, ray)) };
+        return proves;
+    }
+
+    /// <summary>Keeps a ray along which the plan in hand improves without limit. Returns whether it is one.</summary>
+    public bool OfferRay(PrimalTrajectory ray)
+    {
+        bool proves = Plan is not null && Rays.Fault(problem, ray) is null;
+        if (proves)
+            verdict = new() { Status = SolveStatus.Unbounded, Unboundedness = new(Plan!, ray) };
+        return proves;
     }
 
     /// <summary>Takes a plainer plan in place of the best, if it is sound and still meets the target.</summary>
     public bool Exchange(PrimalTrajectory plan)
     {
         Audited<PrimalTrajectory> examined = Examine(plan);
-        Audit audit = examined.Audit;
-        bool taken = bound is not null && examined.IsSound && !Verifier.Cross(Data, audit, bound)
-            && bound.Value - audit.Value <= AllowedFor(audit);
+        bool taken = bound is not null && examined.IsSound && !Verifier.Cross(examined.Audit, bound) && Meets(examined.Audit);
         if (taken)
-        {
-            Plan = plan;
-            achieved = audit;
-        }
+            (Plan, achieved) = examined;
         return taken;
     }
 
     /// <summary>Notes the bounds, and tells the listener, if they have moved.</summary>
     public void Report(int intervals)
     {
-        (double? lower, double? upper) = Verifier.Bounds(Data, achieved, bound);
+        (double? lower, double? upper) = Verifier.Bounds(Data.Sign, achieved?.Value, BoundFor(achieved));
         if ((lower ?? upper) is null || (history is [.., var last] && (last.LowerBound, last.UpperBound) == (lower, upper)))
             return;
         history.Add(new(clock.Elapsed, lower, upper, intervals));
@@ -87,27 +151,38 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
 
     public Solution ToSolution()
     {
-        (double? lower, double? upper) = Verifier.Bounds(Data, achieved, bound);
-        return new()
+        (double? lower, double? upper) = Verifier.Bounds(Data.Sign, achieved?.Value, BoundFor(achieved));
+        return target.RecordedIn(verdict ?? new()
         {
             Status = Plan is null ? SolveStatus.Failed : MeetsTarget ? SolveStatus.Optimal : SolveStatus.Feasible,
             Objective = Data.Sign > 0 ? lower : upper,
             LowerBound = lower,
             UpperBound = upper,
+            Rigorous = PaysCharge(achieved),
             Primal = Plan,
             Dual = Prices,
             History = [.. history],
-        };
+        });
     }
 
-    private double Tie(bool supersedes) => supersedes ? 0.05 * Allowed : 0;
+    private static bool IsNearZero(Audit plan) => Math.Abs(plan.Value) <= NearZero * plan.Dust;
 
-    /// <summary>If the bounds cross, one of them leans on the tolerance. The one with the larger residuals is given up.</summary>
+    private bool Meets(Audit? plan) => plan is not null && BoundFor(plan) - plan.Value <= target.Allowed(plan, bound?.Value);
+
+    /// <summary>Whether the bound is made rigorous, as it is when that costs little beside the gap to a plan.</summary>
+    private bool PaysCharge(Audit? plan) => bound is not null
+        && ChargesPaid * bound.Charge <= RigorShare * Math.Max(target.Allowed(plan, bound.Value), bound.Value - (plan ?? bound).Value);
+
+    private double? BoundFor(Audit? plan) => PaysCharge(plan) ? bound!.Value + ChargesPaid * bound.Charge : bound?.Value;
+
+    private double Tie(bool supersedes) => supersedes ? TieShare * Allowed : 0;
+
+    /// <summary>If the bounds cross, one of them leans on the tolerance. The one that is more in doubt is given up.</summary>
     private bool Agree()
     {
-        if (achieved is null || bound is null || !Verifier.Cross(Data, achieved, bound))
+        if (achieved is null || bound is null || !Verifier.Cross(achieved, bound))
             return true;
-        if (achieved.Worst * achieved.Terms > bound.Worst * bound.Terms)
+        if (achieved.Value > bound.Value + bound.Charge || achieved.Worst * achieved.Terms > bound.Worst * bound.Terms)
         {
             Plan = null;
             achieved = null;
@@ -119,10 +194,4 @@ internal sealed class Incumbent(Problem problem, Target target, IProgress<SolveP
         }
         return false;
     }
-
-    private double AllowedFor(Audit? plan) =>
-        target.Allowed(Math.Max(Math.Abs(plan?.Value ?? 0), Math.Abs(bound?.Value ?? 0)), TermsOf(plan));
-
-    /// <summary>Terms far above the natural size come from activities that undo each other, and say nothing of the problem.</summary>
-    private double TermsOf(Audit? plan) => Math.Min(plan?.Terms ?? 0, 1e3 * target.Unit + 2 * Math.Abs(problem.Constant));
 }

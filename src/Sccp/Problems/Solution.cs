@@ -74,8 +74,22 @@ public sealed record Solution
     /// <summary>A value that the optimum is not above.</summary>
     public double? UpperBound { get; init; }
 
-    /// <summary>(upper − lower) / max(|lower|, |upper|), if both bounds are known.</summary>
-    public double? Gap => RelativeGap(LowerBound, UpperBound);
+    /// <summary>
+    /// (upper − lower) / max(|lower|, |upper|), if both bounds are known. It is 0 at an optimum of zero, where both are negligible.
+    /// </summary>
+    public double? Gap => IsZeroOptimum ? 0 : RelativeGap(LowerBound, UpperBound);
+
+    /// <summary>The relative gap that was asked for, if any. The verifier holds an optimal solution to it or to the absolute one.</summary>
+    public double? RequestedGap { get; init; }
+
+    /// <summary>The absolute gap that was asked for, if any.</summary>
+    public double? RequestedAbsoluteGap { get; init; }
+
+    /// <summary>
+    /// Whether the bound that the prices give, or the proof of infeasibility, has paid for every residual and all rounding, so that it
+    /// holds in exact arithmetic.
+    /// </summary>
+    public bool Rigorous { get; init; }
 
     /// <summary>The plan.</summary>
     public PrimalTrajectory? Primal { get; init; }
@@ -95,6 +109,12 @@ public sealed record Solution
     /// <summary>For an infeasible problem, constraints that cannot hold together.</summary>
     public ImmutableArray<ConstraintId> Conflict { get; init; } = [];
 
+    /// <summary>For an infeasible problem, the proof: prices that are feasible without the objective, and worth less than zero.</summary>
+    public DualTrajectory? Infeasibility { get; init; }
+
+    /// <summary>For an unbounded problem, the proof.</summary>
+    public UnboundednessProof? Unboundedness { get; init; }
+
     /// <summary>For an unbounded problem, the controls (K3) and states (K4) that run away.</summary>
     public ImmutableArray<ConstraintId> Runaway { get; init; } = [];
 
@@ -109,6 +129,10 @@ public sealed record Solution
 
     /// <summary>The plan and the proofs of a problem with general dynamics, which has no <see cref="Primal"/> or <see cref="Dual"/>.</summary>
     internal DynamicSolution? Dynamic { get; init; }
+
+    /// <summary>Whether only the floor for an optimum of zero can have met the gap.</summary>
+    private bool IsZeroOptimum =>
+        Status == SolveStatus.Optimal && RequestedAbsoluteGap is null && RelativeGap(LowerBound, UpperBound) > RequestedGap;
 
     /// <summary>The status, the objective and its bounds, in a line.</summary>
     public override string ToString()

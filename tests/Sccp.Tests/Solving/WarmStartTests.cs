@@ -66,7 +66,7 @@ public sealed class WarmStartTests : IDisposable
     }
 
     private MeshSolver SolverOf(Problem problem) =>
-        MeshSolver.Open(new(problem, Target.Of(new(), 1), null, Stopwatch.StartNew()), context).Value;
+        MeshSolver.Open(new(problem, new(SolverOptions.DefaultGap, 0), null, Stopwatch.StartNew()), context).Value;
 
     /// <summary>Thirty buffers in a line, on three machines. All are empty long before the horizon.</summary>
     private static (Solution Warm, Solution Cold) Replanned(double now, double disturbance)

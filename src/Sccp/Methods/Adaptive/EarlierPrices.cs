@@ -45,7 +45,7 @@ internal sealed class EarlierPrices(Discretization discretization, Incumbent bes
             data.Supply(shifted(impulse.Time) * unit, impulse.Side == ImpulseSide.Before, r);
             bound.Add(1, r, impulse.Mass.AsSpan());
         }
-        return best.Target.Allowed(Math.Abs(bound.Value), bound.Terms) / discretization.Problem.ValueUnit;
+        return best.Target.Allowed(new(bound.Value, bound.Terms, []) { Turnover = bound.Terms }, null) / discretization.Problem.ValueUnit;
     }
 
     /// <summary>What is left of the earlier mesh. The prices change at its middles, so each node is the mirror image of the next.</summary>

@@ -13,8 +13,8 @@ internal static class Diagnostician
     /// <summary>The share of the target that each of those programs may lose.</summary>
     private const double UnpricedShare = 0.1;
 
-    /// <summary>The solution of a problem that has no plan, with the time and the constraints at fault.</summary>
-    public static Solution Infeasible(Incumbent best, SolveContext context) => Infeasible(new Discretization(best.Problem, context));
+    /// <summary>The solution of a problem that seems to have no plan: with its proof, the time and the conflict, or else failed.</summary>
+    public static Solution Infeasible(Incumbent best, SolveContext context) => Infeasible(best, new Discretization(best.Problem, context));
 
     /// <summary>
     /// The solution of a problem that seems to have no prices: unbounded, infeasible, or else a plan without a bound, which is made
@@ -25,14 +25,14 @@ internal static class Diagnostician
         var discretization = new Discretization(best.Problem, context);
         OrEnding<Sample> start = Opening.Any(discretization);
         if (start.HasEnded)
-            return Infeasible(discretization);
+            return Infeasible(best, discretization);
         var solver = new MeshSolver(discretization, best, Accuracy.For(best.Target, discretization.Problem), start.Value);
         if (solver.EnsurePlan(discretization.Coarsest) is not null)
-            return Infeasible(discretization);
+            return Infeasible(best, discretization);
         if (best is not { Plan: not null, Prices: null })
             return best.ToSolution();
         if (Unboundedness.Seek(solver) is { } ray)
-            return new() { Status = SolveStatus.Unbounded, Runaway = [.. Unboundedness.Runaway(discretization.Problem, ray)] };
+            return best.ToSolution() with { Runaway = [.. Unboundedness.Runaway(discretization.Problem, ray)] };
         if (mayRefine)
             Improve(solver);
         return best.ToSolution() with
@@ -41,12 +41,22 @@ internal static class Diagnostician
         };
     }
 
-    private static Solution Infeasible(Discretization discretization)
+    private static Solution Infeasible(Incumbent best, Discretization discretization)
     {
-        var verdict = new Solution { Status = SolveStatus.Infeasible };
+        var infeasibility = new Infeasibility(discretization);
+        if (!infeasibility.Rays(best.Problem).Any(best.OfferRay))
+        {
+            discretization.Context.Log?.Write($"recovery: the verifier refused every ray that was to prove the problem infeasible");
+            return best.ToSolution() with
+            {
+                Notes = ["The problem looks infeasible, but the verifier accepted no proof of that. It may be feasible only just, or hold "
+                    + "numbers of very different sizes."],
+            };
+        }
+        Solution verdict = best.ToSolution();
         try
         {
-            (double from, ConstraintId[] conflict) = new Infeasibility(discretization).Explain();
+            (double from, ConstraintId[] conflict) = infeasibility.Explain();
             return verdict with { InfeasibleFrom = from, Conflict = [.. conflict] };
         }
         catch (OperationCanceledException)

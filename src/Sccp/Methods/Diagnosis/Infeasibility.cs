@@ -21,16 +21,30 @@ internal sealed class Infeasibility(Discretization discretization)
     private const double Overshoot = 0.01;
 
     private readonly List<Stage> stages = [new(null, new(0, 1, 0, 0)), .. discretization.Coarsest.PlanStages()];
+    private int? feasibleStages;
+
+    /// <summary>Prices that may prove that no plan exists, in the user's units, and each costlier to find than the last.</summary>
+    public IEnumerable<DualTrajectory> Rays(Problem problem)
+    {
+        using (var run = StagedRun.OfFeasibility(Prefix(stages.Count - 1, 1), discretization.Context))
+        {
+            bool found = run.Solve(Goal.Feasible, Accuracy.Tolerated) == Outcome.Infeasible;
+            foreach (DualTrajectory ray in found ? RayReading.Prices(problem, discretization.Problem, run.Staged, run.Method.Point) : [])
+                yield return ray;
+        }
+
+        // The multipliers of the least breach are a ray too, and one that a program with an optimum gives to many digits.
+        StagedProgram prefix = Prefix(FeasibleStages(), 1);
+        using var method = ConicMethod.For(Breached(prefix.Program), discretization.Context);
+        method.Solve(Goal.Precise, 100);
+        foreach (DualTrajectory ray in RayReading.Prices(problem, discretization.Problem, prefix, method.Point))
+            yield return ray;
+    }
 
     /// <summary>The time, in the user's units, and the conflict.</summary>
     public (double From, ConstraintId[] Conflict) Explain()
     {
-        int feasible = 0, infeasible = stages.Count;
-        while (infeasible - feasible > 1)
-        {
-            int middle = (feasible + infeasible) / 2;
-            (feasible, infeasible) = IsFeasible(middle) ? (middle, infeasible) : (feasible, middle);
-        }
+        int feasible = FeasibleStages();
         if (stages[feasible].Rate is not { } period)
             return (stages[feasible].State.GetValueOrDefault().Time * discretization.Problem.TimeUnit, Conflict(Prefix(feasible, 1)));
         double reach = Reach(feasible);
@@ -45,6 +59,16 @@ internal sealed class Infeasibility(Discretization discretization)
         C = [.. new double[program.Columns], .. Enumerable.Repeat(gain, columns.Columns)],
     };
 
+    /// <summary>The program whose last stage may break its rows, at a price.</summary>
+    private static ConicProgram Breached(ConicProgram program)
+    {
+        int first = LastStageRow(program), height = program.Rows - first;
+        var breaches = new ColumnWriter(height);
+        for (int k = 0; k < 2 * height; k++)
+            breaches.Add(k / 2, k % 2 == 0 ? 1 : -1).EndColumn();
+        return Widened(program, first, breaches.ToMatrix(), -1);
+    }
+
     private static int LastStageRow(ConicProgram program) => Array.IndexOf(program.RowStages, program.RowStages[^1]);
 
     /// <summary>The staged program of some whole stages and a share of the next.</summary>
@@ -57,6 +81,18 @@ internal sealed class Infeasibility(Discretization discretization)
             last = new(rate with { To = end }, state with { Time = end });
         }
         return new(discretization.Patterns, discretization.Context, whole + 1, null, new Segment([.. stages[..whole], last]));
+    }
+
+    /// <summary>How many whole stages a plan can cover, by bisection.</summary>
+    private int FeasibleStages()
+    {
+        int feasible = 0, infeasible = stages.Count;
+        while (feasibleStages is null && infeasible - feasible > 1)
+        {
+            int middle = (feasible + infeasible) / 2;
+            (feasible, infeasible) = IsFeasible(middle) ? (middle, infeasible) : (feasible, middle);
+        }
+        return feasibleStages ??= feasible;
     }
 
     private bool IsFeasible(int count)
@@ -85,11 +121,7 @@ internal sealed class Infeasibility(Discretization discretization)
     /// <summary>Lets the last stage break its rows at a price. The constraints with multipliers are then those in the way.</summary>
     private ConstraintId[] Conflict(StagedProgram staged)
     {
-        int first = LastStageRow(staged.Program), height = staged.Program.Rows - first;
-        var breaches = new ColumnWriter(height);
-        for (int k = 0; k < 2 * height; k++)
-            breaches.Add(k / 2, k % 2 == 0 ? 1 : -1).EndColumn();
-        Iterate point = Certificate(Widened(staged.Program, first, breaches.ToMatrix(), -1), staged.Program.Columns);
+        Iterate point = Certificate(Breached(staged.Program), staged.Program.Columns);
 
         var suspects = new Suspects(discretization.Problem);
         foreach (Placement place in staged.States)

@@ -12,8 +12,8 @@ internal static class Unboundedness
     private static readonly double[] Edges = [1e-1, 1e-3, 1e-6];
 
     /// <summary>
-    /// A ray, or null. One that pays only for a short while is hidden on a coarse mesh, but weights are linear within a period, so it
-    /// must pay at one end of one.
+    /// A ray that the incumbent has accepted, or null. One that pays only for a short while is hidden on a coarse mesh, but weights
+    /// are linear within a period, so it must pay at one end of one.
     /// </summary>
     public static MeshTrajectory? Seek(MeshSolver solver)
     {
@@ -21,10 +21,19 @@ internal static class Unboundedness
         foreach (Mesh mesh in Edges.Select(edge => WithEdges(timeline, edge)).Prepend(solver.Discretization.Coarsest))
         {
             using StagedRun run = solver.Cp1(mesh);
-            if (run.Solve(solver.Accuracy.GoalAt(1), Accuracy.Tolerated) == Outcome.Unbounded)
+            if (run.Solve(solver.Accuracy.GoalAt(1), Accuracy.Tolerated) != Outcome.Unbounded)
+                continue;
+            if (Proves(run.Plan()))
                 return run.Plan();
+
+            // That ray is a plan that has run away, and still holds the supplies that it started with. Without them it is cleaner.
+            using var bare = ConicMethod.For(run.Staged.Program with { B = new double[run.Staged.Program.Rows] }, solver.Context);
+            if (bare.Solve(Goal.Precise, Accuracy.Tolerated) == Outcome.Unbounded && Proves(run.Staged.Plan(bare.Point)))
+                return run.Staged.Plan(bare.Point);
         }
         return null;
+
+        bool Proves(MeshTrajectory ray) => RayReading.Plans(solver.Discretization.Problem, ray).Any(solver.Best.OfferRay);
     }
 
     /// <summary>The controls and states that take part in a ray, the largest first.</summary>

@@ -1,3 +1,4 @@
+using Sccp.Certificates;
 using Sccp.Conic;
 using Sccp.Preparation;
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Sccp.Certificates;
 using Sccp.Modeling;
 using Sccp.Solving;
@@ -150,7 +151,7 @@ public sealed class Formulation
         options = (options ?? new()) with { WarmStart = options?.WarmStart ?? warmStart };
         if (!IsSeparated || options.Degree > 0)
             return new(this, SolveDynamic(options, cancellationToken));
-        return new(this, ExactObjective.Restate(this, Solver.Solve(Problem, options, cancellationToken), options));
+        return new(this, Solver.Solve(Problem, Epigraphs(), options, cancellationToken));
     }
 
     /// <summary>Reads a stored solution in the user's names. Its claims are taken as they are: see <see cref="Verify"/>.</summary>
@@ -171,7 +172,7 @@ public sealed class Formulation
         ArgumentNullException.ThrowIfNull(solution);
         if (IsDynamic(solution))
             return Mismatch(solution) is { } cause ? new() { Faults = [Foreign(cause)] } : DynamicSolver.Verify(Dynamic.Problem, solution);
-        Verification found = ExactObjective.Verify(this, solution);
+        Verification found = Verifier.Verify(Problem, solution, Epigraphs());
         return found with { Faults = [.. found.Faults.Select(fault => Diagnosis.WithName(Symbols, fault))] };
     }
 
@@ -219,6 +220,15 @@ public sealed class Formulation
     private static bool Has(SymbolTable labels, ConstraintId id) => Enum.IsDefined(id.Group) && (uint)id.Row < (uint)labels[id.Group].Count;
 
     private static string Foreign(string cause) => $"The solution is not of this problem: {cause}.";
+
+    /// <summary>The variables that stand in the objective for sums of squares.</summary>
+    private ImmutableArray<ConstraintId> Epigraphs() =>
+    [
+        .. from charge in Symbols.Charges
+           from squares in charge.Squares
+           let bound = squares.Bound.Terms[0]
+           select new ConstraintId(bound.Quantity == Quantity.State ? ConstraintGroup.K4 : ConstraintGroup.K3, bound.Index),
+    ];
 
     private DynamicForm CompileDynamic() =>
         DynamicCompiler.Compile(builder.Value, Sense, Origin, whole is null || Origin is null ? null : Remainder.Surprises(whole, Origin));

@@ -1,0 +1,83 @@
+namespace Sccp.Certificates;
+
+/// <summary>What a plan's residuals may be worth. A violation that is small against its row can still be large against the objective.</summary>
+internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfalls capacity, Shortfalls controls, Shortfalls states)
+{
+    /// <summary>A level that is off by less than this share of its row's terms is as near as sums of doubles can bring it.</summary>
+    public const double LevelNoise = 1e-12;
+
+    private readonly double horizon = data.Problem.Horizon;
+
+    public Violation[] Violations => [balance.Worst, capacity.Worst, controls.Worst, states.Worst];
+
+    /// <summary>
+    /// The largest residual of any row at one price, less an amount that is excused, and each variable's breach of its own cone at its
+    /// own cost. So flows that undo each other, and swell a row's terms, buy no tolerance.
+    /// </summary>
+    public double At(double price, double excused)
+    {
+        double amount = 0, direct = 0;
+        for (int i = 0; i < balance.Residuals.Length; i++)
+            amount = Math.Max(amount, balance.Residuals[i] / data.SupplyUnits[i]);
+        for (int i = 0; i < capacity.Residuals.Length; i++)
+            amount = Math.Max(amount, horizon * capacity.Residuals[i] / data.CapacityUnits[i]);
+        for (int j = 0; j < controls.Residuals.Length; j++)
+            direct += controls.Residuals[j] * data.LargestWeight[j];
+        for (int j = 0; j < states.Residuals.Length; j++)
+            direct += states.Residuals[j] * data.LargestStateWeight[j];
+        return Math.Max(0, amount - excused) * price + horizon * direct;
+    }
+
+    /// <summary>What the levels that the rates give could cost beyond the levels stated. Each sum of squares came to the given value.</summary>
+    public double OfLevels(double[] squares)
+    {
+        double[] errors = new double[data.Problem.StateCount];
+        foreach ((int row, int state, double coefficient, _) in data.Levels)
+        {
+            if (!balance.IsBelow(row, LevelNoise))
+                errors[state] = Math.Max(errors[state], balance.Residuals[row] / Math.Abs(coefficient));
+        }
+        double worth = horizon * LinearAlgebra.Vectors.Dot(errors, data.LargestStateWeight);
+        for (int i = 0; i < squares.Length; i++)
+        {
+            // By Cauchy and Schwarz, ∫(part + error)² is at most (√∫part² + √∫error²)².
+            double added = SquaredErrors(data.Squares[i], errors);
+            worth += added + 2 * Math.Sqrt(added * squares[i]);
+        }
+        return worth;
+    }
+
+    /// <summary>The residuals that are more than noise, at the dearest penalty if the problem has one.</summary>
+    public double Strain()
+    {
+        if (data.Costs.Largest < DataScale.Big)
+            return 0;
+        double amount = Excess(balance, data.SupplyUnits) + Excess(states, null);
+        amount += horizon * (Excess(capacity, data.CapacityUnits) + Excess(controls, null));
+        return amount * data.Costs.Largest;
+    }
+
+    private static double Excess(Shortfalls group, double[]? units)
+    {
+        double sum = 0;
+        for (int i = 0; i < group.Residuals.Length; i++)
+            sum += group.IsBelow(i, Audit.Noise) ? 0 : group.Residuals[i] / (units?[i] ?? 1);
+        return sum;
+    }
+
+    private double SquaredErrors(Epigraph square, double[] errors)
+    {
+        if (!square.IsState)
+            return 0;
+        SparseMatrix rows = data.Problem.F.Transpose();
+        double sum = 0;
+        for (int row = square.Row + 2; row < square.Row + square.Size; row++)
+        {
+            double error = 0;
+            for (int e = 0; e < rows.RowsOf(row).Length; e++)
+                error += Math.Abs(rows.ValuesOf(row)[e]) * errors[rows.RowsOf(row)[e]];
+            sum += error * error;
+        }
+        return sum * horizon * data.LargestStateWeight[square.Variable] / (2 * data.LargestSupply[square.Row + 1]);
+    }
+}

@@ -1,0 +1,141 @@
+using Sccp.Certificates;
+using Sccp.LinearAlgebra;
+
+namespace Sccp.Methods.Repair;
+
+/// <summary>
+/// Mends a plan that is right but for a solver's residuals, which a penalty would make dear. Dust is cleared, the rates are nudged until
+/// empty buffers stay empty, and the levels are recomputed from them. It proves nothing: the result is audited like any other.
+/// </summary>
+internal sealed class PlanRepair
+{
+    /// <summary>A rate or a level below this share of a typical amount is dust.</summary>
+    private const double Dust = 1e-9;
+
+    /// <summary>The same for one that bears a penalty. An interior point leaves about its gap over the penalty there.</summary>
+    private const double DearDust = 1e-5;
+
+    /// <summary>A sum below this share of its terms is zero but for rounding.</summary>
+    private const double Rounding = 1e-14;
+
+    private readonly ProblemReading data;
+    private readonly Problem problem;
+    private readonly PrimalTrajectory plan;
+    private readonly SparseMatrix flows, uses;
+    private readonly ConeKind[] controls, states, capacities;
+    private readonly LevelRow[] balances;
+    private readonly RunningTotal total;
+    private readonly RateNudge nudge;
+    private readonly Series u, x;
+    private readonly double[] r, rTerms;
+    private readonly bool[] isHeld;
+
+    private PlanRepair(ProblemReading data, PrimalTrajectory plan)
+    {
+        this.data = data;
+        this.plan = plan;
+        problem = data.Problem;
+        flows = problem.G.Transpose();
+        uses = problem.H.Transpose();
+        controls = ConeKinds.Of(problem.K3);
+        states = ConeKinds.Of(problem.K4);
+        capacities = ConeKinds.Of(problem.K2);
+        balances = Array.FindAll(data.Levels, level => level.IsBalance && states[level.State] <= ConeKind.Nonnegative);
+        total = new(problem.ControlCount);
+        nudge = new(problem.ControlCount);
+        u = new(plan.U.Count, plan.U.Width);
+        x = new(plan.X.Count, plan.X.Width);
+        r = new double[problem.G.Rows];
+        rTerms = new double[r.Length];
+        isHeld = new bool[capacities.Length];
+    }
+
+    public static PrimalTrajectory Of(ProblemReading data, PrimalTrajectory plan) => new PlanRepair(data, plan).Run();
+
+    private PrimalTrajectory Run()
+    {
+        double horizon = problem.Horizon;
+        for (int k = 0; k < x.Count; k++)
+        {
+            double time = plan.Times[k], length = k == 0 ? 0 : time - plan.Times[k - 1];
+            data.Supply(time, before: k < u.Count && plan.Times[k + 1] == time, r, rTerms);
+            Clear(plan.X[k], states, data.LargestStateWeight, horizon, data.Amounts.Typical, x.Row(k));
+            if (length > 0)
+            {
+                Clear(plan.U[k - 1], controls, data.LargestWeight, 1, data.Amounts.Typical / horizon, u.Row(k - 1));
+                Settle(k, length);
+                total.Add(length, u[k - 1]);
+            }
+            foreach (LevelRow level in balances)
+            {
+                double left = Left(level), value = left / level.Coefficient;
+                bool isZero = Math.Abs(left) <= Rounding * Terms(level) || (value < 0 && states[level.State] == ConeKind.Nonnegative);
+                x.Row(k)[level.State] = isZero || states[level.State] == ConeKind.Zero ? 0 : value;
+            }
+        }
+        return new(plan.Times, u, x);
+    }
+
+    private static bool IsDear(double cost) => cost >= DataScale.Big;
+
+    /// <summary>Copies variables, with zero for those that are dust or of the wrong sign.</summary>
+    private static void Clear(ReadOnlySpan<double> from, ConeKind[] kinds, double[] weights, double time, double typical, Span<double> to)
+    {
+        for (int j = 0; j < from.Length; j++)
+        {
+            double dust = (IsDear(time * weights[j]) ? DearDust : Dust) * typical;
+            to[j] = kinds[j] == ConeKind.Zero || (kinds[j] == ConeKind.Nonnegative && from[j] <= dust) ? 0 : from[j];
+        }
+    }
+
+    /// <summary>
+    /// Nudges the rates that lead to a node. A capacity that this oversteps is held from then on. The rows may conflict by dust, so the
+    /// levels that bear a penalty have the last word.
+    /// </summary>
+    private void Settle(int node, double length)
+    {
+        Span<double> rates = u.Row(node - 1);
+        ReadOnlySpan<double> b = problem.B.At(plan.Times[node - 1]);
+        Array.Clear(isHeld);
+        for (bool again = true, first = true; again; first = false)
+        {
+            again = HoldOverstepped(rates, b) || first;
+            for (int i = 0; again && i < b.Length; i++)
+            {
+                if (isHeld[i])
+                    nudge.Require(uses, i, b[i] - uses.ColumnDot(i, rates));
+            }
+            foreach (LevelRow level in balances)
+            {
+                if (x[node][level.State] == 0 && (again || IsDear(problem.Horizon * data.LargestStateWeight[level.State])))
+                    nudge.Require(flows, level.Row, Left(level) / length - flows.ColumnDot(level.Row, rates));
+            }
+            nudge.Apply(rates);
+        }
+    }
+
+    /// <summary>Marks the linear capacities that the rates break by more than rounding, and says whether any is new.</summary>
+    private bool HoldOverstepped(ReadOnlySpan<double> rates, ReadOnlySpan<double> b)
+    {
+        bool found = false;
+        for (int i = 0; i < b.Length; i++)
+        {
+            bool breaks = capacities[i] == ConeKind.Zero
+                || (capacities[i] == ConeKind.Nonnegative && uses.ColumnDot(i, rates) - b[i] > Rounding * Math.Abs(b[i]));
+            found |= breaks && !isHeld[i];
+            isHeld[i] |= breaks;
+        }
+        return found;
+    }
+
+    /// <summary>What the supply and the rates so far leave in a balance.</summary>
+    private double Left(LevelRow level) => r[level.Row] - flows.ColumnDot(level.Row, total.Values);
+
+    private double Terms(LevelRow level)
+    {
+        double terms = rTerms[level.Row];
+        for (int e = flows.Starts[level.Row]; e < flows.Starts[level.Row + 1]; e++)
+            terms += Math.Abs(flows.Values[e]) * total.Moved[flows.Indices[e]];
+        return terms;
+    }
+}
