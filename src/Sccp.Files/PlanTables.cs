@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using System.Text;
 using Sccp.Files.Output;
-using Sccp.Problems;
+using Sccp.Modeling;
 
 namespace Sccp.Files;
 
@@ -15,7 +15,11 @@ public static class PlanTables
     public const int MaxPeriods = 1_000_000;
 
     /// <summary>The files that <see cref="Write"/> puts in its folder.</summary>
-    public static ImmutableArray<string> FileNames { get; } = ["rates.csv", "levels.csv", "resources.csv", "prices.csv", "costs.csv"];
+    public static ImmutableArray<string> FileNames { get; } =
+    [
+        "rates.csv", "levels.csv", "resources.csv", "prices.csv", "costs.csv",
+        "reduced_costs.csv", "work.csv", "totals.csv", "stock.csv", "limits.csv",
+    ];
 
     /// <summary>
     /// Writes the tables. Each file is replaced whole or not at all, and is only a header where there is nothing to list.
@@ -32,16 +36,18 @@ public static class PlanTables
     public static void Write(string folder, Result result, double? every = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        double[] times = every is { } length ? EvenTimes(result.Formulation, length) : [.. result.Times.Distinct()];
+        double[]? evenTimes = every is { } length ? EvenTimes(result.Formulation, length) : null;
+        double[] times = evenTimes ?? [.. result.Times.Distinct()];
         PlanCalendar? calendar = result.Formulation.Calendar;
         Row[] periods = [.. times.Zip(times.Skip(1), (start, end) => new Row(start, end, Stamps(calendar, start, end)))];
         string[] date = calendar is null ? [] : ["date"], dates = calendar is null ? [] : ["start_date", "end_date"];
         // Excel takes a file for UTF-8 only if it has a byte-order mark, which some other readers trip over. So it is kept for need.
-        bool marked = !result.Rates.Concat(result.Levels).Concat(result.Capacities).All(curve => Ascii.IsValid(curve.Name));
+        bool marked = !result.Rates.Concat(result.Levels).Concat(result.Capacities).Select(curve => curve.Name)
+            .Concat(result.Groups.Select(group => group.Name)).All(name => Ascii.IsValid(name));
         OutputFile.CreateFolder(folder);
 
         Table(FileNames[0], ["start", "end", "name", "rate", .. dates], csv => Means(csv, periods, kind: null, result.Rates));
-        Table(FileNames[1], ["time", "name", "level", .. date], csv => Levels(csv, result, every is null ? null : times));
+        Table(FileNames[1], ["time", "name", "level", .. date], csv => Levels(csv, result, result.Levels, evenTimes));
         Table(FileNames[2], ["start", "end", "name", "capacity", "utilization", .. dates], csv =>
             Means(csv, periods, kind: null, result.Capacities, result.Utilization));
         Table(FileNames[3], ["start", "end", "kind", "name", "price", .. dates], csv =>
@@ -55,6 +61,16 @@ public static class PlanTables
             foreach (var (term, value) in result.Costs)
                 csv.Text(term).Number(value).EndRow();
         });
+        Table(FileNames[5], ["start", "end", "name", "reduced_cost", .. dates], csv => Means(csv, periods, kind: null, result.ReducedCosts));
+        Table(FileNames[6], [.. PlanningTables.WorkColumns, .. dates], csv =>
+        {
+            foreach (var (start, end, stamps) in result.HasPlan ? periods : [])
+                PlanningTables.Work(csv, result, new(start, end), stamps);
+        });
+        Table(FileNames[7], PlanningTables.TotalColumns, csv => PlanningTables.Totals(csv, result));
+        Table(FileNames[8], ["time", "group", "stock", .. date], csv =>
+            Levels(csv, result, [.. PlanningTables.Groups(result).Select(group => group.Stock).OfType<Curve>()], evenTimes));
+        Table(FileNames[9], PlanningTables.LimitColumns, csv => PlanningTables.Limits(csv, result));
 
         void Table(string name, string[] header, Action<CsvWriter> rows) => OutputFile.WriteText(Path.Combine(folder, name), writer =>
         {
@@ -70,21 +86,19 @@ public static class PlanTables
 
     private static double[] EvenTimes(Formulation span, double every)
     {
-        // A hair off, so that rounding leaves no sliver of a period at the end.
-        double count = Math.Ceiling((span.End - span.Start) / every * (1 - 1e-12));
-        if (!(count is >= 1 and <= MaxPeriods))
+        if (!((span.End - span.Start) / every is > 0 and <= MaxPeriods))
             throw new ArgumentOutOfRangeException(nameof(every), every, $"The length must cut the horizon into 1 to {MaxPeriods} periods.");
-        return [span.Start, .. Enumerable.Range(1, (int)count - 1).Select(k => NumberText.Tidy(span.Start + k * every)), span.End];
+        return [.. Clock.Shifts(span.Start, span.End, every)];
     }
 
     /// <summary>At the plan's own times, a level that jumps has two rows: before and after.</summary>
-    private static void Levels(CsvWriter csv, Result result, double[]? evenTimes)
+    private static void Levels(CsvWriter csv, Result result, IReadOnlyList<Curve> levels, double[]? evenTimes)
     {
         ReadOnlySpan<double> times = evenTimes ?? result.Times.AsSpan();
         for (int i = 0; i < times.Length; i++)
         {
             string[] date = Stamps(result.Formulation.Calendar, times[i]);
-            foreach (Curve level in result.Levels)
+            foreach (Curve level in levels)
                 csv.Number(times[i]).Text(level.Name).Number(evenTimes is null ? level.Values[i] : level.At(times[i])).Row(date);
         }
     }
@@ -101,26 +115,10 @@ public static class PlanTables
                     csv.Text(kind);
                 csv.Text(columns[0][i].Name);
                 foreach (CurveSet column in columns)
-                    csv.Number(Mean(column[i], start, end));
+                    csv.Number(column[i].Mean(start, end));
                 csv.Row(dates);
             }
         }
-    }
-
-    private static double Mean(Curve curve, double start, double end)
-    {
-        ReadOnlySpan<double> times = curve.Times.AsSpan();
-        double mean = 0;
-        for (int i = TimeAxis.AtOrBefore(times, start); i < times.Length - 1 && times[i] < end; i++)
-        {
-            double from = Math.Max(start, times[i]), to = Math.Min(end, times[i + 1]);
-            if (to <= from)
-                continue;
-            double middle = ((from + to) / 2 - times[i]) / (times[i + 1] - times[i]);
-            double value = curve.IsStepwise ? curve.Values[i] : double.Lerp(curve.Values[i], curve.Values[i + 1], middle);
-            mean += (to - from) / (end - start) * value;
-        }
-        return mean;
     }
 
     private sealed record Row(double Start, double End, string[] Dates);

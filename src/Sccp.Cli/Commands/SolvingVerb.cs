@@ -11,6 +11,7 @@ internal abstract class SolvingVerb(string name, string description, params stri
     private readonly SolverFlags solver = new();
     private readonly OutputFlags outputs = new();
     private readonly Option<bool> json = Flag.Json(), quiet = Flag.Quiet();
+    private readonly Option<bool> worths = Flag.Switch("--worths", "Solve again for what more and less of each limit are worth.");
     private readonly Option<bool> verbose = Flag.Switch("--verbose", "Show each mesh, iteration and recovery of the solver.");
 
     public sealed override ExitCode Run(ParseResult line, Terminal terminal)
@@ -28,6 +29,8 @@ internal abstract class SolvingVerb(string name, string description, params stri
         using (BoundsProgress? progress = line.GetValue(quiet) ? null : new(progressTerminal))
             result = formulation.Solve(options with { Progress = progress }, interruption.Token);
         bool interrupted = interruption.Token.IsCancellationRequested;
+        if (line.GetValue(worths))
+            result = result.WithMeasuredLimits(interruption.Token);
 
         // Whoever stops a solve before its first plan still has the files of the last one.
         if (interrupted && result.Status == SolveStatus.Failed)
@@ -36,7 +39,7 @@ internal abstract class SolvingVerb(string name, string description, params stri
         if (line.GetValue(json))
             SolutionFile.WriteSummary(terminal.Out, result);
         else
-            ResultView.Write(terminal, result);
+            ResultView.Write(terminal, result, outputs.Shift(line));
         terminal.Out.Flush();
         if (saved.Length > 0 && !line.GetValue(quiet))
             terminal.Tell($"Wrote {string.Join(", ", saved)}.");
@@ -62,6 +65,7 @@ internal abstract class SolvingVerb(string name, string description, params stri
     {
         solver.AddTo(this);
         outputs.AddTo(this);
+        Add(worths);
         Add(json);
         Add(quiet);
         Add(verbose);

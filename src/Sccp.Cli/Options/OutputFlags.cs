@@ -11,14 +11,21 @@ internal sealed class OutputFlags
 {
     private readonly Option<string?> solution = Flag.Text("--out", "FILE.json", "Save the whole solution.");
     private readonly Option<string?> tables = Flag.Text("--csv", "DIR", "Save the plan as tables in this folder.");
-    private readonly Option<double?> every = Flag.Positive("--every", "DT", "With --csv: a row every DT, not one for each step.");
+    private readonly Option<double?> every = Flag.Positive("--every", "DT", "With --csv or --report: shifts of DT, not the plan's steps.");
     private readonly Option<string?> report = Flag.Text("--report", "FILE.html", "Draw the plan on a page that works offline.");
 
     public void AddTo(Command command) => Array.ForEach<Option>([solution, tables, every, report], command.Add);
 
+    /// <summary>The length of a shift, if one was given.</summary>
+    public double? Shift(ParseResult line) => line.GetValue(every);
+
     /// <summary>Finds out now whether each output can be written, and returns what will write it.</summary>
     public List<Output> Prepare(ParseResult line, Formulation formulation, IReadOnlyList<string> inputs)
     {
+        if (Shift(line) is not null && (line.GetValue(tables) ?? line.GetValue(report)) is null)
+            throw new UsageException("--every spaces the rows of the tables and work lists, so it needs --csv DIR or --report FILE.html.");
+        if ((formulation.End - formulation.Start) / Shift(line) > PlanTables.MaxPeriods)
+            throw new UsageException($"--every gives more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
         List<Output> outputs = [];
         if (line.GetValue(solution) is { } file)
         {
@@ -28,13 +35,7 @@ internal sealed class OutputFlags
         if (line.GetValue(tables) is { } folder)
         {
             OutputFile.CheckFolder(folder, PlanTables.FileNames, inputs);
-            if ((formulation.End - formulation.Start) / line.GetValue(every) > PlanTables.MaxPeriods)
-                throw new UsageException($"--every gives more than the limit of {PlanTables.MaxPeriods} periods. Make it longer.");
-            outputs.Add(new(folder, result => PlanTables.Write(folder, result, line.GetValue(every))));
-        }
-        else if (line.GetValue(every) is not null)
-        {
-            throw new UsageException("--every spaces the rows of the tables, so it needs --csv DIR.");
+            outputs.Add(new(folder, result => PlanTables.Write(folder, result, Shift(line))));
         }
         if (line.GetValue(report) is { } page)
         {

@@ -29,6 +29,8 @@ internal static class Figures
         return distance > 0 ? Of(Math.Max(distance, Math.Ceiling(distance / unit - 1e-9) * unit), 2) : "0";
     }
 
+    public static string Percent(double share) => share is > 0 and < 0.005 ? "<1%" : $"{Fixed(100 * share, 0)}%";
+
     public static string Seconds(TimeSpan time) =>
         time.TotalSeconds.ToString(time.TotalSeconds < 10 ? "0.00 s" : "0.0 s", CultureInfo.InvariantCulture);
 
@@ -43,6 +45,15 @@ internal static class Figures
         int most = Decimals(largest, digits);
         int needed = values.Max(value => Fixed(value, most).Split('.') is [_, var decimals] ? decimals.Length : 0);
         return Array.ConvertAll(values, value => (Math.Round(value, needed) + 0.0).ToString($"F{needed}", CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>What the last digit stands for, when values are aligned.</summary>
+    public static double LastDigit(ReadOnlySpan<double> values, int digits = 4)
+    {
+        double largest = 0;
+        foreach (double value in values)
+            largest = Math.Max(largest, Math.Abs(value));
+        return largest > 0 ? Math.Min(1, Math.Pow(10, Math.Floor(Math.Log10(largest)) + 1 - digits)) : 1;
     }
 
     /// <summary>Rising times, with digits enough to tell each from the next.</summary>

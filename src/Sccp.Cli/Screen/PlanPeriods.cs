@@ -7,19 +7,32 @@ internal sealed record PlanPeriods(double[] Times, string[][] Rates)
 {
     public int Count => Times.Length - 1;
 
-    /// <summary>The steps that differ on the screen. Intervals whose rates read alike are one step, unless a level jumps.</summary>
-    public static PlanPeriods Steps(Result result)
+    /// <summary>
+    /// The intervals at which the steps that differ on the screen begin. Intervals whose rates read alike are one step, unless a level
+    /// jumps or a rate curves.
+    /// </summary>
+    public static int[] Starts(Result result)
     {
-        var nodes = result.Times;
-        int[] intervals = [.. Enumerable.Range(0, nodes.Length - 1).Where(i => nodes[i + 1] > nodes[i])];
-        string[][] rates = [.. result.Rates.Select(rate => Figures.Aligned(Array.ConvertAll(intervals, i => rate.Values[i])))];
-        int[] starts = [.. Enumerable.Range(0, intervals.Length).Where(StartsStep)];
-        return new(
-            [.. starts.Select(k => nodes[intervals[k]]), nodes[^1]],
-            Array.ConvertAll(rates, rate => Array.ConvertAll(starts, k => rate[k])));
-
-        bool StartsStep(int k) => k == 0 || intervals[k] > intervals[k - 1] + 1 || rates.Any(rate => rate[k] != rate[k - 1]);
+        ReadOnlySpan<double> times = result.Times.AsSpan();
+        bool[] changes = new bool[times.Length - 1];
+        foreach (Curve rate in result.Rates)
+        {
+            double digit = Figures.LastDigit(rate.Values.AsSpan());
+            for (int i = 1; i < changes.Length; i++)
+                changes[i] |= !rate.Shapes.IsEmpty || Math.Round(rate.Values[i] / digit) != Math.Round(rate.Values[i - 1] / digit);
+        }
+        List<int> starts = [];
+        for (int i = 0; i < changes.Length; i++)
+        {
+            if (times[i + 1] > times[i] && (i == 0 || changes[i] || times[i] == times[i - 1]))
+                starts.Add(i);
+        }
+        return [.. starts];
     }
+
+    public static PlanPeriods Steps(Result result, int[] starts) => new(
+        [.. starts.Select(i => result.Times[i]), result.Times[^1]],
+        [.. result.Rates.Select(rate => Figures.Aligned(Array.ConvertAll(starts, i => rate.Values[i])))]);
 
     /// <summary>The mean rates over at most so many periods of a round length.</summary>
     public static PlanPeriods Means(Result result, int most)
@@ -28,7 +41,7 @@ internal sealed record PlanPeriods(double[] Times, string[][] Rates)
         double length = result.Formulation.Calendar is { } calendar ? RoundUp(shortest, calendar.Unit) : RoundUp(shortest);
         int count = (int)Math.Ceiling((end - start) / length - 1e-9);
         double[] times = [.. Enumerable.Range(0, count).Select(k => start + k * length), end];
-        return new(times, [.. result.Rates.Select(rate => Figures.Aligned([.. times.Zip(times[1..], (a, b) => Mean(rate, a, b))]))]);
+        return new(times, [.. result.Rates.Select(rate => Figures.Aligned([.. times.Zip(times[1..], rate.Mean)]))]);
     }
 
     /// <summary>A length that is round on a clock: an even part of a day, or else whole days.</summary>
@@ -46,8 +59,4 @@ internal sealed record PlanPeriods(double[] Times, string[][] Rates)
         double decade = Math.Pow(10, Math.Floor(Math.Log10(length)));
         return Array.Find([1, 2, 2.5, 5, 10], factor => factor * decade >= length || factor == 10) * decade;
     }
-
-    private static double Mean(Curve rate, double from, double to) =>
-        rate.Values.Select((value, i) => value * Math.Max(0, Math.Min(to, rate.Times[i + 1]) - Math.Max(from, rate.Times[i]))).Sum()
-        / (to - from);
 }

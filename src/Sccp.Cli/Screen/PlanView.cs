@@ -5,30 +5,38 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
 {
     public const string WhereToFindAll = "--csv and --report give the whole plan.";
 
-    private const int HeadingLines = 2, FooterLines = 1;
+    private const int HeadingLines = 2, FooterLines = 1, FewestRows = 4;
 
     private readonly TimeLabels labels = new(result.Formulation);
 
     /// <summary>The rows that a table of periods can have, beside that of the plan's end.</summary>
     private int Room => lines - HeadingLines - 1;
 
+    /// <summary>A rate that ramps or curves within a step is shown by its mean.</summary>
+    private string RatesHeading => result.Rates.All(rate => rate.Shapes.IsEmpty) ? "Rates" : "Mean rates";
+
     public void Write()
     {
         // No column or row of a table is smaller than this, so a large plan need not be laid out to be found too large.
-        if (result.Rates.Count > Math.Max(terminal.Width / 3, lines) || !TryTables(PlanPeriods.Steps(result)))
+        if (result.Rates.Count > Math.Max(terminal.Width / 3, lines) || Room < FewestRows || !TryTables())
             new PlanSummary(terminal, result, lines).Write();
     }
 
-    private bool TryTables(PlanPeriods steps)
+    private bool TryTables()
     {
+        int[] starts = PlanPeriods.Starts(result);
+        if (starts.Length > Math.Max(2 * Room, terminal.Width))
+            return TryMeans(starts.Length);
+        PlanPeriods steps = PlanPeriods.Steps(result, starts);
         if (steps.Count <= Room - FooterLines)
             return TryRowForEachPeriod(steps, steps.Count) || TryRowForEachRate(steps);
 
         // The first few of very many steps would say little about the plan.
-        return TryRowForEachRate(steps) || (steps.Count <= 2 * Room
-            ? TryRowForEachPeriod(steps, Room - FooterLines - 1)
-            : TryRowForEachPeriod(PlanPeriods.Means(result, Room - FooterLines), Room, averagedSteps: steps.Count));
+        return TryRowForEachRate(steps)
+            || (steps.Count <= 2 * Room ? TryRowForEachPeriod(steps, Room - FooterLines - 1) : TryMeans(steps.Count));
     }
+
+    private bool TryMeans(int steps) => TryRowForEachPeriod(PlanPeriods.Means(result, Room - FooterLines), Room, averagedSteps: steps);
 
     private bool TryRowForEachPeriod(PlanPeriods periods, int most, int averagedSteps = 0)
     {
@@ -39,7 +47,7 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
 
         // The day of an end is that of the next row's start.
         var ends = clock.Skip(1).Select(end => labels.After(end, end));
-        string group = averagedSteps > 0 ? "Mean rates" : "Rates";
+        string group = averagedSteps > 0 ? "Mean rates" : RatesHeading;
         List<Column> columns =
         [
             new("from", Rows(labels.Brief(clock), clock[^1]), Group: "Time"),
@@ -71,7 +79,7 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
         string[] clock = labels.Brief(labels.Of(steps.Times));
         var table = new TextTable(
         [
-            Column.OfNames("Rates", result.Rates.Select(rate => rate.Name)),
+            Column.OfNames(RatesHeading, result.Rates.Select(rate => rate.Name)),
             .. clock[..^1].Select((time, k) => new Column(time, [.. steps.Rates.Select(rate => rate[k])], Group: "From time")),
         ]);
         if (table.Width > terminal.Width)

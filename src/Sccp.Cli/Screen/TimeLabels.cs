@@ -15,6 +15,8 @@ internal sealed class TimeLabels(Formulation formulation)
 
     public string Of(Period period)
     {
+        if (period.Start == period.End)
+            return $"at {calendar?.Label(period.Start) ?? Figures.Of(period.Start, 4)}";
         if (calendar?.Labels([period.Start, period.End]) is [var start, var end])
             return $"{start} to {After(start, end)}";
         return $"{Figures.Of(period.Start, 4)} to {Figures.Of(period.End, 4)}";

@@ -31,7 +31,7 @@ internal sealed record Outcome(string Status)
         Gap = result.Solution.Gap,
         Intervals = result.Solution.Primal?.Intervals,
         InfeasibleFrom = result.InfeasibleFrom,
-        Bottleneck = result.Bottlenecks is [var first, ..] ? first.Resource : "",
+        Bottleneck = result.RankLimits(solveAgain: false).FirstOrDefault(limit => limit.Kind == LimitKind.Resource)?.Name ?? "",
         Message = result.Explanation ?? string.Join(' ', result.Solution.Notes),
     };
 

@@ -112,6 +112,11 @@ public sealed class Problem
     /// <summary>The number of states x.</summary>
     public int StateCount => F.Columns;
 
+    internal bool IsLinear => K1.Concat(K2).Concat(K3).Concat(K4).All(cone => cone.IsLinear);
+
+    /// <summary>The rows and columns of one step of a plan, together.</summary>
+    internal long Lines => (long)ControlCount + StateCount + G.Rows + H.Rows;
+
     private static ImmutableArray<Cone> Blocks(IEnumerable<Cone>? given, int size, string name)
     {
         ImmutableArray<Cone> blocks = [.. (given ?? [Cone.Nonnegative(size)]).Where(block => block.Size > 0)];

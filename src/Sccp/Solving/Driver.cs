@@ -44,7 +44,8 @@ internal static class Driver
             Ending ending = method.Solve(best, context);
 
             // A partition that was asked for is returned as it is.
-            if (ending.Kind == EndingKind.Finished && best.MeetsTarget && options is { Intervals: null, Method: not SolveMethod.Paper })
+            bool wantsDecision = options is { Intervals: null, Method: not SolveMethod.Paper, WantsPricesOnly: false };
+            if (wantsDecision && ending.Kind == EndingKind.Finished && best.MeetsTarget)
                 TieBreaker.Apply(best, context, isInterior: method is AdaptiveMethod);
             if (ending.Kind != EndingKind.Declined)
                 return ending;

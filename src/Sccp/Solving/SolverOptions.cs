@@ -68,6 +68,9 @@ public sealed record SolverOptions
     /// </summary>
     public Action<string>? Log { get; init; }
 
+    /// <summary>Whether only the prices will be read, so that the plan need not be made decisive.</summary>
+    internal bool WantsPricesOnly { get; init; }
+
     /// <summary>What is wrong with these options, or null.</summary>
     internal string? Mistake() => this switch
     {

@@ -21,10 +21,8 @@ internal static class TieBreaker
     /// <param name="isInterior">Whether the plan came from inside the cones, and so is no vertex.</param>
     public static void Apply(Incumbent best, SolveContext context, bool isInterior)
     {
-        Problem problem = best.Problem;
-        long lines = (long)best.Plan!.Intervals * (problem.ControlCount + problem.StateCount + problem.G.Rows + problem.H.Rows);
-        bool isLinear = problem.K1.Concat(problem.K2).Concat(problem.K3).Concat(problem.K4).All(cone => cone.IsLinear);
-        bool isAffordable = isLinear && lines <= (isInterior ? AffordableAfterIterating : AlwaysAffordable);
+        long lines = best.Plan!.U.Count * best.Problem.Lines;
+        bool isAffordable = best.Problem.IsLinear && lines <= (isInterior ? AffordableAfterIterating : AlwaysAffordable);
         bool isExact = isAffordable && LeastWork.Apply(best, context);
         if (isExact)
             context.Log?.Write($"ties: the plan is the one of least work on its steps");

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Globalization;
 using Sccp.Problems;
 
 namespace Sccp.Modeling;
@@ -15,6 +16,17 @@ internal sealed record Clock(double Start, ImmutableArray<double> Marks)
         Schedule[] data = [problem.Alpha, problem.A, problem.B, problem.Gamma, problem.C, problem.D];
         HashSet<double> marks = [.. Steps.Changes(symbols.Data), .. data.SelectMany(schedule => schedule.Times)];
         return new(0, [.. marks.Where(time => time < problem.Horizon).Order(), problem.Horizon]);
+    }
+
+    /// <summary>The ends of even periods, the first start included. They are tidied, so that three tenths are 0.3.</summary>
+    public static IEnumerable<double> Shifts(double start, double end, double length)
+    {
+        // A hair off, so that rounding leaves no sliver of a period at the end.
+        double count = Math.Ceiling((end - start) / length * (1 - 1e-12));
+        yield return start;
+        for (double k = 1; k < count; k++)
+            yield return double.Parse((start + k * length).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        yield return end;
     }
 
     /// <summary>A time of the problem on this clock. A mark comes back exactly, though (mark − Start) + Start may round.</summary>

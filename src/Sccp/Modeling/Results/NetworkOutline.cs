@@ -43,8 +43,4 @@ internal sealed record ActivityOutline(string Name, string? Group)
 /// A network as it was when it was formulated. Totals and work lists are read from this and from a result's curves, which are in the
 /// same order, so they do not depend on how the network was stated for the solver.
 /// </summary>
-internal sealed record NetworkOutline(BufferOutline[] Buffers, ResourceOutline[] Resources, ActivityOutline[] Activities)
-{
-    /// <summary>The rate at which costs are discounted.</summary>
-    public double Discount { get; init; }
-}
+internal sealed record NetworkOutline(BufferOutline[] Buffers, ResourceOutline[] Resources, ActivityOutline[] Activities);

@@ -12,7 +12,7 @@ internal sealed class OutagePrices(Problem problem, SymbolTable symbols, DualTra
     private readonly ConeKind[] rowKinds = [.. problem.Kinds(K2)], controlKinds = [.. problem.Kinds(K3)];
 
     /// <summary>w − G'P for each control, at the start (row 2i) and the end (row 2i + 1) of each interval i.</summary>
-    private Series Gains => field ??= SweepBack();
+    public Series Gains => field ??= SweepBack();
 
     /// <summary>A row of q at each of the dual's times, lowered wherever the row's capacity is zero.</summary>
     public double[] Of(int row)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Sccp.LinearAlgebra;
 
 namespace Sccp.Modeling;
 
@@ -20,7 +21,13 @@ internal sealed class PlanCurves : IPlanCurves
         this.symbols = symbols;
         bool[] jumps = new bool[playback.Cuts.Length];
         var sides = symbols.Levels.ConvertAll(level => Sides(level, jumps));
-        nodes = [.. jumps.SelectMany((jump, cut) => jump ? [(cut, true), (cut, false)] : new[] { (cut, false) })];
+        nodes = new (int, bool)[jumps.Length + jumps.AsSpan().Count(true)];
+        for (int cut = 0, node = 0; cut < jumps.Length; cut++)
+        {
+            if (jumps[cut])
+                nodes[node++] = (cut, true);
+            nodes[node++] = (cut, false);
+        }
         Times = [.. nodes.Select(node => playback.Cuts[node.Cut])];
         Levels = new(symbols.Levels.Zip(sides, (level, side) =>
             new Curve(level.Name, Times, [.. nodes.Select(node => (node.Before ? side.Before : side.After)[node.Cut])])));
@@ -45,7 +52,7 @@ internal sealed class PlanCurves : IPlanCurves
     private double Capacity(Resource resource, int piece) => resource.Spare.Offset.At(playback.Cuts[piece]);
 
     private Curve Stepwise(string name, Func<int, double> value) =>
-        new(name, Times, [.. nodes.SkipLast(1).Select(node => value(Math.Min(node.Cut, playback.Pieces - 1)))]);
+        new(name, Times, [.. nodes.Take(nodes.Length - 1).Select(node => value(Math.Min(node.Cut, playback.Pieces - 1)))]);
 
     /// <summary>A level on both sides of every cut. The cuts where the two differ are marked.</summary>
     private (double[] Before, double[] After) Sides(Level level, bool[] jumps)
@@ -54,7 +61,7 @@ internal sealed class PlanCurves : IPlanCurves
         var trace = playback.Trace(form);
         double[] before = [trace[0].Start, .. trace.Select(piece => piece.End)];
         double[] after = [.. trace.Select(piece => piece.Start), playback.Value(form, playback.Cuts[^1])];
-        double size = before.Concat(after).Concat(level.Offset.Values).Max(Math.Abs);
+        double size = Math.Max(Math.Max(Vectors.MaxAbs(before), Vectors.MaxAbs(after)), Vectors.MaxAbs(level.Offset.Values.AsSpan()));
         for (int cut = 0; cut < jumps.Length; cut++)
             jumps[cut] |= Math.Abs(after[cut] - before[cut]) > LeastJump * size;
         return (before, after);

@@ -18,8 +18,14 @@ internal sealed class Playback : IPlayback
     {
         this.plan = plan;
         nodes = [.. plan.Times.Select(clock.ToUser)];
-        Cuts = [.. nodes.Union(clock.Marks.Where(mark => mark > clock.Start)).Order()];
-        intervals = [.. Cuts.SkipLast(1).Select(time => TimeAxis.AtOrBefore(nodes, time))];
+        Cuts = Merged(nodes, clock.Marks.AsSpan()[(TimeAxis.AtOrBefore(clock.Marks.AsSpan(), clock.Start) + 1)..]);
+        intervals = new int[Cuts.Length - 1];
+        for (int k = 0, i = 0; k < intervals.Length; k++)
+        {
+            while (i + 1 < nodes.Length && nodes[i + 1] <= Cuts[k])
+                i++;
+            intervals[k] = i;
+        }
         totals = new(() => RunningTotals(startingTotals));
     }
 
@@ -66,6 +72,19 @@ internal sealed class Playback : IPlayback
     /// <summary>A charge's value with its squares integrated exactly.</summary>
     public double Exact(Charge charge) => Integral(charge.Linear) + charge.Squares.Sum(squares => squares.Parts.Sum(part =>
         Integral(part, squares.Weight, (start, end) => (start * start + start * end + end * end) / 3)));
+
+    /// <summary>Two lists of times that never fall, as one that rises strictly.</summary>
+    private static ImmutableArray<double> Merged(ReadOnlySpan<double> some, ReadOnlySpan<double> others)
+    {
+        var merged = ImmutableArray.CreateBuilder<double>(Math.Max(some.Length, others.Length));
+        for (int i = 0, j = 0; i < some.Length || j < others.Length;)
+        {
+            double next = j == others.Length || (i < some.Length && some[i] <= others[j]) ? some[i++] : others[j++];
+            if (merged.Count == 0 || next > merged[^1])
+                merged.Add(next);
+        }
+        return merged.DrainToImmutable();
+    }
 
     private double Integral(Affine form) => Integral(form, 1, (start, end) => (start + end) / 2);
 

@@ -38,7 +38,7 @@ public sealed partial class Result
     public Formulation Formulation { get; }
 
     /// <summary>The bounds and their proofs, whose time runs from 0.</summary>
-    public Solution Solution { get; }
+    public Solution Solution { get; private set; }
 
     /// <summary>How the solve ended.</summary>
     public SolveStatus Status => Solution.Status;
