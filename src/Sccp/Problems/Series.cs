@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sccp;
 
 /// <summary>An immutable table of numbers with a row for each time or interval.</summary>
@@ -32,6 +34,7 @@ public sealed class Series
     /// <summary>One row.</summary>
     public ReadOnlySpan<double> this[int row] => Row(row);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Span<double> Row(int row)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Count, nameof(row));

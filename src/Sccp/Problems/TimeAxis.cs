@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
 
 namespace Sccp.Problems;
 
@@ -20,33 +21,35 @@ internal static class TimeAxis
         return all;
     }
 
-    /// <summary>Sorts times in place, and returns those before the horizon without repeats, and then the horizon.</summary>
+    /// <summary>The given times that are before the horizon, rising and without repeats, and then the horizon. It may reorder them.</summary>
     public static double[] Union(double[] times, double horizon)
     {
-        Array.Sort(times);
-        int count = 0;
-        foreach (double time in times)
+        // The times are nearly always a few rising lists end to end, and merging those is many times faster than sorting.
+        const int MostLists = 16;
+        int lists = 1;
+        for (int i = 1; i < times.Length; i++)
+            lists += times[i] < times[i - 1] ? 1 : 0;
+        if (lists > MostLists)
+            Array.Sort(times);
+
+        Span<double> union = [], spare = GC.AllocateUninitializedArray<double>(times.Length);
+        for (int start = 0, end; start < times.Length; start = end)
         {
-            if (time < horizon && (count == 0 || time > times[count - 1]))
-                times[count++] = time;
+            for (end = start + 1; end < times.Length && times[end] >= times[end - 1];)
+                end++;
+            union = times.AsSpan(0, Merge(union, times.AsSpan(start..end), spare));
+            spare[..union.Length].CopyTo(union);
         }
-        return [.. times.AsSpan(0, count), horizon];
+        return [.. union[..(union is [] || union[0] >= horizon ? 0 : StrictlyBefore(union, horizon) + 1)], horizon];
     }
 
     /// <summary>The last index whose time is at most <paramref name="time"/>, or 0.</summary>
-    public static int AtOrBefore(ReadOnlySpan<double> times, double time) => StrictlyBefore(times, Math.BitIncrement(time));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int AtOrBefore(ReadOnlySpan<double> times, double time) => times.Length <= 1 ? 0 : Search(times, Math.BitIncrement(time));
 
     /// <summary>The last index whose time is below <paramref name="time"/>, or 0.</summary>
-    public static int StrictlyBefore(ReadOnlySpan<double> times, double time)
-    {
-        int low = 0, high = times.Length - 1;
-        while (low < high)
-        {
-            int middle = (low + high + 1) >>> 1;
-            (low, high) = times[middle] < time ? (middle, high) : (low, middle - 1);
-        }
-        return low;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StrictlyBefore(ReadOnlySpan<double> times, double time) => times.Length <= 1 ? 0 : Search(times, time);
 
     /// <summary>The interval of positive length that holds from <paramref name="time"/> on; at the end, the last one.</summary>
     public static int Interval(ReadOnlySpan<double> times, double time)
@@ -74,5 +77,44 @@ internal static class TimeAxis
         ReadOnlySpan<double> start = nodes[interval], end = nodes[interval + 1];
         for (int j = 0; j < value.Length; j++)
             value[j] = (1 - share) * start[j] + share * end[j];
+    }
+
+    /// <summary>Writes two rising lists as one without repeats, and returns its length.</summary>
+    private static int Merge(ReadOnlySpan<double> one, ReadOnlySpan<double> other, Span<double> merged)
+    {
+        int count = 0;
+        for (int i = 0, j = 0; i < one.Length || j < other.Length;)
+        {
+            double next = j == other.Length || (i < one.Length && one[i] <= other[j]) ? one[i++] : other[j++];
+            if (count == 0 || next > merged[count - 1])
+                merged[count++] = next;
+        }
+        return count;
+    }
+
+    /// <summary>Most long lists are nearly even, so the search starts where an even one would end, and widens from there.</summary>
+    private static int Search(ReadOnlySpan<double> times, double time)
+    {
+        int last = times.Length - 1;
+        int low = Math.Clamp(double.ConvertToIntegerNative<int>(time / times[last] * last), 0, last), high = low;
+        for (int reach = 1; low > 0 && !(times[low] < time); reach *= 2)
+        {
+            high = low - 1;
+            low = Math.Max(0, low - reach);
+        }
+        for (int reach = 1; high < last && times[high + 1] < time; reach *= 2)
+        {
+            low = high + 1;
+            high = Math.Min(last, high + reach);
+        }
+        while (low < high)
+        {
+            int middle = (low + high + 1) >>> 1;
+            if (times[middle] < time)
+                low = middle;
+            else
+                high = middle - 1;
+        }
+        return low;
     }
 }

@@ -1,5 +1,6 @@
 using Sccp.Conic;
 using Sccp.Methods.Shortening;
+using Sccp.Problems;
 
 namespace Sccp.Methods.Narrow;
 
@@ -21,8 +22,7 @@ internal sealed class NarrowMethod : IMethod
         Problem problem = best.Problem;
         if (!Suits(problem))
             return Ending.Declined("the problem is not linear, long and narrow");
-        double[] nodes = StageGrid.Breaks(
-            problem.Horizon, problem.Alpha.Times, problem.A.Times, problem.B.Times, problem.Gamma.Times, problem.C.Times, problem.D.Times);
+        double[] nodes = Breaks.Of(problem);
         var watch = new ProgressWatch(NarrowShape.Patience);
         while (true)
         {

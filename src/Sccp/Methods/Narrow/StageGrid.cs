@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Sccp.Conic.Narrow;
 
 namespace Sccp.Methods.Narrow;
@@ -61,30 +60,6 @@ internal sealed class StageGrid
     public double[] Times { get; }
 
     public double[] Lengths { get; }
-
-    /// <summary>0, the horizon, and the times between that are in any of some rising lists.</summary>
-    public static double[] Breaks(double horizon, params ReadOnlySpan<ImmutableArray<double>> lists)
-    {
-        double[] all = [0, horizon];
-        foreach (ImmutableArray<double> list in lists)
-        {
-            if (list.Length == 1)
-                continue;
-            double[] merged = new double[all.Length + list.Length];
-            int count = 0, next = 0;
-            foreach (double time in all)
-            {
-                for (; next < list.Length && list[next] <= time; next++)
-                {
-                    if (list[next] < time)
-                        merged[count++] = list[next];
-                }
-                merged[count++] = time;
-            }
-            all = merged[..count];
-        }
-        return all;
-    }
 
     /// <summary>For each of some rising times, the last of a datum's times that is not after it.</summary>
     public static int[] Pieces(ReadOnlySpan<double> changes, ReadOnlySpan<double> times)
