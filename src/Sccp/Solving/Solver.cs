@@ -57,7 +57,7 @@ public static class Solver
     internal static Target TargetOf(SolverOptions options) =>
         new(options.Gap ?? (options.AbsoluteGap is null ? SolverOptions.DefaultGap : 0), options.AbsoluteGap ?? 0);
 
-    private static SolveStatistics StatisticsOf(SolveContext context) => new()
+    internal static SolveStatistics StatisticsOf(SolveContext context) => new()
     {
         Iterations = context.PartitionIterations,
         LargestPartition = context.LargestPartition,

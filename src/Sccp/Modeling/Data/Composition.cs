@@ -12,7 +12,7 @@ namespace Sccp.Modeling;
 /// </summary>
 internal sealed class Composition
 {
-    private const int MostDegree = Approximation.MaxDegree;
+    private const int MostDegree = DynamicProblem.MaxDataDegree;
 
     /// <summary>The most pieces that may be added to those of the arguments.</summary>
     private const int MostPieces = 10_000;

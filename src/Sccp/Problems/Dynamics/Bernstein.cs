@@ -9,6 +9,9 @@ internal static class Bernstein
     /// <summary>The most coefficients that a polynomial may have, products included.</summary>
     public const int MostCoefficients = 128;
 
+    /// <summary>A root is located to this width.</summary>
+    private const double RootWidth = 1e-12;
+
     private static readonly double[][] Binomials = PascalsTriangle();
 
     /// <summary>C(n, 0), …, C(n, n).</summary>
@@ -63,10 +66,62 @@ internal static class Bernstein
                 sum[k] += factor * p[p.Length == 1 ? 0 : k];
             return;
         }
-        Span<double> one = stackalloc double[sum.Length - p.Length + 1], raised = stackalloc double[sum.Length];
-        one.Fill(1);
-        Multiply(p, one, raised);
+        Span<double> raised = stackalloc double[sum.Length];
+        p.CopyTo(raised);
+        Raise(raised, p.Length);
         Add(factor, raised, sum);
+    }
+
+    /// <summary>Rewrites the polynomial whose coefficients are the first <paramref name="count"/> with as many as there is room for.</summary>
+    public static void Raise(Span<double> p, int count)
+    {
+        for (; count < p.Length; count++)
+        {
+            double step = 1.0 / count;
+            p[count] = p[count - 1];
+            for (int k = count - 1; k > 0; k--)
+                p[k] += k * step * (p[k - 1] - p[k]);
+        }
+    }
+
+    /// <summary>Whether every coefficient, and so every value, is at least zero.</summary>
+    public static bool IsNonnegative(ReadOnlySpan<double> p)
+    {
+        foreach (double coefficient in p)
+        {
+            if (!(coefficient >= 0))
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Lists the places at which p changes sign. A coefficient no larger than the noise has no sign.</summary>
+    public static void AddRoots(ReadOnlySpan<double> p, double noise, List<double> roots, double from = 0, double to = 1)
+    {
+        // A polynomial changes sign no more often than its coefficients do.
+        bool hasPositive = false, hasNegative = false;
+        foreach (double coefficient in p)
+        {
+            hasPositive |= coefficient > noise;
+            hasNegative |= coefficient < -noise;
+        }
+        if (!hasPositive || !hasNegative)
+            return;
+        double middle = (from + to) / 2;
+        if (to - from < RootWidth)
+        {
+            roots.Add(middle);
+            return;
+        }
+        Span<double> half = stackalloc double[p.Length];
+        p.CopyTo(half);
+        KeepBefore(half, 0.5);
+        if (Math.Abs(half[^1]) <= noise)
+            roots.Add(middle);
+        AddRoots(half, noise, roots, from, middle);
+        p.CopyTo(half);
+        KeepAfter(half, 0.5);
+        AddRoots(half, noise, roots, middle, to);
     }
 
     /// <summary>Rewrites Bernstein coefficients as those of 1, s, s², …. Repeated differences lose next to nothing to rounding.</summary>
@@ -95,7 +150,8 @@ internal static class Bernstein
         }
     }
 
-    private static void Multiply(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> product)
+    /// <summary>Writes the product of two polynomials, which has one coefficient fewer than they have together.</summary>
+    public static void Multiply(ReadOnlySpan<double> p, ReadOnlySpan<double> q, Span<double> product)
     {
         double[] left = Binomials[p.Length - 1], right = Binomials[q.Length - 1], whole = Binomials[product.Length - 1];
         product.Clear();

@@ -12,13 +12,19 @@ namespace Sccp.Problems;
 /// Every unknown is free but for these: a simple limit is a constraint of one term. Nothing is changed after construction.
 /// </summary>
 /// <remarks>
-/// Offsets and coefficients are piecewise polynomials of degree up to <see cref="Approximation.MaxDegree"/> that reach the horizon, with
+/// Offsets and coefficients are piecewise polynomials of degree up to <see cref="MaxDataDegree"/> that reach the horizon, with
 /// one exception: in a constraint or a square, the coefficient of a control is in steps. What they do from the horizon on is ignored.
 /// A <see cref="ConstraintId"/> names a state's equation (K1), a constraint or, counting on, a condition (K2), a control (K3), and
 /// a state or, counting on, a choice (K4).
 /// </remarks>
 internal sealed record DynamicProblem
 {
+    /// <summary>The highest degree of a piece of data. A higher one would save few pieces, and lose digits in Bernstein form.</summary>
+    public const int MaxDataDegree = 12;
+
+    /// <summary>The most that |ρ| times the horizon may be: e to this power is still far within the range of a double.</summary>
+    public const double MostDiscounting = 600;
+
     public required double Horizon { get; init; }
 
     /// <summary>The cost is always minimised. Under <see cref="Sense.Maximize"/>, results report its negative as the objective.</summary>
@@ -70,7 +76,7 @@ internal sealed record DynamicProblem
         HashSet<double[]> seen = [];
         foreach (PathForm form in PathForms)
         {
-            foreach (PiecewisePolynomial datum in form.Terms.Select(term => term.Coefficient).Append(form.Offset))
+            foreach (PiecewisePolynomial datum in form.Data)
             {
                 if (datum.Count > 1 && seen.Add(datum.Times))
                     times.AddRange(datum.Times);
@@ -96,6 +102,8 @@ internal sealed record DynamicProblem
     {
         if (!(Horizon > 0 && double.IsFinite(Horizon) && double.IsFinite(Discount)))
             return "The horizon must be positive and finite, and the discount finite.";
+        if (Math.Abs(Discount) * Horizon > MostDiscounting)
+            return Invariant($"The discount times the horizon must be at most {MostDiscounting} in size, or its factor is out of range.");
         IEnumerable<(string Name, bool IsSound)> parts =
         [
             .. States.Select(state => ($"The equation of {state.Name}", double.IsFinite(state.Initial ?? 0) && IsSound(state.Rate))),
@@ -137,7 +145,7 @@ internal sealed record DynamicProblem
                     return false;
             }
         }
-        return datum.Degree <= Approximation.MaxDegree && datum.Times[^1] >= Horizon;
+        return datum.Degree <= MaxDataDegree && datum.Times[^1] >= Horizon;
     }
 
     private bool IsSound(PointForm form) => double.IsFinite(form.Offset) && form.Terms.All(IsSound);

@@ -19,6 +19,22 @@ internal sealed record DynamicPlan(
 {
     public int Intervals => Times.Length - 1;
 
+    public double ValueOf(PointForm form, DynamicProblem problem) =>
+        form.Offset + form.Terms.Sum(term => term.Coefficient * Read(term, problem));
+
+    /// <summary>The value of a term's unknown.</summary>
+    public double Read(PointTerm term, DynamicProblem problem)
+    {
+        int index = term.Unknown.Index;
+        if (term.Unknown.Kind == UnknownKind.Choice)
+            return Choices[index];
+        if (term.Side == ImpulseSide.After && term.Time < problem.Horizon)
+            return States[index].At(term.Time);
+        double before = term.Time == 0 ? problem.States[index].Initial ?? Start[index] : States[index].Before(term.Time);
+        IEnumerable<Lump> lumps = term.Side == ImpulseSide.Before ? [] : problem.Lumps;
+        return before + lumps.Where(lump => lump.Time == term.Time && lump.State == index).Sum(lump => lump.Amount);
+    }
+
     /// <summary>Why it cannot be a plan for a problem, or null.</summary>
     public string? Misfit(DynamicProblem problem) =>
         Sizes.Differ("number of controls", Controls.Length, problem.Controls.Length)

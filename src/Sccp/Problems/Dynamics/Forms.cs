@@ -29,6 +29,12 @@ internal readonly record struct PathTerm(Unknown Unknown, PiecewisePolynomial Co
 internal sealed record PathForm(PathTerm[] Terms, PiecewisePolynomial Offset)
 {
     public static PathForm Zero { get; } = new([], PiecewisePolynomial.Zero);
+
+    /// <summary>The coefficients and the offset.</summary>
+    public IEnumerable<PiecewisePolynomial> Data => Terms.Select(term => term.Coefficient).Append(Offset);
+
+    public PathForm Scaled(double factor) =>
+        new([.. Terms.Select(term => term with { Coefficient = term.Coefficient.Scaled(factor) })], Offset.Scaled(factor));
 }
 
 /// <summary>Rows that lie in a cone at every instant, and so also on both sides of every jump.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Sccp.LinearAlgebra;
 
 namespace Sccp.Problems;
 
@@ -57,6 +58,9 @@ internal sealed class PiecewisePolynomial
 
     public bool IsZero => !coefficients.AsSpan().ContainsAnyExcept(0);
 
+    /// <summary>A bound on the magnitude of every value.</summary>
+    public double Largest => Vectors.MaxAbs(coefficients);
+
     /// <summary>The coefficients of all pieces in turn. Every value lies between the least and the greatest.</summary>
     public ReadOnlySpan<double> Coefficients => coefficients;
 
@@ -81,6 +85,28 @@ internal sealed class PiecewisePolynomial
         return new([.. changes, double.PositiveInfinity], [.. Enumerable.Range(0, kept.Count + 1)], [.. kept]);
     }
 
+    /// <summary>The sum of some curves, as far as they all reach.</summary>
+    public static PiecewisePolynomial Sum(IEnumerable<PiecewisePolynomial> curves)
+    {
+        PiecewisePolynomial[] all = [.. curves];
+        if (all.Length <= 1)
+            return all.FirstOrDefault(Zero);
+        double[] times = TimeAxis.Union([.. all.SelectMany(curve => curve.Times)], all.Min(curve => curve.Times[^1]));
+        var pieces = new Builder();
+        Span<double> buffer = stackalloc double[MaxDegree + 1];
+        for (int i = 1; i < times.Length; i++)
+        {
+            double[] sum = new double[all.Max(curve => curve[curve.PieceAt(times[i - 1])].Length)];
+            foreach (PiecewisePolynomial curve in all)
+                Bernstein.Add(1, curve.Between(times[i - 1], times[i], buffer), sum);
+            pieces.Add(sum);
+        }
+        return pieces.Build(times);
+    }
+
+    /// <summary>Whether the values on the two sides of a time differ.</summary>
+    public bool JumpsAt(double time) => Count > 1 && At(time) != Before(time);
+
     /// <summary>The value at and just after a time; from the last time on, the value at the end.</summary>
     public double At(double time) => ValueOn(PieceAt(time), time);
 
@@ -104,6 +130,29 @@ internal sealed class PiecewisePolynomial
         if (part.Length > 1)
             Bernstein.Restrict(part, Share(piece, from), Share(piece, to));
         return part;
+    }
+
+    /// <summary>The same curve on finer times, which it takes over.</summary>
+    public PiecewisePolynomial On(double[] times)
+    {
+        var pieces = new Builder();
+        Span<double> buffer = stackalloc double[Degree + 1];
+        for (int i = 1; i < times.Length; i++)
+            pieces.Add(Between(times[i - 1], times[i], buffer));
+        return pieces.Build(times);
+    }
+
+    /// <summary>The slope within each piece.</summary>
+    public PiecewisePolynomial Derivative()
+    {
+        var pieces = new Builder();
+        for (int i = 0; i < Count; i++)
+        {
+            double[] piece = this[i].ToArray();
+            double factor = (piece.Length - 1) / (Times[i + 1] - Times[i]);
+            pieces.Add(piece.Length == 1 ? [0] : [.. piece.Zip(piece.Skip(1), (first, second) => factor * (second - first))]);
+        }
+        return pieces.Build(Times);
     }
 
     /// <summary>A multiple of this.</summary>
@@ -132,6 +181,18 @@ internal sealed class PiecewisePolynomial
         {
             coefficients.AddRange(piece);
             starts.Add(coefficients.Count);
+        }
+
+        /// <summary>Adds a multiple of a power series, at the least degree that keeps it to a few roundings.</summary>
+        public void AddSeries(ReadOnlySpan<double> series, double factor)
+        {
+            const double Truncation = 1e-15;
+            Span<double> piece = stackalloc double[Math.Max(1, series.Length)];
+            series.CopyTo(piece);
+            piece = PowerSeries.Economize(piece, Truncation * Vectors.MaxAbs(piece));
+            Vectors.Scale(factor, piece);
+            Bernstein.FromPowers(piece);
+            Add(piece);
         }
 
         /// <summary>Puts the pieces in the opposite order and mirrors each, for pieces that were added backward in time.</summary>

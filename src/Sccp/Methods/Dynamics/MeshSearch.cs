@@ -1,0 +1,201 @@
+using Sccp.Certificates;
+using Sccp.Conic;
+using Sccp.Preparation;
+using Sccp.Problems;
+using Sccp.Transcription.Dynamics;
+using static Sccp.Methods.Dynamics.PolynomialSettings;
+
+namespace Sccp.Methods.Dynamics;
+
+/// <summary>The mesh, the degree and the units of the <see cref="PolynomialMethod"/>, and the moves that change them.</summary>
+internal sealed class MeshSearch
+{
+    private readonly DynamicIncumbent best;
+    private readonly SolveContext context;
+    private readonly Localization local;
+    private readonly double[] breaks;
+    private readonly bool keepsDegree, isExact, hasCurvedCones;
+    private readonly int openingIntervals;
+    private Restrictions restrictions;
+    private double[] mesh;
+    private int degree, rescalings, stalls;
+    private bool completes = true, trustsBigNumbers;
+    private double lastGap = double.PositiveInfinity;
+
+    public MeshSearch(DynamicIncumbent best, SolveContext context, int? degree, int? intervals, double[] nodes)
+    {
+        this.best = best;
+        this.context = context;
+        DynamicProblem problem = best.Problem;
+        local = new(problem);
+        breaks = problem.Breaks();
+        keepsDegree = degree is not null;
+        isExact = intervals is not null;
+        hasCurvedCones = Array.Exists(problem.Constraints, constraint => !constraint.Cone.IsLinear);
+        bool isLinear = !hasCurvedCones && problem.RunningSquares.Length == 0 && best.Reading.Data.All(datum => datum.Degree == 0);
+        this.degree = degree ?? (isLinear ? 0 : Curved);
+        restrictions = new(best, local, NaturalSizes.Guess(local.Problem), context, keepsDegree);
+        IEnumerable<double> even = Enumerable.Range(0, intervals ?? 0).Select(k => problem.Horizon * k / intervals!.Value);
+        mesh = TimeAxis.Union([.. breaks, .. nodes, .. even], problem.Horizon);
+        if (!isExact)
+            mesh = Cutting.Cut(mesh, OpeningPieces);
+        openingIntervals = Intervals;
+    }
+
+    /// <summary>Whether the dynamics magnify rounding errors so much that these, and not the mesh, hold the gap open.</summary>
+    public bool IsLostToRounding => restrictions.Departure > Math.Max(best.Allowed, best.Gap / 4);
+
+    private int Intervals => mesh.Length - 1;
+
+    private bool IsLong => breaks.Length > LongMesh;
+
+    private int Curved => IsLong ? 1 : CurvedDegree;
+
+    /// <summary>Prices are never shown as steps, so they are curved wherever that is cheap.</summary>
+    private int PriceDegree => IsLong ? degree : Math.Max(degree, CurvedDegree - 1);
+
+    /// <summary>The gap to which a round's programs are solved: well within the one asked for, or else within the one at hand.</summary>
+    private Target Accuracy => isExact ? new(ExactAccuracy, 0) : new(
+        Math.Min(ProgramShare * best.Target.Relative, LoosestAccuracy),
+        Math.Max(ProgramShare * best.Target.Absolute, double.IsFinite(best.Gap) && degree > 0 ? RoundShare * best.Gap : 0));
+
+    /// <summary>Offers the best plan and the best prices on the mesh.</summary>
+    public void SolveRound()
+    {
+        context.Log?.Write($"mesh: {Intervals} intervals, degree {degree}");
+        Audited<DynamicPlan>? plan;
+        do
+        {
+            plan = restrictions.FindPlan(mesh, degree, Accuracy);
+            best.Offer(plan);
+        }
+        while (plan is not null && Rescale(plan));
+        completes = completes && plan is not null && stalls == 0 && Complete(plan.Trajectory);
+        if (!completes && !best.MeetsTarget && restrictions.FindPrices(mesh, PriceDegree, Accuracy) is { } prices)
+            best.Offer(prices);
+        context.Log?.Write($"bounds: cost {best.Cost:G12}, at least {best.Bound:G12}, gap {best.Gap:0.0e0}");
+        best.Report(Intervals);
+    }
+
+    /// <summary>Cuts the intervals that hold the gap, or raises the degree. Returns false if the mesh can be made no finer.</summary>
+    public bool Refine()
+    {
+        var density = new GapDensity(best.Reading, best.Plan!, best.Prices!, mesh);
+        stalls = best.Gap > Stall * lastGap ? stalls + 1 : 0;
+        lastGap = best.Gap;
+        if (degree == 0 && !keepsDegree && StepsAreTooMany(density.Shares))
+        {
+            degree = Curved;
+            lastGap = double.PositiveInfinity;
+            return true;
+        }
+        double aim = Math.Max(AimShare * best.Allowed, BoldestAim * best.Gap);
+        int[] pieces = Cutting.Pieces(density.Shares, aim, order: degree == 0 || hasCurvedCones ? 2 : 3);
+
+        // The cause of a gap need not lie where it shows, and the gap of a condition shows nowhere. Then every interval is halved.
+        bool isBlind = stalls > 1 || density.Shares.Sum() < best.Gap / 2;
+        double[] finer = Cutting.Cut(mesh, i => Math.Clamp(pieces[i], isBlind ? 2 : 1, stalls > 0 ? 2 : int.MaxValue));
+        return Take(TimeAxis.Union([.. finer, .. TowardSwitches(density, aim)], mesh[^1]));
+    }
+
+    /// <summary>Gives a side that has no solution yet more freedom everywhere. Returns false if there is no more to give.</summary>
+    public bool Widen()
+    {
+        if (best.Reading.Amounts.Largest >= DataScale.Big && Intervals > openingIntervals && !trustsBigNumbers)
+        {
+            context.Log?.Write($"units: big numbers are taken at their word");
+            trustsBigNumbers = true;
+            restrictions = new(best, local, NaturalSizes.Guess(local.Problem, trustsBigNumbers), context, keepsDegree);
+            return true;
+        }
+        if (Intervals > Math.Max(MostWidened, 2 * openingIntervals))
+            return false;
+        if (degree == 0 && !keepsDegree && Intervals > FewSteps)
+        {
+            degree = Curved;
+            return true;
+        }
+        return Take(Cutting.Cut(mesh, _ => Intervals < FewestIntervals ? 2 * FewestIntervals : 2));
+    }
+
+    /// <summary>Solves for a plan in steps again without the nodes at which it does not change, and keeps that if it serves as well.</summary>
+    public void Shorten()
+    {
+        DynamicPlan plan = best.Plan!;
+        if (degree > 0)
+            return;
+        HashSet<double> needed = [.. breaks];
+        double[] fewer = [.. plan.Times.Where(time => needed.Contains(time) || plan.Controls.Any(control => Changes(control, time)))];
+        if (fewer.Length == plan.Times.Length && IsLong)
+            return;
+        context.Log?.Write($"mesh: shortened to {fewer.Length - 1} intervals");
+        best.Exchange(restrictions.FindPlan(fewer, degree, IsLong ? Accuracy : new(ExactAccuracy, 0)));
+
+        static bool Changes(PiecewisePolynomial control, double time) =>
+            Math.Abs(control.At(time) - control.Before(time)) > SameStep * control.Largest;
+    }
+
+    /// <summary>Offers the prices that follow from a plan alone, and returns whether they are good enough to go on with.</summary>
+    private bool Complete(DynamicPlan plan) => restrictions.Completion is { } completion
+        && best.Offer(completion.Of(plan, context.Cancellation)) && best.Gap <= Math.Max(best.Allowed, RoughCompletion * best.Terms);
+
+    /// <summary>Nodes that close in on each end of an interval at which a switch may hide more of the gap than an interval may keep.</summary>
+    private IEnumerable<double> TowardSwitches(GapDensity density, double aim)
+    {
+        // Squares round off a switch, and steps in the data explain one. Only a stall makes those suspect.
+        if (stalls == 0 && best.Problem.RunningSquares.Length > 0)
+            yield break;
+        (int Node, int Other, double Hidden)[] ends =
+        [
+            .. density.HiddenAtStart.Select((hidden, i) => (i, i + 1, HiddenShare * hidden)),
+            .. density.HiddenAtEnd.Select((hidden, i) => (i + 1, i, HiddenShare * hidden)),
+        ];
+        ends = Array.FindAll(ends, end => stalls > 0 || Array.BinarySearch(breaks, mesh[end.Node]) < 0);
+        int[] pieces = Cutting.Pieces([.. ends.Select(end => end.Hidden)], aim, order: 2);
+        foreach (((int node, int other, _), int count) in ends.Zip(pieces))
+        {
+            for (int parts = 2; parts <= count; parts *= 2)
+                yield return Cutting.Node(mesh, Math.Min(node, other), node < other ? 1 : parts - 1, parts);
+        }
+    }
+
+    private int OpeningPieces(int interval)
+    {
+        double length = mesh[interval + 1] - mesh[interval], share = length / best.Problem.Horizon;
+        double forSpeed = Math.Min(restrictions.Speed(mesh[interval], mesh[interval + 1]) * length / Transcriber.Reach, share * MostOpeningIntervals);
+        return (int)Math.Ceiling(Math.Max(forSpeed, degree > 0 ? share * FewestIntervals : 0));
+    }
+
+    /// <summary>
+    /// Forecasts the steps that the target needs. Where the plan should curve, k pieces divide a share by k² at best, and the fewest
+    /// pieces in all are then (Σ ∛share)^1.5 / √aim. That is far too many for a switch, so a gap held by few intervals is left to steps.
+    /// </summary>
+    private bool StepsAreTooMany(double[] shares)
+    {
+        double roots = shares.Sum(share => Math.Cbrt(Math.Max(share, 0))), largest = Math.Cbrt(shares.Max());
+        double forecast = Math.Pow(roots, 1.5) / Math.Sqrt(best.Allowed);
+        double most = Math.Max(FewSteps, MostStepGrowth * openingIntervals);
+        return forecast > most && roots / largest > Math.Max(Intervals / 2.0, most / 4);
+    }
+
+    private bool Take(double[] finer)
+    {
+        bool isFiner = finer.Length > mesh.Length && finer.Length <= SolverOptions.MaxIntervals;
+        mesh = finer;
+        return isFiner;
+    }
+
+    /// <summary>Changes the units if a plan, sound or not, shows them to be far out. Returns whether it did.</summary>
+    private bool Rescale(Audited<DynamicPlan> plan)
+    {
+        if (rescalings == MostRescalings || !double.IsFinite(plan.Audit.Value))
+            return false;
+        double[] peaks = local.PeaksOf(plan.Trajectory);
+        if (restrictions.Sizes.Corrected(local.Problem, peaks, plan.Audit.Terms) is not { } sizes)
+            return false;
+        context.Log?.Write($"units: corrected by what the plan does");
+        rescalings++;
+        restrictions = new(best, local, sizes, context, keepsDegree);
+        return true;
+    }
+}
