@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace Sccp.Files.Tests;
 
 /// <summary>Dates in the problem file itself, and schedules that recur.</summary>
@@ -66,6 +68,20 @@ public sealed class ProblemDateTests : ScheduleFolder
 
         AssertOneError(() => Read(Problem), "'start: 2024-01-01 02:00'");
         Assert.Equal("2024-01-01 02:00", Read($"{Problem}\nstart: 2024-01-01 02:00").Formulation.Calendar.Label(0));
+    }
+
+    [Fact]
+    public void A_saved_plan_has_dates_and_still_verifies()
+    {
+        Formulation dated = Plans.Queue().WithCalendar(new(new DateTime(2024, 1, 1)));
+
+        SolutionFile.Write(PathOf("s.json"), dated.Interpret(Plans.Optimum));
+
+        JsonNode saved = JsonNode.Parse(File.ReadAllText(PathOf("s.json")));
+        Assert.Equal(
+            ["2024-01-01 00:00:00", "2024-01-01 03:30:00", "2024-01-01 10:00:00"], saved["plan"]["dates"].AsArray().GetValues<string>());
+        Assert.Equal(3600, (double)saved["calendar"]["unit_seconds"]);
+        Assert.Empty(SolutionFile.Read(PathOf("s.json")).Verify(dated).Faults);
     }
 
     [Fact]

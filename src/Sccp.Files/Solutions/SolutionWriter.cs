@@ -11,6 +11,8 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
     public void Write(bool withTrajectories) => json.Map(() =>
     {
         Outcome();
+        if (result.Formulation.Calendar is { } calendar)
+            Calendar(calendar);
         Work();
         if (!withTrajectories)
             return;
@@ -58,6 +60,14 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         json.Key("notes").Texts(solution.Notes);
     }
 
+    private void Calendar(PlanCalendar calendar) => json.Key("calendar").Map(() =>
+    {
+        json.Key("start").Text(calendar.Stamp(0));
+        if (calendar.Zone is { } zone)
+            json.Key("time_zone").Text(zone);
+        json.Key("unit_seconds").Number(calendar.Unit.TotalSeconds);
+    });
+
     private void Work()
     {
         SolveStatistics work = solution.Statistics;
@@ -95,6 +105,8 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
     private void Plan() => json.Key("plan").Map(() =>
     {
         json.Key("times").Numbers(result.Times.AsSpan());
+        if (result.Formulation.Calendar is { } calendar)
+            json.Key("dates").Texts(result.Times.Select(calendar.Stamp));
         Curves("rates", result.Rates);
         Curves("levels", result.Levels);
     });
