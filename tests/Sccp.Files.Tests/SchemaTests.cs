@@ -76,6 +76,55 @@ public sealed class SchemaTests : Folder
         Assert.False(IsValid(PathOf("p.yaml")));
     }
 
+    [Theory]
+    [InlineData("""
+        kind: sccp, horizon: 2, sense: minimize, constant: 1, G: {rows: 1, columns: 1, entries: [[0, 0, 1]]}, alpha: 1, H: [[1], [0], [0]],
+        b: [1, 1, 0], cones: {K1: [{nonnegative: 1, repeat: 1}], K2: [{power: 0.5}]}, uncertainty: [{of: a, set: box, directions: [1]}]
+        """)]
+    [InlineData("""
+        kind: network, horizon: 2, start: 2024-01-01, time_zone: UTC, time_unit: day, date_order: day, robust: {set: box, radius: 1},
+        buffers: [{name: b, capacity: 9, target: 1, inflow: {times: [0, 1], values: [1, 2], repeat: 2, interpolate: hold}}],
+        resources: [{name: r}], routing: [{activity: a, to: b, fraction: 1}], arrivals: [{time: 2024-01-02, buffer: b, amount: 1}],
+        activities: [{name: a, from: b, uses: {r: 1}}, {name: c, resource: r, time: 0,
+        cost: {file: t.csv, column: v, time_column: time, where: {v: 1}, decimal: ., stamps: start, missing: hold}}]
+        """)]
+    [InlineData("kind: lq, horizon: 1, B: [[1]], Q: {diagonal: [1]}, R: [[1]], initial: [1], drift: {step: 1, values: [[1]]}")]
+    public void It_accepts_each_other_way_to_write_a_value_that_the_reader_does(string members)
+    {
+        Save("t.csv", "time,v\n0,1\n");
+        string clean = JsonSerializer.Serialize(Json(Document.Read(Save("p.yaml", $"{{{members}}}"), new())));
+        List<string> accepted = [];
+        foreach (string text in Rewritings(JsonNode.Parse(clean)).Prepend(clean))
+        {
+            if (Record.Exception(() => ProblemFile.Read(Save("p.json", text))) is not null)
+                continue;
+            accepted.Add(text);
+            Assert.True(Schema.Evaluate(JsonSerializer.Deserialize<JsonElement>(text)).IsValid, text);
+        }
+        Assert.Contains(clean, accepted);
+        Assert.NotEmpty(accepted.Skip(1));
+    }
+
+    /// <summary>The whole document with each value within a node in turn left out, null, none, in quotes or in capitals.</summary>
+    private static IEnumerable<string> Rewritings(JsonNode node)
+    {
+        foreach (string text in (node as JsonArray ?? []).SelectMany(Rewritings))
+            yield return text;
+        foreach (var (key, value) in (node as JsonObject)?.ToList() ?? [])
+        {
+            foreach (string text in Rewritings(value))
+                yield return text;
+            foreach (string? other in new[] { null, "none", value.ToString(), value.ToString().ToUpperInvariant() })
+            {
+                node[key] = other;
+                yield return node.Root.ToJsonString();
+            }
+            node.AsObject().Remove(key);
+            yield return node.Root.ToJsonString();
+            node[key] = value;
+        }
+    }
+
     private static bool IsValid(string path) =>
         Schema.Evaluate(JsonSerializer.SerializeToElement(Json(Document.Read(path, new())))).IsValid;
 
