@@ -41,7 +41,7 @@ public sealed class VerifyTests : Desk
     [Fact]
     public void A_newer_format_is_bad_input()
     {
-        Edit("plan.json", plan => plan["format"] = 2);
+        Edit("plan.json", plan => plan["format"] = 3);
         Assert.Contains("format", Expect(2, "verify queue.yaml plan.json").Error);
     }
 

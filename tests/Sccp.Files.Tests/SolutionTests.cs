@@ -84,8 +84,8 @@ public sealed class SolutionTests : Folder
     }
 
     [Theory]
-    [InlineData("""{"format": 2, "status": "optimal"}""", "format 2, which is newer")]
-    [InlineData("""{"primal": {"u": "packed"}, "format": 2}""", "format 2, which is newer")]
+    [InlineData("""{"format": 3, "status": "optimal"}""", "format 3, which is newer")]
+    [InlineData("""{"primal": {"u": "packed"}, "format": 3}""", "format 3, which is newer")]
     [InlineData("""{"kind": "sccp", "horizon": 1}""", "not a solution file")]
     [InlineData("""{"status": "optimal", "primal": {"times": [0, 1], "u": [[1]], "x": [[""", "cut off")]
     [InlineData("""{"status": "optimal", "primal": {"times": [0, 1], "u": [[NaN]], "x": [[], []]}}""", "finite numbers only")]

@@ -204,13 +204,13 @@ internal sealed class ModelReader
     /// <summary>A parameter that nothing uses is most likely a misspelt setting. Its formula is checked all the same.</summary>
     private void CheckUnusedParameters()
     {
-        bool isSound = !context.HasErrors;
         Parameter[] unused = [.. scope.Parameters.Values.Where(parameter => !parameter.IsBegun)];
         foreach (Parameter parameter in unused)
-        {
-            if (isSound && !inHorizon.Contains(parameter.Member.Key))
-                Findings.Warn(parameter.Member.Place, $"Nothing uses the parameter '{parameter.Member.Key}'.");
             formulas.ValueOf(parameter);
+        foreach (Member member in unused.Select(parameter => parameter.Member))
+        {
+            if (!context.HasErrors && !inHorizon.Contains(member.Key))
+                Findings.Warn(member.Place, $"Nothing uses the parameter '{member.Key}'.");
         }
     }
 

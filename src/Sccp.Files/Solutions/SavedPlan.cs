@@ -5,14 +5,37 @@ namespace Sccp.Files.Solutions;
 /// <summary>
 /// The plan in the user's names, as a solution file gives it. People act on it, so it is held to the verified trajectories.
 /// </summary>
-internal sealed record SavedPlan(double[] Times, Dictionary<string, double[]> Rates, Dictionary<string, double[]> Levels)
+internal sealed record SavedPlan(
+    double[] Times, Dictionary<string, double[]> Rates, Dictionary<string, double[]> Levels, Dictionary<string, Series> RateShapes,
+    Dictionary<string, double> Choices)
 {
     private const double Tolerance = 1e-6;
 
     /// <summary>The first way in which this is not the result's plan, in a sentence; or null.</summary>
     public string? Difference(Result result) => FirstMismatch(Times, result.Times.AsSpan()) is not null
         ? "The times of 'plan' are not those that 'primal' gives."
-        : Difference("rate", Rates, result.Rates) ?? Difference("level", Levels, result.Levels);
+        : Difference("rate", Rates, result.Rates) ?? Difference("level", Levels, result.Levels)
+            ?? ShapesDifference(result.Rates) ?? ChoicesDifference(result.Choices);
+
+    /// <summary>A rate's shapes as a file holds them: all of one degree.</summary>
+    public static Series Shapes(Curve rate)
+    {
+        int length = rate.Shapes.Max(shape => shape.Length);
+        return new(rate.Shapes.Select(shape => Modeling.Polynomial.Elevated(shape.AsSpan(), length)));
+    }
+
+    private string? ShapesDifference(CurveSet rates) => RateShapes.Keys
+        .Union(rates.Where(rate => !rate.Shapes.IsEmpty).Select(rate => rate.Name))
+        .Where(name => !RateShapes.TryGetValue(name, out Series? saved) || !rates.Contains(name) || rates[name].Shapes.IsEmpty
+            || saved.Count != rates[name].Shapes.Length || FirstMismatch(saved.Data, Shapes(rates[name]).Data) is not null)
+        .Select(name => $"'rate_shapes' does not give the rate {Spelling.Quote(name)} as 'primal' does.")
+        .FirstOrDefault();
+
+    private string? ChoicesDifference(IReadOnlyDictionary<string, double> chosen) => Choices.Keys.Union(chosen.Keys)
+        .Where(name => !Choices.TryGetValue(name, out double saved) || !chosen.TryGetValue(name, out double proven)
+            || FirstMismatch([saved], [proven]) is not null)
+        .Select(name => $"'plan' does not give the choice {Spelling.Quote(name)} as 'primal' does.")
+        .FirstOrDefault();
 
     private string? Difference(string kind, Dictionary<string, double[]> saved, CurveSet curves)
     {

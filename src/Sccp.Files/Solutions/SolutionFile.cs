@@ -6,8 +6,8 @@ namespace Sccp.Files;
 /// <summary>A solution as a JSON file holds it. Every number reads back exactly.</summary>
 public sealed class SolutionFile
 {
-    /// <summary>The version of the format that is written, and the newest that is read.</summary>
-    internal const int Format = 1;
+    /// <summary>The newest format. It is written only for a plan of polynomials, which a reader of format 1 would misread.</summary>
+    internal const int Format = 2;
 
     private readonly string path;
     private readonly Modeling.ReplanOrigin? origin;

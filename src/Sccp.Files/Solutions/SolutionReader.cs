@@ -33,6 +33,7 @@ internal sealed class SolutionReader(ValueReader values)
             Notes = Each(top, "notes", note => values.Text(note, "each note") ?? ""),
             History = Each(top, "history", Progress),
             Statistics = values.AnyMap(top["statistics"], "'statistics'") is { } work ? Statistics(work) : new(),
+            Dynamic = values.AnyMap(top["dynamic"], "'dynamic'") is { } dynamic ? new DynamicReader(values).Read(dynamic) : null,
             Primal = Primal(top, "primal"),
             Dual = Dual(top, "dual"),
             Infeasibility = Dual(top, "dual_ray"),
@@ -54,7 +55,9 @@ internal sealed class SolutionReader(ValueReader values)
                 ("primal" or "feasible_plan" or "primal_ray", "u" or "x") or ("dual" or "dual_ray", "p" or "q") => Retention.NumberRows,
                 ("primal" or "feasible_plan" or "primal_ray" or "dual" or "dual_ray" or "plan", "times") => Retention.NumberList,
                 ("impulses", "mass") => Retention.NumberList,
-                ("rates" or "levels", _) or ("origin", "states" or "totals") => Retention.NumberList,
+                ("rates" or "levels", _) or ("origin", "states" or "totals" or "scalars") => Retention.NumberList,
+                ("rate_shapes", _) => Retention.NumberRows,
+                _ when DynamicReader.IsNumberList(parent, key) => Retention.NumberList,
                 _ => Retention.Tree,
             }));
         }
@@ -108,12 +111,17 @@ internal sealed class SolutionReader(ValueReader values)
         start,
         Named(fields, "observed", level => values.Number(level, "each level") ?? 0),
         List(fields, "states") ?? [],
-        List(fields, "totals") ?? []);
+        List(fields, "totals") ?? [])
+    {
+        Scalars = (fields["scalars"] as NumberRows)?.Rows.Data ?? [],
+    };
 
     private SavedPlan Plan(Fields fields) => new(
         List(fields, "times") ?? [],
         Named(fields, "rates", curve => ((NumberRows)curve).Rows.Data),
-        Named(fields, "levels", curve => ((NumberRows)curve).Rows.Data));
+        Named(fields, "levels", curve => ((NumberRows)curve).Rows.Data),
+        fields["rate_shapes"] is null ? [] : Named(fields, "rate_shapes", shapes => ((NumberRows)shapes).Rows),
+        fields["choices"] is null ? [] : Named(fields, "choices", choice => values.Number(choice, "each choice", Allowed.AnySize) ?? 0));
 
     private Dictionary<string, T> Named<T>(Fields fields, string key, Func<Node, T> read) =>
         (values.AnyMap(fields.Required(key), $"'{key}'")?.Map.Members ?? [])

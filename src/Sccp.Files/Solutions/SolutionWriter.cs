@@ -15,11 +15,16 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
             Calendar(calendar);
         Work();
         if (!withTrajectories)
+        {
+            Choices();
             return;
+        }
         if (result.Formulation.Origin is { } origin)
             Origin(origin);
-        if (solution.Primal is not null && result.Formulation.Kind != FormulationKind.Canonical)
+        if (result.HasPlan && (result.Formulation.Kind != FormulationKind.Canonical || solution.Dynamic is not null))
             Plan();
+        if (solution.Dynamic is { } dynamic)
+            new DynamicWriter(json.Key("dynamic")).Write(dynamic);
         if (solution.Primal is { } primal)
             Primal("primal", primal);
         if (solution.Dual is { } dual)
@@ -35,7 +40,7 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
 
     private void Outcome()
     {
-        json.Key("format").Number(SolutionFile.Format);
+        json.Key("format").Number(solution.Dynamic is null ? 1 : SolutionFile.Format);
         json.Key("status").Text(SolutionReader.Statuses[(int)solution.Status]);
         json.Key("objective").Number(solution.Objective);
         json.Key("lower_bound").Number(solution.LowerBound);
@@ -100,6 +105,8 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
         });
         json.Key("states").Numbers(origin.States);
         json.Key("totals").Numbers(origin.Totals);
+        if (origin.Scalars.Length > 0)
+            json.Key("scalars").Numbers(origin.Scalars);
     });
 
     private void Plan() => json.Key("plan").Map(() =>
@@ -109,7 +116,21 @@ internal sealed class SolutionWriter(TreeWriter json, Result result)
             json.Key("dates").Texts(result.Times.Select(calendar.Stamp));
         Curves("rates", result.Rates);
         Curves("levels", result.Levels);
+        if (result.Rates.Where(rate => !rate.Shapes.IsEmpty).ToList() is [_, ..] shaped)
+            json.Key("rate_shapes").Map(() => shaped.ForEach(rate => json.Key(rate.Name).Rows(SavedPlan.Shapes(rate))));
+        Choices();
     });
+
+    private void Choices()
+    {
+        if (result.Choices.Count == 0)
+            return;
+        json.Key("choices").Map(() =>
+        {
+            foreach (var (name, value) in result.Choices)
+                json.Key(name).Number(value);
+        });
+    }
 
     private void Curves(string key, CurveSet curves) => json.Key(key).Map(() =>
     {

@@ -5,8 +5,7 @@ internal sealed record AffineProduct(Steps Weight, Expression Left, Expression R
 {
     public bool IsSquare => ReferenceEquals(Left, Right) || (Left.Linear - Right.Linear).IsZero;
 
-    private bool HasFixedCoefficients =>
-        Weight.IsConstant && Left.Linear.Terms.Concat(Right.Linear.Terms).All(term => term.Coefficient.IsConstant);
+    private bool HasFixedCoefficients => Left.Linear.Terms.Concat(Right.Linear.Terms).All(term => term.Coefficient.IsConstant);
 
     /// <summary>A sum of products as a convex or a concave expression.</summary>
     /// <exception cref="ModelException">It is neither.</exception>
@@ -17,8 +16,30 @@ internal sealed record AffineProduct(Steps Weight, Expression Left, Expression R
             && (products.All(product => product.Weight.All(w => w >= 0)) || products.All(product => product.Weight.All(w => w <= 0)));
         ILookup<bool, AffineProduct> kept = products.ToLookup(product => areAlike || !product.HasFixedCoefficients);
         if (!kept[true].All(product => product.IsSquare))
-            throw new ModelException("A product of two variables cannot have a coefficient that changes over time. Write it as squares.");
-        return Expression.Sum([.. kept[true].Select(square => square.Weight * Functions.Square(square.Left)), Expanded([.. kept[false]])]);
+            throw new ModelException("A product of two variables cannot hold a coefficient that changes over time. Write it as squares.");
+        List<Expression> terms = [.. kept[true].Select(square => square.Weight * Functions.Square(square.Left))];
+
+        // Products whose weights are multiples of one function of time make one quadratic.
+        for (List<AffineProduct> rest = [.. kept[false].Where(product => !product.Weight.IsZero)]; rest.Count > 0;)
+        {
+            Steps shape = rest[0].Weight.IsConstant ? 1 : rest[0].Weight;
+            var multiples = rest.Select(product => (product, Ratio: Ratio(product.Weight, shape))).ToLookup(entry => entry.Ratio is not null);
+            terms.Add(shape * Expanded([.. multiples[true].Select(entry => entry.product with { Weight = entry.Ratio!.Value })]));
+            rest = [.. multiples[false].Select(entry => entry.product)];
+        }
+        return Expression.Sum(terms);
+    }
+
+    /// <summary>The number by which a weight is a multiple of another but for rounding, or null.</summary>
+    private static double? Ratio(Steps weight, Steps shape)
+    {
+        const double Rounding = 1e-13;
+        if (weight == shape || shape.IsConstant)
+            return weight == shape ? 1 : weight.IsConstant ? weight.At(0) / shape.At(0) : null;
+        double size = Largest(weight), ratio = size / Largest(shape);
+        return Largest(weight - ratio * shape) <= Rounding * size ? ratio : Largest(weight + ratio * shape) <= Rounding * size ? -ratio : null;
+
+        static double Largest(Steps steps) => steps.Envelope().Values.Max();
     }
 
     /// <summary>(a'v + α)(b'v + β) = v'ab'v + (αb + βa)'v + αβ.</summary>
