@@ -8,7 +8,8 @@ namespace Sccp.Conic;
 
 /// <summary>
 /// One step of the primal-dual method: the predictor and corrector of Mehrotra (1992), then the centrality corrections of Gondzio
-/// (1996). In homogeneous mode it is a step of the self-dual <see cref="Embedding"/>.
+/// (1996), weighted as by Colombo and Gondzio (2008). In homogeneous mode it is a step of the self-dual
+/// <see cref="Embedding"/>.
 /// </summary>
 internal sealed class PredictorCorrector(ConicProgram program, Iterate point, ConeProduct cones, NewtonSystem newton, Residuals residuals)
 {
@@ -74,7 +75,7 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         Vectors.Assign(-1, point.X, g);
         newton.Free.Clear(g);
         embedding?.SetTarget(0, 0, 0);
-        PrimalDual predicted = Solve(direction, 1);
+        PrimalDual predicted = Solve(1);
         double sigma = mu > 0 ? Math.Pow(Math.Clamp(ProductAfter(predicted) / (degree * mu), 0, 1), 3) : 0;
         sigma = Math.Max(sigma, afterShortStep ? Centring.AfterShortStep : LeastCentring(goal));
 
@@ -86,12 +87,12 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
             embedding.SetTarget(sigma * mu, secondOrder, sigma);
             (p, d) = embedding.ResidualsToRemove(residuals);
         }
-        PrimalDual longest = CorrectCentrality(Solve(direction, Stepping.Overshoot), sigma * mu);
+        PrimalDual longest = CorrectCentrality(Solve(Stepping.Overshoot), sigma * mu);
 
         bool isSketched = newton.Factors == Factors.Sketched;
         if (isSketched && !Sketch.Converge(p, d, direction, tolerances, goal.IsRough))
             return false;
-        if (isSketched || (!refinesEverySolve && Refine(direction) > 1))
+        if (isSketched || (!refinesEverySolve && Refine() > 1))
             longest = MaxStep(direction, Stepping.Overshoot);
         steps = PrimalDual.Min((afterShortStep ? Stepping.ShareAfterShort : ShareToTake(longest)) * longest, new(1));
         return !(error * tolerances.Primal > Math.Max(goal.Limits.Primal, Accuracy.HarmfulShareOfResidual * residuals.PrimalError));
@@ -119,6 +120,8 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
         direction.Move(point, Stepping.ProjectionShare * cones.MaxStep(direction, 1 / Stepping.ProjectionShare));
     }
 
+    private static double Mean(PrimalDual steps) => Math.Sqrt(Math.Min(steps.Primal, 1) * Math.Min(steps.Dual, 1));
+
     private double ShareToTake(PrimalDual longest) =>
         !isSymmetric ? Stepping.NonsymmetricShare
         : isLinear ? Stepping.LinearShare
@@ -143,20 +146,20 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
             Math.Max(Accuracy.ShareOfLimit * limit, Accuracy.ShareOfResidual * residual);
     }
 
-    /// <summary>Solves for the present right-hand sides, and returns the longest steps up to a limit.</summary>
-    private PrimalDual Solve(Direction result, double limit)
+    /// <summary>Sets the direction for the present right-hand sides, and returns the longest steps up to a limit.</summary>
+    private PrimalDual Solve(double limit)
     {
-        newton.Solve(p, d, g, result);
+        newton.Solve(p, d, g, direction);
         if (refinesEverySolve)
-            Refine(result);
-        embedding?.Complete(result);
-        return MaxStep(result, limit);
+            Refine();
+        embedding?.Complete(direction);
+        return MaxStep(direction, limit);
     }
 
-    /// <summary>Refines a solution, and returns the error that it had.</summary>
-    private double Refine(Direction result)
+    /// <summary>Refines the direction, and returns the error that it had.</summary>
+    private double Refine()
     {
-        (double before, error) = refinement.Refine(p, result, tolerances);
+        (double before, error) = refinement.Refine(p, direction, tolerances);
         bool misleads = before > Refining.MisleadingError
             && cones.MaxStep(refinement.FirstCorrection, Refining.MisleadingSteps).Least < Refining.MisleadingSteps;
         refinesEverySolve = IsHomogeneous || error > 1 || misleads;
@@ -182,21 +185,39 @@ internal sealed class PredictorCorrector(ConicProgram program, Iterate point, Co
     {
         for (int count = 0; count < mostCorrections && longest.Least < Correcting.LongEnough && !IsHomogeneous; count++)
         {
+            Vectors.Assign(0, null, g);
             cones.AddCentring(mu, new(Beyond(longest.Primal), Beyond(longest.Dual)), direction, g);
-            PrimalDual corrected = Solve(trial, Stepping.Overshoot);
-            double gain = Mean(corrected) - Mean(longest);
-            if (gain > 0)
-            {
-                (direction, trial) = (trial, direction);
-                longest = corrected;
-            }
-            if (!(gain > Correcting.LeastGain))
+            newton.Solve(null, null, g, trial);
+            if (refinesEverySolve && refinement.Refine(null, trial, tolerances).After > Refining.LostAccuracy)
+                break;
+            double before = Mean(longest);
+            longest = isLinear && newton.H is null ? AddBestShare(longest) : AddIfBetter(longest);
+            if (!(Mean(longest) > before + Correcting.LeastGain))
                 break;
         }
         return longest;
 
         static double Beyond(double step) => Math.Min(Correcting.StepFactor * step + Correcting.StepIncrement, 1);
+    }
 
-        static double Mean(PrimalDual steps) => Math.Sqrt(Math.Min(steps.Primal, 1) * Math.Min(steps.Dual, 1));
+    /// <summary>A correction changes no residual, so each side may take the share of it that suits it best.</summary>
+    private PrimalDual AddBestShare(PrimalDual longest)
+    {
+        (double primalWeight, double primal) = cones.BestWeight(point.X, direction.X, trial.X, longest.Primal, Stepping.Overshoot);
+        (double dualWeight, double dual) = cones.BestWeight(point.Z, direction.Z, trial.Z, longest.Dual, Stepping.Overshoot);
+        if (primalWeight + dualWeight > 0)
+            direction.Add(new PrimalDual(primalWeight, dualWeight), trial);
+        return new(primal, dual);
+    }
+
+    /// <summary>In curved cones each trial of a step is dear, so a correction is taken whole or not at all.</summary>
+    private PrimalDual AddIfBetter(PrimalDual longest)
+    {
+        trial.Add(1, direction);
+        PrimalDual corrected = MaxStep(trial, Stepping.Overshoot);
+        if (!(Mean(corrected) > Mean(longest)))
+            return longest;
+        (direction, trial) = (trial, direction);
+        return corrected;
     }
 }

@@ -86,5 +86,5 @@ internal abstract class ConeGeometry
         Math.Max(Math.Clamp(product, mu / Correcting.Band, mu * Correcting.Band) - product, -mu * Correcting.Band);
 
     /// <summary>The step at which a margin of 1 that falls at the given rate is used up.</summary>
-    protected static double StepFor(double fall, double limit) => fall * limit <= 1 ? limit : 1 / fall;
+    public static double StepFor(double fall, double limit) => fall * limit <= 1 ? limit : 1 / fall;
 }

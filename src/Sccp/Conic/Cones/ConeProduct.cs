@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime.Intrinsics;
 using Sccp.LinearAlgebra;
 
 namespace Sccp.Conic.Cones;
@@ -11,6 +13,9 @@ internal sealed class ConeProduct
     /// <summary>The work in a chunk, counted in nonnegative variables.</summary>
     private const int ChunkWork = 4096;
 
+    /// <summary>The weights that a correction is tried at. One pass over the variables tries as many as a register holds.</summary>
+    private static readonly Vector256<double> Weights = Vector256.Create(1, 0.75, 0.5, 0.25);
+
     private readonly Iterate point;
     private readonly WorkerPool pool;
     private readonly Slot[] slots;
@@ -18,6 +23,7 @@ internal sealed class ConeProduct
     private readonly LongVector state;
     private readonly double[][] work;
     private readonly PrimalDual[] maxSteps;
+    private readonly Vector256<double>[] falls;
     private readonly Action<int, int> runChunk;
     private Request request;
     private bool interior;
@@ -49,10 +55,11 @@ internal sealed class ConeProduct
         for (int worker = 0; worker < work.Length; worker++)
             work[worker] = new double[workSize];
         maxSteps = new PrimalDual[starts.Count];
+        falls = new Vector256<double>[starts.Count];
         Diagonal = workspace.Take(program.Columns);
     }
 
-    private enum Operation { Scale, AddScaled, SetTarget, AddCentring, MaxStep }
+    private enum Operation { Scale, AddScaled, SetTarget, AddCentring, MaxStep, Falls }
 
     public int Degree { get; }
 
@@ -103,6 +110,27 @@ internal sealed class ConeProduct
         foreach (PrimalDual steps in maxSteps)
             shortest = PrimalDual.Min(shortest, steps);
         return shortest;
+    }
+
+    /// <summary>
+    /// For linear cones alone: the weight of a correction that most lengthens the step of v along dv, and that step up to a limit.
+    /// The weight is 0 if none beats the present step.
+    /// </summary>
+    public (double Weight, double Step) BestWeight(LongVector v, LongVector dv, LongVector correction, double present, double limit)
+    {
+        Array.Clear(falls);
+        Run(new(Operation.Falls, dv, correction, v));
+        Vector256<double> fastest = Vector256<double>.Zero;
+        foreach (Vector256<double> fall in falls)
+            fastest = Vector256.Max(fastest, fall);
+        (double Weight, double Step) best = (0, present);
+        for (int k = 0; k < Vector256<double>.Count; k++)
+        {
+            double step = ConeGeometry.StepFor(fastest[k], limit);
+            if (step > best.Step && best.Step < 1)
+                best = (Weights[k], step);
+        }
+        return best;
     }
 
     /// <summary>Raises each nonnegative variable of the point, and its dual slack, to at least a margin.</summary>
@@ -196,6 +224,11 @@ internal sealed class ConeProduct
                     break;
                 case Operation.AddCentring:
                     geometry.AddCentring(at, request.Mu, request.Trial, dx, dz, to);
+                    break;
+                case Operation.Falls:
+                    Debug.Assert(geometry is Orthant or FreeSpace);
+                    if (geometry is Orthant)
+                        falls[chunk] = Vector256.Max(falls[chunk], Orthant.FastestFalls(to, dx, dz, Weights));
                     break;
                 default:
                     maxSteps[chunk] = geometry.MaxStep(at, dx, dz, maxSteps[chunk]);

@@ -83,6 +83,28 @@ internal sealed class Orthant : ConeGeometry
     public override PrimalDual MaxStep(in ConeSlice at, ReadOnlySpan<double> dx, ReadOnlySpan<double> dz, PrimalDual limit) =>
         new(StepFor(FastestFall(at.X, dx), limit.Primal), StepFor(FastestFall(at.Z, dz), limit.Dual));
 
+    /// <summary>For each of four weights ω, the greatest share of itself that an entry of v loses along dv + ω × correction.</summary>
+    public static Lanes FastestFalls(ReadOnlySpan<double> v, ReadOnlySpan<double> dv, ReadOnlySpan<double> correction, Lanes weights)
+    {
+        ReadOnlySpan<Lanes> from = Wide(v), change = Wide(dv), extra = Wide(correction);
+        Lanes first = Lanes.Zero, second = Lanes.Zero, third = Lanes.Zero, fourth = Lanes.Zero;
+        for (int k = 0; k < from.Length; k++)
+        {
+            Lanes inverse = Lanes.One / from[k];
+            Lanes own = change[k] * inverse, added = extra[k] * inverse;
+            first = Vector256.MinNative(first, own + weights[0] * added);
+            second = Vector256.MinNative(second, own + weights[1] * added);
+            third = Vector256.MinNative(third, own + weights[2] * added);
+            fourth = Vector256.MinNative(fourth, own + weights[3] * added);
+        }
+        Lanes lowest = Vector256.Create(Least(first), Least(second), Least(third), Least(fourth));
+        for (int j = from.Length * Lanes.Count; j < v.Length; j++)
+            lowest = Vector256.Min(lowest, (Vector256.Create(dv[j]) + correction[j] * weights) / v[j]);
+        return -lowest;
+    }
+
+    private static double Least(Lanes v) => Math.Min(Math.Min(v[0], v[1]), Math.Min(v[2], v[3]));
+
     /// <summary>The product to aim at: μ, unless that would make one of the pair large.</summary>
     [MethodImpl(Hot.Inline)]
     private static Lanes Target(double mu, Lanes x, Lanes z) =>
@@ -96,7 +118,7 @@ internal sealed class Orthant : ConeGeometry
         Lanes lowest = Lanes.Zero;
         for (int k = 0; k < from.Length; k++)
             lowest = Vector256.MinNative(lowest, change[k] / from[k]);
-        double least = Math.Min(Math.Min(lowest[0], lowest[1]), Math.Min(lowest[2], lowest[3]));
+        double least = Least(lowest);
         for (int j = from.Length * Lanes.Count; j < v.Length; j++)
             least = Math.Min(least, dv[j] / v[j]);
         return -least;

@@ -10,10 +10,12 @@ internal sealed class Direction(ConicProgram program, int freeColumns, Workspace
     /// <summary>By how much A'dy misses its right-hand side in each free column, where no dz can make it up.</summary>
     public LongVector FreeError { get; } = workspace.Take(freeColumns);
 
-    public void Add(double factor, Direction other)
+    public void Add(double factor, Direction other) => Add(new PrimalDual(factor), other);
+
+    public void Add(PrimalDual factors, Direction other)
     {
-        other.Move(this, new(factor));
-        vectors.AddScaled(factor, other.FreeError, FreeError);
+        other.Move(this, factors);
+        vectors.AddScaled(factors.Dual, other.FreeError, FreeError);
     }
 
     public void Assign(Direction other)

@@ -81,10 +81,10 @@ internal static class ConicSettings
     public static class Correcting
     {
         /// <summary>How far from μ, as a factor, a product may stray before it is corrected.</summary>
-        public const double Band = 10;
+        public const double Band = 4;
 
         /// <summary>A correction aims at this multiple of the present step, and this much more.</summary>
-        public const double StepFactor = 1.5, StepIncrement = 0.1;
+        public const double StepFactor = 1.5, StepIncrement = 0.3;
 
         /// <summary>A step this long has too little to gain for the price of a solve.</summary>
         public const double LongEnough = 0.9;

@@ -6,8 +6,14 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class NormalSolver : INormalSolver
 {
+    /// <summary>Fewer stages leave most lanes empty, and an ordering of the whole matrix is then faster.</summary>
     private const int FewestSlabStages = 4;
-    private const double SmallestDenseStage = 32, CheapestOrdered = 3e5;
+
+    /// <summary>Smaller stages fill too few tiles for dense arithmetic to beat the lanes.</summary>
+    private const double SmallestDenseStage = 32;
+
+    /// <summary>The cycles of a factorisation below which an ordering would cost more than it could save.</summary>
+    private const double CheapestOrdered = 3e5;
 
     private readonly Arena arena;
     private readonly NormalAssembly assembly;
