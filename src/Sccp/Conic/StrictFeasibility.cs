@@ -44,6 +44,7 @@ internal static class StrictFeasibility
 
     private static Residuals? Solve(ConicProgram program, SolveContext context)
     {
+        // A gap this many times the goal's is still a tenth of the least margin.
         const double Tolerated = 10;
         var goal = new Goal(Feasibility: 1e-10, AbsoluteGap: LeastMargin / 100, RelativeGap: 1e-2);
         using var method = ConicMethod.For(program, context);

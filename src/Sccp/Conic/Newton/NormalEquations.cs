@@ -139,6 +139,7 @@ internal sealed class NormalEquations : IDisposable
 
     private int[] Chunks()
     {
+        // Some microseconds of work, against one of handing it to a thread.
         const int EntriesPerChunk = 2048;
         List<int> starts = [0];
         for (int k = 1; k < blocks.Length; k++)

@@ -12,6 +12,7 @@ namespace Sccp.Conic.Newton;
 /// </summary>
 internal sealed class PatternAssembly
 {
+    /// <summary>From these lengths on, the square that a column or a cone would fill costs more than further unknowns.</summary>
     private const int DenseColumn = 256, LargeCone = 48;
 
     private static readonly ConditionalWeakTable<ColumnPattern, PatternAssembly> Known = [];

@@ -46,6 +46,7 @@ internal sealed class SolveContext(int threads, CancellationToken cancellation) 
     /// <summary>Refuses a program whose vectors alone would not fit, and returns the bytes that they leave.</summary>
     public long Reserve(long rows, long columns)
     {
+        // The point, the best point, residuals, directions and a few corrections.
         const int VectorsPerProgram = 32;
         long left = MemoryLimit - VectorsPerProgram * sizeof(double) * (rows + columns);
         return left > 0 && rows + columns < int.MaxValue ? left : throw new InsufficientMemoryException();

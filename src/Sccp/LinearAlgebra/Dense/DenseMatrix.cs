@@ -25,6 +25,7 @@ internal static partial class DenseMatrix
     public static unsafe void Multiply(
         ReadOnlySpan<double> a, bool transposeA, ReadOnlySpan<double> b, bool transposeB, Span<double> c, int n)
     {
+        // A smaller matrix fills too little of a tile for the kernel to pay.
         const int SmallestPacked = 6;
         fixed (double* left = a[..(n * n)], right = b[..(n * n)], product = c[..(n * n)])
         {
@@ -44,6 +45,7 @@ internal static partial class DenseMatrix
     /// </summary>
     public static void SingularValues(Span<double> a, int n, Span<double> values, Span<double> v)
     {
+        // Jacobi's method converges quadratically, so only a matrix that is not finite takes so many.
         const int MostSweeps = 60;
         v[..(n * n)].Clear();
         for (int j = 0; j < n; j++)

@@ -11,6 +11,7 @@ internal sealed unsafe class NormalAssembly
     /// <summary>A pivot under this share of its unknown's diagonal is nothing but rounding error.</summary>
     private const double RelativeFloor = 1e-14, AbsoluteFloor = 1e-200;
 
+    /// <summary>Some microseconds of work, against one of handing it to a thread.</summary>
     private const int UnknownsPerShare = 1 << 13;
 
     private readonly PanelMatrix squares, products, blockSquares;

@@ -6,6 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class LongVectors
 {
+    /// <summary>A chunk takes about as long as to hand it to a thread, so it takes a few to gain by sharing.</summary>
     private const int Chunk = 1 << 12, FewestShared = 3;
 
     private readonly WorkerPool pool;

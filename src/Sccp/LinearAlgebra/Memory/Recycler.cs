@@ -6,6 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class Recycler : IDisposable
 {
+    /// <summary>Pages that are never touched cost nothing, so a block has room for several finer meshes.</summary>
     private const long SmallestBlock = 64 << 20, Headroom = 8;
 
     private NativeBlock? spare;

@@ -8,6 +8,7 @@ namespace Sccp.LinearAlgebra;
 /// <param name="spare">The blocks that no workspace holds.</param>
 internal sealed class Workspace(WorkerPool pool, List<double[]> spare) : IDisposable
 {
+    /// <summary>Short vectors cost little to make afresh, and very long ones would tie up too large a block.</summary>
     private const int ShortestLent = 256, VectorsPerBlock = 16, LongestShared = 1 << 23;
 
     private readonly List<(double[] Block, int Used)> held = [];

@@ -6,6 +6,7 @@ namespace Sccp.LinearAlgebra;
 /// <summary>A rectangle of a matrix that is full enough for the dense kernels to beat sparse loops.</summary>
 internal sealed unsafe class DenseBlock
 {
+    /// <summary>A block must fill some tiles, and one entry in eight: the kernels are about that much faster.</summary>
     private const int ShortestColumn = 12, FewestColumns = 8, SparsestShare = 8;
 
     private readonly double[] storage;

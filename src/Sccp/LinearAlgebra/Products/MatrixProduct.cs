@@ -9,6 +9,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed unsafe class MatrixProduct
 {
+    /// <summary>A shorter run fills no more than a register, and is faster as rows.</summary>
     private const int ShortestRun = 8;
 
     private readonly Run[] runs;

@@ -8,6 +8,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed unsafe class PanelProduct
 {
+    /// <summary>The entries that are worth handing to a thread, and what it costs, in entries, to begin a panel.</summary>
     private const int ChunkCost = 1 << 13, PanelCost = 32;
 
     private readonly Piece[] pieces;

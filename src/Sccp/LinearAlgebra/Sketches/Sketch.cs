@@ -11,6 +11,7 @@ namespace Sccp.LinearAlgebra;
 /// <param name="Right">Its row, as a column.</param>
 internal sealed record Sketch(SparseMatrix Sparse, SparseMatrix Left, SparseMatrix Right)
 {
+    /// <summary>A row with no more entries than this is cheap to keep whole. The fit is rough, so a few sweeps and steps do.</summary>
     private const int LongestSparseRow = 64, BalancingSweeps = 4, PowerSteps = 6;
 
     /// <summary>Sizes in a block that is balanced, so that the magnitudes in each column add up to one.</summary>

@@ -9,8 +9,10 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class BoxDissection
 {
+    /// <summary>The most stages in a slab, which bounds the analysis of a box.</summary>
     public const int LongestSlab = 64;
 
+    /// <summary>Eight updates of this order take 2 MiB, and wider ones would fall out of cache.</summary>
     private const int WidestLaneBoundary = 256;
 
     private readonly SpaceTree space;

@@ -9,6 +9,7 @@ namespace Sccp.LinearAlgebra;
 /// </summary>
 internal sealed class OuterVector
 {
+    /// <summary>Some microseconds of work, against one of handing it to a thread.</summary>
     private const int TermsPerShare = 1 << 12;
 
     private readonly WorkerPool pool;

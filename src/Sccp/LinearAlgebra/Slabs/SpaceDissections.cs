@@ -3,6 +3,7 @@ namespace Sccp.LinearAlgebra;
 /// <summary>The dissections of one stage that are worth trying. They do not depend on the mesh, so the latest are kept.</summary>
 internal sealed class SpaceDissections
 {
+    /// <summary>A line that is cut by so few places leaves an ordering nothing to gain.</summary>
     private const int NarrowestCut = 2;
 
     private StagePattern? known;

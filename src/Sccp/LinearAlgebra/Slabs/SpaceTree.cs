@@ -12,6 +12,7 @@ internal sealed record Region(int Index, int[] Places, int[] Separator, Region[]
 /// <summary>The places of one stage as nested regions. Parts are added before the region that holds them, and the root last.</summary>
 internal sealed class SpaceTree(StagePattern pattern)
 {
+    /// <summary>A deeper tree is little more than a chain, and the dissection recurses as deep.</summary>
     private const int Deepest = 512;
 
     private readonly List<Region> regions = [];
