@@ -124,6 +124,8 @@ public sealed class ExportShapeTests : ScheduleFolder
 
     [Theory]
     [InlineData("2024-01-01T03:00+00:00")]
+    [InlineData("2024-01-01T03:00+02:00")]
+    [InlineData("2024-01-01T04:00+01:00")]
     [InlineData("2024-01-01T05:00+01:00")]
     [InlineData("2024-01-01T03:61+01:00")]
     [InlineData("1970-01-01T00:00+01:00")]

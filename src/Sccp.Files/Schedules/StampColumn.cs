@@ -36,6 +36,7 @@ internal sealed class StampColumn
         Reading? Read(Stamp stamp) => ShapeOf(stamp) != Shape ? null
             : Reading.Of(isUtc && Shape == StampShape.Dated ? stamp with { Offset = stamp.Offset ?? 0 } : stamp, order);
         Readings = Array.ConvertAll(stamps, stamp => stamp is { } given ? Read(given) : null);
+        DisbelieveBriefOffsets();
         GivesLengths = 2 * Readings.Count(reading => reading?.Length > 0) > Readings.Count(reading => reading is not null);
         if (isNumbered)
             MeasureDays();
@@ -73,13 +74,6 @@ internal sealed class StampColumn
         if (Shape != StampShape.Dated || all.Length == 0 || Array.Exists(all, reading => (reading.Offset ?? reading.NamedOffset) is null))
             return null;
         long[] offsets = Array.ConvertAll(all, reading => (reading.Offset ?? reading.NamedOffset)!.Value);
-
-        // No clock changes for one row and back again: that stamp is wrong.
-        for (int i = 1; i + 1 < offsets.Length; i++)
-        {
-            if (offsets[i - 1] == offsets[i + 1] && Math.Abs(all[i + 1].Ticks - all[i - 1].Ticks) <= 2 * TimeSpan.TicksPerDay)
-                offsets[i] = offsets[i - 1];
-        }
         long[] instants = [.. all.Zip(offsets, (reading, offset) => reading.Ticks - offset)];
         Array.Sort(instants, offsets);
         long OffsetAt(long instant) =>
@@ -130,6 +124,25 @@ internal sealed class StampColumn
             completed[row] = midnight is null ? null : reading with { Midnight = midnight.Value };
         }
         return completed;
+    }
+
+    /// <summary>
+    /// Where the readings go on evenly while the offset changes for a few rows and back, those offsets are wrong. Real exports have
+    /// such rows, and they would otherwise take the place of their neighbours.
+    /// </summary>
+    private void DisbelieveBriefOffsets()
+    {
+        for (int first = 1, next; first < Readings.Length; first = next)
+        {
+            next = first + 1;
+            while (next < Readings.Length && Readings[next]?.Offset == Readings[first]?.Offset)
+                next++;
+            if (next < Readings.Length && (Readings[first - 1], Readings[next]) is ({ Offset: not null } before, { } after)
+                && before.Offset == after.Offset && Readings[first]?.Offset is { } offset && offset != before.Offset
+                && Math.Abs(after.Ticks - before.Ticks) <= TimeSpan.TicksPerDay
+                && Readings[first]?.Ticks - before.Ticks == after.Ticks - Readings[next - 1]?.Ticks)
+                Array.Clear(Readings, first, next - first);
+        }
     }
 
     private void MeasureDays()
