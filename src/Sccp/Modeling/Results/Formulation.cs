@@ -149,9 +149,10 @@ public sealed class Formulation
     public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = (options ?? new()) with { WarmStart = options?.WarmStart ?? warmStart };
-        if (!IsSeparated || options.Degree > 0)
-            return new(this, SolveDynamic(options, cancellationToken));
-        return new(this, Solver.Solve(Problem, Epigraphs(), options, cancellationToken));
+        Solution solution = !IsSeparated || options.Degree > 0
+            ? SolveDynamic(options, cancellationToken)
+            : Solver.Solve(Problem, Epigraphs(), options, cancellationToken);
+        return new Result(this, solution).WithPlanNotes();
     }
 
     /// <summary>Reads a stored solution in the user's names. Its claims are taken as they are: see <see cref="Verify"/>.</summary>
