@@ -27,7 +27,9 @@ internal static class Alternatives
         string[] whole = ["line-400", "mcqn-400", "fab-hvlm", "line-1200", "mcqn-1000", "fab-lvhm"];
         session.Measure(table, [.. whole, "line-400@128", "mcqn-400@16", "fab-hvlm@32"], problem =>
         {
-            var (one, two) = (session.Tool.Solve(problem, "--threads", "1").Value, session.Tool.Solve(problem, "--threads", "2").Value);
+            // The simplex method has one thread, so it is the adaptive one that is measured.
+            Solution one = session.Tool.Solve(problem, "--method", "adaptive", "--threads", "1").Value;
+            Solution two = session.Tool.Solve(problem, "--method", "adaptive", "--threads", "2").Value;
             Agreement.RequireOverlap(one, two);
             var (alone, paired) = (one.Elapsed.TotalSeconds, two.Elapsed.TotalSeconds);
             table.Row(problem, new Figure(alone), new Figure(paired), Figure.Ratio(alone, paired));
@@ -38,7 +40,7 @@ internal static class Alternatives
     public static Table Methods(Session session)
     {
         var table = new Table("case", "adaptive, s", "intervals", "paper, s", "intervals", "paper / adaptive");
-        SolverOptions options = session.Options with { Gap = GapOfMethods };
+        SolverOptions options = session.Options with { Method = SolveMethod.Adaptive, Gap = GapOfMethods };
         SolverOptions papers = options with { Method = SolveMethod.Paper, TimeLimit = TimeSpan.FromSeconds(session.Settings.Cap) };
         session.Measure(table, ["line-100"], problem =>
         {

@@ -17,8 +17,10 @@ internal static class Replanning
         session.Measure(table, ["line-100", "fab-hvlm", "reentrant-100", "mcqn-100"], problem =>
         {
             Formulation formulation = ProblemFile.Read(problem.Network ?? problem.File).Formulation;
-            Result earlier = formulation.Solve(session.Options);
-            Draw[] draws = [.. Enumerable.Range(1, Draws).Select(seed => Disturb(formulation, earlier, new(seed), session.Options))];
+            // Only the adaptive method starts from an earlier plan.
+            SolverOptions options = session.Options with { Method = SolveMethod.Adaptive };
+            Result earlier = formulation.Solve(options);
+            Draw[] draws = [.. Enumerable.Range(1, Draws).Select(seed => Disturb(formulation, earlier, new(seed), options))];
             Figure[] ratios = Array.ConvertAll(draws, draw => Figure.Ratio(draw.Cold.Seconds, draw.Warm.Seconds));
             table.Row(
                 [

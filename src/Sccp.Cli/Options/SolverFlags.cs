@@ -13,7 +13,7 @@ internal sealed class SolverFlags
     private readonly Option<double?> gap = Flag.Nonnegative("--gap", "G", "Stop at this relative gap between the bounds. [default: 1e-4]");
     private readonly Option<double?> absoluteGap = Flag.Nonnegative("--abs-gap", "D", "Stop when the bounds are this close.");
     private readonly Option<string?> method =
-        Flag.Choice("--method", "How to divide the horizon. [default: adaptive]", "adaptive", "paper");
+        Flag.Choice("--method", "How to solve. [default: the fastest that applies]", "adaptive", "simplex", "paper");
 
     private readonly Option<bool> aPriori = Flag.Switch("--a-priori", "With --method paper: one partition sure to reach --abs-gap.");
     private readonly Option<int?> intervals = Flag.Count("--intervals", "M", "Solve on M even intervals only.", SolverOptions.MaxIntervals);
@@ -33,7 +33,13 @@ internal sealed class SolverFlags
         {
             Gap = line.GetValue(gap),
             AbsoluteGap = line.GetValue(absoluteGap),
-            Method = line.GetValue(method) == "paper" ? SolveMethod.Paper : SolveMethod.Adaptive,
+            Method = line.GetValue(method) switch
+            {
+                "adaptive" => SolveMethod.Adaptive,
+                "simplex" => SolveMethod.Simplex,
+                "paper" => SolveMethod.Paper,
+                _ => SolveMethod.Automatic,
+            },
             APriori = line.GetValue(aPriori),
             Intervals = line.GetValue(intervals),
             Degree = line.GetValue(degree),
@@ -44,6 +50,8 @@ internal sealed class SolverFlags
         {
             { APriori: true, Intervals: not null } =>
                 throw new UsageException("--a-priori and --intervals both choose the partition. Give one of them."),
+            { Method: SolveMethod.Simplex, Intervals: not null } =>
+                throw new UsageException("--method simplex finds its own intervals. Leave out --intervals."),
             { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } =>
                 throw new UsageException("--a-priori needs --method paper, and --abs-gap with a number above 0."),
             _ => options,

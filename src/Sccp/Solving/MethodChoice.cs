@@ -21,7 +21,10 @@ internal static class MethodChoice
         }
         else
         {
-            yield return new NarrowMethod();
+            if (options.Method != SolveMethod.Adaptive)
+                yield return new SimplexChoice(options);
+            if (options.Method == SolveMethod.Automatic)
+                yield return new NarrowMethod();
             yield return new AdaptiveMethod(options.WarmStart);
         }
     }

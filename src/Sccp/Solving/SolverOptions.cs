@@ -1,6 +1,6 @@
 namespace Sccp;
 
-/// <summary>How partitions of the horizon are chosen.</summary>
+/// <summary>How a plan and its prices are found.</summary>
 public enum SolveMethod
 {
     /// <summary>One interior-point run gives both bounds, on a partition that is cut where the gap is.</summary>
@@ -8,6 +8,14 @@ public enum SolveMethod
 
     /// <summary>The method of Wang, Zhang and Yao: the primal and the dual are solved apart, on even partitions that double.</summary>
     Paper,
+
+    /// <summary>
+    /// Weiss's simplex method, which gives the exact switching times and prices. It takes linear problems whose data are constant.
+    /// </summary>
+    Simplex,
+
+    /// <summary>Whichever method should be the fastest for the problem and the gap. If that fails, the adaptive one goes on.</summary>
+    Automatic,
 }
 
 /// <summary>What to solve for, and with what means.</summary>
@@ -24,8 +32,8 @@ public sealed record SolverOptions
 
     private const int MaxThreads = 4096;
 
-    /// <summary>The method. The default is <see cref="SolveMethod.Adaptive"/>.</summary>
-    public SolveMethod Method { get; init; }
+    /// <summary>The method. The default is <see cref="SolveMethod.Automatic"/>.</summary>
+    public SolveMethod Method { get; init; } = SolveMethod.Automatic;
 
     /// <summary>Stop when (upper − lower) / max(|lower|, |upper|) is at most this.</summary>
     public double? Gap { get; init; }
@@ -80,7 +88,8 @@ public sealed record SolverOptions
         { Degree: < 0 or > MaxDegree } => $"Degree must be from 0 to {MaxDegree}.",
         { Threads: < 1 or > MaxThreads } => $"Threads must be from 1 to {MaxThreads}.",
         { TimeLimit.Ticks: < 0 } => "TimeLimit must not be negative.",
-        { Method: not (SolveMethod.Adaptive or SolveMethod.Paper) } => "Method must be Adaptive or Paper.",
+        _ when !Enum.IsDefined(Method) => "Method must be Automatic, Adaptive, Simplex or Paper.",
+        { Method: SolveMethod.Simplex, Intervals: not null } => "The simplex method finds its own intervals. Leave Intervals unset.",
         { APriori: true, Intervals: not null } => "APriori and Intervals both choose the partition. Set one of them.",
         { APriori: true } and not { Method: SolveMethod.Paper, AbsoluteGap: > 0 } =>
             "APriori needs the paper's method and an AbsoluteGap above 0.",

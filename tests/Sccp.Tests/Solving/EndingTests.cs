@@ -48,7 +48,7 @@ public class EndingTests
     {
         var problem = new Problem(3, Rows([1]), alpha: Fixed(1), c: Fixed(1));
 
-        Solution solution = Expect.Verified(problem, Solver.Solve(problem, new() { Gap = 1e-16 }));
+        Solution solution = Expect.Verified(problem, Solver.Solve(problem, new() { Gap = 1e-16, Method = SolveMethod.Adaptive }));
 
         Assert.Equal(SolveStatus.Feasible, solution.Status);
         Assert.InRange(solution.Gap.Value, 0, 1e-8);
@@ -61,7 +61,8 @@ public class EndingTests
         using var stop = new CancellationTokenSource();
         var listener = new Listener(stop, reports: 4);
 
-        Solution solution = Expect.Verified(Line, Solver.Solve(Line, new() { Gap = 1e-8, Progress = listener }, stop.Token));
+        SolverOptions options = new() { Gap = 1e-8, Method = SolveMethod.Adaptive, Progress = listener };
+        Solution solution = Expect.Verified(Line, Solver.Solve(Line, options, stop.Token));
 
         Assert.Equal(SolveStatus.Feasible, solution.Status);
         Assert.Equal((listener.Heard[^1].LowerBound, listener.Heard[^1].UpperBound), (solution.LowerBound, solution.UpperBound));
@@ -73,7 +74,7 @@ public class EndingTests
     {
         var listener = new Listener(null, 0);
 
-        Solver.Solve(Line, new() { Progress = listener });
+        Solver.Solve(Line, new() { Method = SolveMethod.Adaptive, Progress = listener });
 
         Assert.InRange(listener.Heard.Count, 3, 100);
         Assert.DoesNotContain(listener.Heard, heard => heard.LowerBound > LineOptimum + 1e-4 || heard.UpperBound < LineOptimum - 1e-4);

@@ -80,7 +80,7 @@ public sealed class WarmStartTests : IDisposable
             line.Activities.Add(i < 29 ? step with { To = $"b{i + 1}" } : step);
         }
 
-        var options = new SolverOptions { Threads = 1 };
+        var options = new SolverOptions { Method = SolveMethod.Adaptive, Threads = 1 };
         Formulation whole = line.Formulate();
         Result earlier = whole.Solved(options);
         var observed = earlier.Levels.ToDictionary(

@@ -149,7 +149,10 @@ public sealed class Formulation
     public Result Solve(SolverOptions? options = null, CancellationToken cancellationToken = default)
     {
         options = (options ?? new()) with { WarmStart = options?.WarmStart ?? warmStart };
-        Solution solution = !IsSeparated || options.Degree > 0
+        bool isDynamic = !IsSeparated || options.Degree > 0;
+        if (!isDynamic && SimplexChoice.Refusal(Problem, options) is { } refusal)
+            throw new ModelException(refusal);
+        Solution solution = isDynamic
             ? SolveDynamic(options, cancellationToken)
             : Solver.Solve(Problem, Epigraphs(), options, cancellationToken);
         return new Result(this, solution).WithPlanNotes();
@@ -236,8 +239,12 @@ public sealed class Formulation
 
     private Solution SolveDynamic(SolverOptions options, CancellationToken cancellationToken)
     {
-        if (options.Method != SolveMethod.Adaptive)
-            throw new ArgumentException($"The {options.Method} method needs a separated problem, and rates in steps.", nameof(options));
+        if (options.Method is SolveMethod.Paper or SolveMethod.Simplex)
+        {
+            throw new ModelException(
+                $"The {options.Method.ToString().ToLowerInvariant()} method takes separated problems, with rates in steps. "
+                + "This one has general dynamics, or asks for a degree. Leave the method to the solver.");
+        }
         Solution solution = DynamicSolver.Solve(Dynamic.Problem, options, cancellationToken);
         return solution with { Dynamic = solution.Dynamic ?? new() };
     }
