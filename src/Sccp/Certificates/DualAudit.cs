@@ -11,6 +11,12 @@ namespace Sccp.Certificates;
 /// </summary>
 internal sealed class DualAudit
 {
+    /// <summary>A charge below this share of the stake is within any gap that can be met, so no smaller one is sought.</summary>
+    private const double SmallCharge = 1e-10;
+
+    /// <summary>The share by which prices are shrunk: above the rounding of their rows, and below a small charge.</summary>
+    private const double Shrinkage = 1e-11;
+
     private readonly ProblemReading data;
     private readonly Problem problem;
     private readonly DualTrajectory prices;
@@ -45,7 +51,17 @@ internal sealed class DualAudit
         statesAtImpulses = new("K4*", k4, ConstraintAudit.Floors(floor, d.Length), -1, n: problem.F);
     }
 
-    public static Audit Of(ProblemReading data, DualTrajectory prices) => new DualAudit(data, prices, isRay: false).Run(data.Amounts.Typical);
+    public static Audit Of(ProblemReading data, DualTrajectory prices)
+    {
+        Audit audit = new DualAudit(data, prices, isRay: false).Run(data.Amounts.Typical);
+        if (!data.IsLinear || !(audit.Worst <= Audit.Tolerance) || audit.Charge <= SmallCharge * audit.Stake)
+            return audit;
+
+        // Any prices bound any relaxation. Shrunk a little, they leave room under each control that costs something, limited or not.
+        Audit other = new DualAudit(data.Relaxed, Shrunk(prices), isRay: false).Run(data.Amounts.Typical);
+        double charge = Math.Max(0, other.Value - audit.Value) + other.Charge;
+        return charge < audit.Charge ? audit with { Charge = charge } : audit;
+    }
 
     /// <summary>Audits prices of a problem without an objective. A ray has no size, so its rows have no floor.</summary>
     public static Audit OfRay(ProblemReading data, DualTrajectory ray)
@@ -55,6 +71,15 @@ internal sealed class DualAudit
         foreach (Impulse impulse in ray.Impulses)
             amount = Math.Max(amount, Used.Largest(impulse.Mass.AsSpan(), data.LargestSupply, data.SupplyUnits));
         return new DualAudit(data, ray, isRay: true).Run(amount);
+    }
+
+    private static DualTrajectory Shrunk(DualTrajectory prices)
+    {
+        Series p = new(prices.P.Count, prices.P.Width), q = new(prices.Q.Count, prices.Q.Width);
+        Vectors.AddScaled(1 - Shrinkage, prices.P.Data, p.Data);
+        Vectors.AddScaled(1 - Shrinkage, prices.Q.Data, q.Data);
+        return new(prices.Times, p, q, prices.Impulses.Select(impulse =>
+            impulse with { Mass = [.. impulse.Mass.Select(entry => (1 - Shrinkage) * entry)] }));
     }
 
     private static ImmutableArray<Cone> Dual(ImmutableArray<Cone> cones)

@@ -15,6 +15,7 @@ internal sealed class ProblemReading
 {
     private readonly Ramp supply, weight;
     private readonly Lazy<ImpliedLimits> implied;
+    private readonly Lazy<ProblemReading?> relaxed;
 
     /// <summary>Reads a problem, in which the given controls (K3) and states (K4) stand only for sums of squares.</summary>
     public ProblemReading(Problem problem, ImmutableArray<ConstraintId> squares = default)
@@ -33,6 +34,7 @@ internal sealed class ProblemReading
         Levels = LevelRows(problem);
         IsLinear = Array.TrueForAll<Cone>([.. problem.K1, .. problem.K2, .. problem.K3, .. problem.K4], cone => cone.IsLinear);
         implied = new(() => new(this));
+        relaxed = new(() => Shuttles.Relax(this));
     }
 
     public Problem Problem { get; }
@@ -67,6 +69,9 @@ internal sealed class ProblemReading
     public double[] LargestStateWeight { get; }
 
     public ImpliedLimits Implied => implied.Value;
+
+    /// <summary>The problem with its <see cref="Shuttles"/> relaxed, or else as it is.</summary>
+    public ProblemReading Relaxed => relaxed.Value ?? this;
 
     /// <summary>Copies limits, with +∞ for those that mean none.</summary>
     public static void Limits(ReadOnlySpan<double> given, Span<double> limits)

@@ -51,6 +51,6 @@ internal sealed class Ramp
         for (int i = 0; i < values.Length; i++)
             values[i] = levels[i] >= Problem.NoLimit ? double.PositiveInfinity : sign * (levels[i] + (total[i] + length * rates[i]));
         for (int i = 0; i < terms.Length; i++)
-            terms[i] = Math.Abs(levels[i]) + size[i] + length * Math.Abs(rates[i]);
+            terms[i] = double.MinNative(Math.Abs(levels[i]), Problem.NoLimit) + size[i] + length * Math.Abs(rates[i]);
     }
 }

@@ -18,8 +18,12 @@ internal static class Rays
     private const double LeastGain = 1e-100;
 
     /// <summary>The audit of prices as a proof that no plan exists.</summary>
-    public static Audit Of(Problem p, DualTrajectory ray) => DualAudit.OfRay(
-        new(new(p.Horizon, p.G, p.F, p.H, p.Alpha, p.A, p.B, k1: p.K1, k2: p.K2, k3: p.K3, k4: p.K4)), ray);
+    public static Audit Of(Problem p, DualTrajectory ray)
+    {
+        var data = new ProblemReading(new(p.Horizon, p.G, p.F, p.H, p.Alpha, p.A, p.B, k1: p.K1, k2: p.K2, k3: p.K3, k4: p.K4));
+        Audit audit = DualAudit.OfRay(data, ray);
+        return IsRigorous(audit) || !data.IsLinear ? audit : audit with { Charge = DualAudit.OfRay(data.Relaxed, ray).Charge };
+    }
 
     /// <summary>The audit of a plan as a direction in which the objective improves without limit.</summary>
     public static Audit Of(Problem p, PrimalTrajectory ray) => PrimalAudit.OfRay(
