@@ -17,7 +17,7 @@ internal sealed class ConstraintAudit
     /// <summary>The roundings that one term suffers outside its row's sum, at most: in its data, its total and its product.</summary>
     private const int FurtherRoundings = 8;
 
-    /// <summary>The share of untouched stock that a level cannot show, since it is itself a double.</summary>
+    /// <summary>The share of its stock that a level cannot show, since it is itself a double.</summary>
     private const double StockRounding = 4 * Audit.Epsilon;
 
     private readonly string group;
@@ -28,7 +28,7 @@ internal sealed class ConstraintAudit
 
     // A lane for each waiting instant.
     private readonly double[] values, terms, y, yMoved, z, times = new double[Lanes];
-    private double[]? untouched;
+    private double[] untouched = [], held = [];
     private int waiting;
     private Violation worst;
 
@@ -69,8 +69,20 @@ internal sealed class ConstraintAudit
         return floors;
     }
 
-    /// <summary>Says how much of a row's terms, at the instant that is added next, is stock that lies untouched.</summary>
-    public void Discount(int row, double stock) => (untouched ??= Borrow(floors.Length))[row * Lanes + waiting] = stock;
+    /// <summary>
+    /// Says how much of a row's terms, at the instant that is added next, is stock, whose rounding is excused; and how much of that
+    /// lies untouched, and excuses nothing more.
+    /// </summary>
+    public void Discount(int row, double stock, double untouchedStock)
+    {
+        if (held.Length == 0)
+        {
+            held = Borrow(floors.Length);
+            untouched = Borrow(floors.Length);
+        }
+        held[row * Lanes + waiting] = stock;
+        untouched[row * Lanes + waiting] = untouchedStock;
+    }
 
     /// <summary>Adds an instant. A row whose entry of v is +∞ sets no limit then.</summary>
     public void Add(double time, ReadOnlySpan<double> v, ReadOnlySpan<double> vector = default)
@@ -94,7 +106,7 @@ internal sealed class ConstraintAudit
     public Shortfalls Finish()
     {
         Flush();
-        foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, terms, y, yMoved, z, untouched ?? []])
+        foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, terms, y, yMoved, z, held, untouched])
             ArrayPool<double>.Shared.Return(borrowed);
         return new(worst, residuals, shares, floors);
     }
@@ -175,19 +187,21 @@ internal sealed class ConstraintAudit
     [MethodImpl(Hot.Loop)]
     private void InspectRows(int first, int end, bool equalities)
     {
-        Span<Vector<double>> v = Wide(values), size = Wide(terms), stock = Wide(untouched ?? []);
+        Span<Vector<double>> v = Wide(values), size = Wide(terms), stock = Wide(held), idle = Wide(untouched);
         for (int row = first; row < end; row++)
         {
             double rounding = RoundingOf(row);
             for (int half = 0, lane = 0; lane < waiting; half++, lane += Vector<double>.Count)
             {
                 Vector<double> shortfall = equalities ? Vector.Abs(v[2 * row + half]) : -v[2 * row + half], own = size[2 * row + half];
+                Vector<double> rounded = own;
                 if (!stock.IsEmpty)
                 {
                     shortfall -= StockRounding * stock[2 * row + half];
-                    own -= stock[2 * row + half];
+                    rounded -= stock[2 * row + half];
+                    own -= idle[2 * row + half];
                 }
-                Vector<double> residual = shortfall + rounding * own, scale = Vector.MaxNative(own, new(floors[row]));
+                Vector<double> residual = shortfall + rounding * rounded, scale = Vector.MaxNative(own, new(floors[row]));
                 if (Vector.LessThanOrEqualAll(residual, new(residuals[row])) && Vector.LessThanOrEqualAll(shortfall, shares[row] * scale))
                     continue;
                 for (int k = 0; k < Math.Min(Vector<double>.Count, waiting - lane); k++)

@@ -23,10 +23,10 @@ internal readonly record struct DataScale(double Smallest, double Ordinary, doub
     public double Least => Ordinary > 0 ? Smallest : 1;
 
     /// <summary>A typical datum: the greatest ordinary one, but at most 100 units; or 1 if all are big.</summary>
-    public double Typical => Ordinary > 0 ? Math.Min(Ordinary, StockCap) : 1;
+    public double Typical => Ordinary > 0 ? Math.Min(Ordinary, TypicalSpan * Unit) : 1;
 
     /// <summary>The most that untouched stock counts for among a row's terms.</summary>
-    public double StockCap => TypicalSpan * Unit;
+    public double StockCap => Ordinary > 0 ? Typical : Unit;
 
     /// <summary>1, unless every datum is larger.</summary>
     private double Unit => Largest > 0 ? Math.Max(1, Smallest) : 1;

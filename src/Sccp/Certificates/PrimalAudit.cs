@@ -36,9 +36,9 @@ internal sealed class PrimalAudit
         opening = new double[x.Length];
         foreach (LevelRow level in data.Levels)
             opening[level.State] = plan.X[TimeAxis.AtOrBefore(plan.Times.AsSpan(), 0)][level.State];
-        stocks = Array.FindAll(data.Levels, level => data.LargestSupply[level.Row] > StockCap(level));
 
         (double[] amounts, double[] changes) = Moves();
+        stocks = Array.FindAll(data.Levels, level => Stock(level, Math.Abs(opening[level.State]) + changes[level.State]) > 0);
         moved = Math.Max(Vectors.MaxAbs(amounts), Vectors.MaxAbs(changes));
         floor = floors == Floors.None ? 0 : data.Amounts.Floor(moved);
         double rate = floor / problem.Horizon;
@@ -66,7 +66,9 @@ internal sealed class PrimalAudit
         return new PrimalAudit(data, ray, Floors.None).Run(dearest);
     }
 
-    private double StockCap(LevelRow level) => data.Amounts.StockCap * data.SupplyUnits[level.Row];
+    /// <summary>The terms that a level puts on the two sides of its row, beyond those of a typical amount.</summary>
+    private double Stock(LevelRow level, double size) =>
+        2 * Math.Max(0, Math.Abs(level.Coefficient * size) - data.Amounts.StockCap * data.SupplyUnits[level.Row]);
 
     /// <summary>The total of each control, and the largest change in each state.</summary>
     [MethodImpl(Hot.Loop)]
@@ -85,10 +87,10 @@ internal sealed class PrimalAudit
         return (amounts, changes);
     }
 
-    /// <summary>Raises each floor to what moves through its row, as far as the data that are not big can account for that.</summary>
+    /// <summary>Raises each floor to what its row holds and moves, as far as the data that are not big can account for that.</summary>
     private void RaiseToWholeHorizon(double[] floors, double[] amounts, double[] changes)
     {
-        double[] terms = new double[floors.Length];
+        double[] terms = Array.ConvertAll(data.LargestSupply, supply => supply < DataScale.Big ? supply : 0);
         foreach ((int row, int control, double entry) in problem.G.Entries)
             terms[row] += Math.Abs(entry) * amounts[control];
         foreach ((int row, int state, double entry) in problem.F.Entries)
@@ -164,10 +166,9 @@ internal sealed class PrimalAudit
         ReadOnlySpan<double> alpha = stocks.Length == 0 ? [] : before ? problem.Alpha.Before(time) : problem.Alpha.At(time);
         foreach (LevelRow level in stocks)
         {
-            // Stock that came with alpha and is still there stands on both sides of its row. A limit that was reached is no such stock.
+            // Stock is untouched if it came with alpha and is still there. What has filled a buffer up to its limit was moved.
             double held = level.IsBalance ? Math.Abs(x[level.State]) : Math.Min(Math.Abs(x[level.State]), Math.Abs(opening[level.State]));
-            double stock = Math.Min(Math.Abs(alpha[level.Row]), Math.Abs(level.Coefficient) * held);
-            balance.Discount(level.Row, 2 * Math.Max(0, stock - StockCap(level)));
+            balance.Discount(level.Row, Stock(level, held), Stock(level, Math.Min(held, Math.Abs(alpha[level.Row] / level.Coefficient))));
         }
         balance.Add(time, r, rTerms, total, x);
         states.Add(time, x);
