@@ -20,7 +20,11 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
         for (int i = 0; i < balance.Residuals.Length; i++)
             amount = Math.Max(amount, balance.Residuals[i] / data.SupplyUnits[i]);
         for (int i = 0; i < capacity.Residuals.Length; i++)
-            amount = Math.Max(amount, horizon * capacity.Residuals[i] / data.CapacityUnits[i]);
+        {
+            // A huge capacity that is fully used is known only to its own rounding.
+            double residual = capacity.Residuals[i] - LevelNoise * data.LargestCapacity[i];
+            amount = Math.Max(amount, horizon * residual / data.CapacityUnits[i]);
+        }
         for (int j = 0; j < controls.Residuals.Length; j++)
             direct += controls.Residuals[j] * data.LargestWeight[j];
         for (int j = 0; j < states.Residuals.Length; j++)

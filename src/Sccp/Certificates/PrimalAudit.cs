@@ -87,7 +87,7 @@ internal sealed class PrimalAudit
         return (amounts, changes);
     }
 
-    /// <summary>Raises each floor to what its row holds and moves, as far as the data that are not big can account for that.</summary>
+    /// <summary>Raises each floor to what its row holds and moves, or a share of the largest row's, but never by a big number.</summary>
     private void RaiseToWholeHorizon(double[] floors, double[] amounts, double[] changes)
     {
         double[] terms = Array.ConvertAll(data.LargestSupply, supply => supply < DataScale.Big ? supply : 0);
@@ -95,9 +95,10 @@ internal sealed class PrimalAudit
             terms[row] += Math.Abs(entry) * amounts[control];
         foreach ((int row, int state, double entry) in problem.F.Entries)
             terms[row] += Math.Abs(entry) * changes[state];
-        double most = data.Amounts.Ordinary > 0 ? data.Amounts.Ordinary : data.Amounts.Smallest;
+        double most = data.Amounts.Ordinary > 0 ? data.Amounts.Ordinary : data.Amounts.Smallest / DataScale.FloorShare;
+        double least = DataScale.FloorShare * Vectors.MaxAbs(terms);
         for (int i = 0; i < floors.Length; i++)
-            floors[i] = Math.Max(floors[i], Math.Min(terms[i], most * data.SupplyUnits[i]));
+            floors[i] = Math.Max(floors[i], Math.Min(Math.Max(terms[i], least), most * data.SupplyUnits[i]));
     }
 
     private Audit Run(double price)
