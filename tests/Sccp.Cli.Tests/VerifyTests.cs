@@ -36,6 +36,26 @@ public sealed class VerifyTests : Desk
     }
 
     [Fact]
+    public void Optimal_is_held_to_the_gap_on_record()
+    {
+        Edit("plan.json", plan => plan["lower_bound"] = 24.9);
+        Assert.Contains("the gap asked for", Expect(6, "verify queue.yaml plan.json").Out);
+        Edit("plan.json", plan => plan["requested_gap"] = 0.01);
+        Assert.Contains("rigorous", Expect(0, "verify queue.yaml plan.json").Out);
+    }
+
+    [Theory]
+    [InlineData("infeasible.yaml", 3, "dual_ray")]
+    [InlineData("unbounded.yaml", 4, "primal_ray")]
+    public void The_proof_that_there_is_no_optimum_is_saved_and_checked(string problem, int exit, string ray)
+    {
+        Expect(exit, $"solve {problem} --out proof.json");
+        Assert.StartsWith("accepted", Expect(0, $"verify {problem} proof.json").Out);
+        Edit("proof.json", proof => proof[ray] = null);
+        Assert.Contains("no proof", Expect(6, $"verify {problem} proof.json").Out);
+    }
+
+    [Fact]
     public void The_solution_of_another_problem_is_refused() => Expect(6, "verify network-line.yaml plan.json");
 
     [Fact]

@@ -14,6 +14,20 @@ public sealed class StoredFileTests : Folder
         Assert.InRange(optimum, found.LowerBound.Value - 1e-6, found.UpperBound.Value + 1e-6);
     }
 
+    [Theory]
+    [InlineData("cleared-dust", true)]
+    [InlineData("deep-minimum", true)]
+    [InlineData("closed-window", false)]
+    public void A_plan_of_the_first_release_opens_and_is_refused_only_if_false(string name, bool isTrue)
+    {
+        Formulation formulation = ProblemFile.Read(Shipped($"Stored/format-1/{name}.yaml")).Formulation;
+
+        Result result = Stored(name).Interpret(formulation);
+
+        Assert.Equal(isTrue, Stored(name).Verify(formulation).Accepted);
+        Assert.Equal(20, result.Levels["parts"].At(0), 1e-3);
+    }
+
     [Fact]
     public void An_ending_of_format_1_keeps_its_evidence()
     {

@@ -11,6 +11,9 @@ internal sealed record SavedPlan(
 {
     private const double Tolerance = 1e-6;
 
+    /// <summary>A value counts for no more than this, so that a huge stock excuses only its rounding.</summary>
+    private const double LargestScale = 1e3, Rounding = 1e-12;
+
     /// <summary>The first way in which this is not the result's plan, in a sentence; or null.</summary>
     public string? Difference(Result result) => FirstMismatch(Times, result.Times.AsSpan()) is not null
         ? "The times of 'plan' are not those that 'primal' gives."
@@ -62,9 +65,11 @@ internal sealed record SavedPlan(
             size = Math.Max(size, Math.Abs(value));
         for (int i = 0; i < Math.Max(saved.Length, actual.Length); i++)
         {
-            if (i >= Math.Min(saved.Length, actual.Length) || Math.Abs(saved[i] - actual[i]) > Tolerance * size)
+            if (i >= Math.Min(saved.Length, actual.Length) || Math.Abs(saved[i] - actual[i]) > Slack(Math.Abs(actual[i])))
                 return i;
         }
         return null;
+
+        double Slack(double value) => Tolerance * Math.Clamp(value, Math.Min(size, 1), LargestScale) + Rounding * value;
     }
 }
