@@ -19,6 +19,9 @@ internal sealed record Outcome(string Status)
 
     public double? InfeasibleFrom { get; init; }
 
+    /// <summary>The numbers that the plan chose once, if there are any.</summary>
+    public Dictionary<string, double>? Choices { get; init; }
+
     public string Bottleneck { get; init; } = "";
 
     public string Message { get; init; } = "";
@@ -29,7 +32,8 @@ internal sealed record Outcome(string Status)
         LowerBound = result.Solution.LowerBound,
         UpperBound = result.Solution.UpperBound,
         Gap = result.Solution.Gap,
-        Intervals = result.Solution.Primal?.Intervals,
+        Intervals = result.HasPlan ? result.Solution.Intervals : null,
+        Choices = result.Choices.Count > 0 ? result.Choices.ToDictionary() : null,
         InfeasibleFrom = result.InfeasibleFrom,
         Bottleneck = result.RankLimits(solveAgain: false).FirstOrDefault(limit => limit.Kind == LimitKind.Resource)?.Name ?? "",
         Message = result.Explanation ?? string.Join(' ', result.Solution.Notes),

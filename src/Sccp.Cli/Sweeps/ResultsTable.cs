@@ -15,13 +15,14 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
 
     public void Save() => OutputFile.WriteText(file, writer =>
     {
+        string[] choices = [.. sweep.Outcomes.SelectMany(outcome => outcome.Choices?.Keys.ToArray() ?? []).Distinct()];
         IEnumerable<string> texts = sweep.Scenarios.SelectMany(scenario => scenario.Values.Select(set => set.Value).Append(scenario.Name))
-            .Concat(sweep.Outcomes.SelectMany(outcome => (string[])[outcome.Bottleneck, outcome.Message])).Concat(paths);
+            .Concat(sweep.Outcomes.SelectMany(outcome => (string[])[outcome.Bottleneck, outcome.Message])).Concat(paths).Concat(choices);
 
         // Excel takes a file for UTF-8 only if it has a byte-order mark, which some other readers trip over.
         writer.Write(texts.All(text => Ascii.IsValid(text)) ? "" : "\uFEFF");
         var csv = new CsvWriter(writer);
-        csv.Row(["scenario", .. paths, .. Headings]);
+        csv.Row(["scenario", .. paths, .. Headings, .. choices.Select(name => $"chosen.{name}")]);
         foreach (var (scenario, outcome) in sweep.Scenarios.Zip(sweep.Outcomes))
         {
             csv.Text(scenario.Name);
@@ -29,7 +30,10 @@ internal sealed class ResultsTable(Sweep sweep, IReadOnlyList<string> paths, str
             foreach (ScenarioValue? value in paths.Select(given.GetValueOrDefault))
                 _ = value?.Number is { } number ? csv.Number(number) : csv.Text(value?.Text ?? "");
             csv.Text(outcome.Status).Number(outcome.Objective).Number(outcome.LowerBound).Number(outcome.UpperBound).Number(outcome.Gap);
-            csv.Number(outcome.Intervals).Number(outcome.InfeasibleFrom).Text(outcome.Bottleneck).Text(outcome.Message).EndRow();
+            csv.Number(outcome.Intervals).Number(outcome.InfeasibleFrom).Text(outcome.Bottleneck).Text(outcome.Message);
+            foreach (string name in choices)
+                csv.Number(outcome.Choices?.TryGetValue(name, out double value) == true ? value : null);
+            csv.EndRow();
         }
     });
 

@@ -25,9 +25,9 @@ internal static class LinearQuadraticReader
         {
             A = context.Matrix("A", states, states),
             H = context.Matrix("H", limits, controls),
-            Q = context.Matrix("Q", states, states),
-            R = context.Matrix("R", controls, controls),
-            FinalQ = context.Matrix("final_Q", states, states),
+            Q = Weight(context, "Q", states),
+            R = Weight(context, "R", controls),
+            FinalQ = Weight(context, "final_Q", states),
             Initial = context.Schedules.Vector(top["initial"], "initial", states),
             Final = context.Schedules.Vector(top["final"], "final", states, Allowed.UpperLimit)?
                 .Select(level => double.IsFinite(level) ? level : default(double?)).ToArray(),
@@ -44,4 +44,9 @@ internal static class LinearQuadraticReader
         };
         return context.HasErrors ? null : context.Formulate(model.Formulate);
     }
+
+    /// <summary>A square matrix, for which one number stands for that multiple of the identity.</summary>
+    private static SparseMatrix? Weight(ProblemContext context, string key, Extent order) => context.Top[key] is Scalar
+        ? SparseMatrix.Diagonal([.. Enumerable.Repeat(context.Top.Number(key) ?? 0, order.Size ?? 0)])
+        : context.Matrix(key, order, order);
 }

@@ -112,6 +112,20 @@ internal sealed class Affine
             yield return new(quantity, rows.Indices[k], factor * rows.Values[k]);
     }
 
+    /// <summary>
+    /// A positive, smooth function of time of which the coefficient of every rate is a multiple, if there is one. A linear row can be
+    /// divided by it, which leaves those coefficients constant.
+    /// </summary>
+    public Steps? SmoothFactorOfRates()
+    {
+        if (Terms is not [{ Quantity: Quantity.Rate, Coefficient: { IsStepwise: false } lead }, ..])
+            return null;
+        Steps factor = lead.At(0) < 0 ? -lead : lead;
+        bool isShared = factor.All(value => value > 0)
+            && Terms.All(term => term.Quantity != Quantity.Rate || term.Coefficient.RatioTo(factor) is not null);
+        return isShared ? factor : default(Steps?);
+    }
+
     /// <summary>Whether it can be a row of K1 or of K2 in a separated problem.</summary>
     public bool IsSeparated(ConstraintGroup group)
     {

@@ -84,6 +84,22 @@ public readonly partial struct Steps
         return Tabulate(times, k => pieces[k].Max(Math.Abs));
     }
 
+    /// <summary>The number by which this is a multiple of something that is not zero, but for rounding; or null.</summary>
+    internal double? RatioTo(Steps other)
+    {
+        const double Rounding = 1e-13;
+        if (this == other)
+            return 1;
+        if (other.IsConstant)
+            return IsConstant ? first / other.first : null;
+        double size = Largest(this), ratio = size / Largest(other);
+        if (Largest(this - ratio * other) <= Rounding * size)
+            return ratio;
+        return Largest(this + ratio * other) <= Rounding * size ? -ratio : null;
+
+        static double Largest(Steps steps) => steps.Envelope().Values.Max();
+    }
+
     /// <summary>Two numbers on their common pieces, combined there.</summary>
     private static Steps CombinePieces(Steps left, Steps right, Func<double[], double[], double[]> operation)
     {

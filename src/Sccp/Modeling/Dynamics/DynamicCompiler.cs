@@ -104,9 +104,18 @@ internal sealed class DynamicCompiler
         if (isOff || isMet || isSettled)
             return;
         Label label = Symbols[block.Id.Group][block.Id.Row];
+        Steps? scale = null;
+        if (block.Cone.IsLinear && first.SmoothFactorOfRates() is { } factor)
+        {
+            // The coefficients of controls must be in steps.
+            scale = factor.Select(value => 1 / value);
+            ILookup<bool, Term> isRate = first.Terms.ToLookup(term => term.Quantity == Quantity.Rate);
+            var rates = Affine.Of(isRate[true].Select(term => term with { Coefficient = term.Coefficient.RatioTo(factor)!.Value }));
+            block = block with { Forms = [rates + scale.Value * Affine.Of(isRate[false], first.Offset, first.Slope)] };
+        }
         constraints.Add((label, new(label.Name, block.Cone, Array.ConvertAll(block.Forms, forms.Path))));
         foreach (ConstraintId row in block.Rows)
-            places[row] = new(pathRows++, null, 0);
+            places[row] = new(pathRows++, null, 0) { Scale = scale };
     }
 
     private void AddConditionAt(Block block, double time)

@@ -6,7 +6,11 @@ namespace Sccp.Modeling;
 /// <param name="PathRow">Its place among the rows that hold over time, if it does.</param>
 /// <param name="PointRow">Its place among the rows that hold once, if it does.</param>
 /// <param name="Time">The last time that the row reads, if it holds once.</param>
-internal readonly record struct RowPlace(int? PathRow, int? PointRow, double Time);
+internal readonly record struct RowPlace(int? PathRow, int? PointRow, double Time)
+{
+    /// <summary>What the row that holds over time was multiplied by, if anything.</summary>
+    public Steps? Scale { get; init; }
+}
 
 /// <summary>A builder's problem as a <see cref="DynamicProblem"/>, with the way back.</summary>
 /// <param name="Problem">The problem, whose time runs from 0.</param>

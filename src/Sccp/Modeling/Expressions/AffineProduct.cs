@@ -23,23 +23,11 @@ internal sealed record AffineProduct(Steps Weight, Expression Left, Expression R
         for (List<AffineProduct> rest = [.. kept[false].Where(product => !product.Weight.IsZero)]; rest.Count > 0;)
         {
             Steps shape = rest[0].Weight.IsConstant ? 1 : rest[0].Weight;
-            var multiples = rest.Select(product => (product, Ratio: Ratio(product.Weight, shape))).ToLookup(entry => entry.Ratio is not null);
+            var multiples = rest.Select(product => (product, Ratio: product.Weight.RatioTo(shape))).ToLookup(e => e.Ratio is not null);
             terms.Add(shape * Expanded([.. multiples[true].Select(entry => entry.product with { Weight = entry.Ratio!.Value })]));
             rest = [.. multiples[false].Select(entry => entry.product)];
         }
         return Expression.Sum(terms);
-    }
-
-    /// <summary>The number by which a weight is a multiple of another but for rounding, or null.</summary>
-    private static double? Ratio(Steps weight, Steps shape)
-    {
-        const double Rounding = 1e-13;
-        if (weight == shape || shape.IsConstant)
-            return weight == shape ? 1 : weight.IsConstant ? weight.At(0) / shape.At(0) : null;
-        double size = Largest(weight), ratio = size / Largest(shape);
-        return Largest(weight - ratio * shape) <= Rounding * size ? ratio : Largest(weight + ratio * shape) <= Rounding * size ? -ratio : null;
-
-        static double Largest(Steps steps) => steps.Envelope().Values.Max();
     }
 
     /// <summary>(a'v + α)(b'v + β) = v'ab'v + (αb + βa)'v + αβ.</summary>

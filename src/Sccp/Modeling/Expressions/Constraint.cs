@@ -14,7 +14,7 @@ public sealed class Constraint
         if (cone.IsLinear)
         {
             foreach (Expression row in rows)
-                Dependence.Check([row], "A constraint", mayBeUnlimited: cone.Kind != ConeKind.Zero);
+                Dependence.Check([row], "A constraint", isLinearRow: true, mayBeUnlimited: cone.Kind != ConeKind.Zero);
         }
         else
         {

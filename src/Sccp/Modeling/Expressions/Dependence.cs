@@ -18,11 +18,12 @@ internal static class Dependence
         Within(expressions).SelectMany(expression => expression.Linear.Terms);
 
     /// <summary>Refuses expressions that cannot stand in <paramref name="what"/>, such as "A constraint".</summary>
-    public static void Check(IReadOnlyList<Expression> expressions, string what, bool mayBeUnlimited = false)
+    public static void Check(IReadOnlyList<Expression> expressions, string what, bool isLinearRow = false, bool mayBeUnlimited = false)
     {
         // The rows of a cone must be polynomials of the controls' own degree on each interval.
         Variables? variables = Expression.OwnerOf(expressions);
-        string? changing = expressions.SelectMany(e => e.Linear.Terms)
+        string? changing = expressions.Where(e => !(isLinearRow && e.Atoms.IsEmpty && e.Linear.SmoothFactorOfRates() is not null))
+            .SelectMany(e => e.Linear.Terms)
             .Where(term => term.Quantity == Quantity.Rate && !term.Coefficient.IsStepwise).Select(term => variables!.Describe(term))
             .Concat(expressions.SelectMany(e => e.Atoms).Where(term => !term.Weight.IsStepwise).Select(term => term.Atom.Name))
             .FirstOrDefault();
@@ -30,7 +31,7 @@ internal static class Dependence
         {
             throw new ModelException(
                 $"{what} cannot multiply {changing} by a smooth function of time, though the dynamics and the objective may. "
-                + "Divide by that function, or give it in steps.");
+                + "Give that function in steps.");
         }
         if (!expressions.All(e => e.Linear.Offset.All(value => double.IsFinite(value) || (mayBeUnlimited && value > 0))))
             throw new ModelException($"{what} holds an infinite number. Infinity may only stand for the absent limit of an inequality.");

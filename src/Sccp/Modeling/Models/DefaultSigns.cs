@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using static System.FormattableString;
 
 namespace Sccp.Modeling;
@@ -6,7 +7,7 @@ namespace Sccp.Modeling;
 /// An LQ problem keeps u and x nonnegative unless told otherwise, which textbooks do not. So it is solved once more without those signs,
 /// roughly, and a plan that then beats the proven bound shows that they bind.
 /// </summary>
-internal static class DefaultSigns
+internal sealed class DefaultSigns(LinearQuadratic given)
 {
     /// <summary>The gap of the second solve. Signs that cost less than this share go unremarked, and the solve stays short.</summary>
     private const double RoughGap = 1e-3;
@@ -14,8 +15,22 @@ internal static class DefaultSigns
     /// <summary>A value is below zero if it is so by this share of the largest of its kind.</summary>
     private const double LeastDip = 1e-3;
 
-    /// <summary>What the user should know of the default signs, given how the problem with them ended; or null.</summary>
-    public static string? Remark(LinearQuadratic lq, Solution signed, SolverOptions options, CancellationToken cancellationToken)
+    /// <summary>With copies of its lists, which the caller may change later.</summary>
+    private readonly LinearQuadratic lq = given with { Initial = given.Initial?.ToArray(), Final = given.Final?.ToArray() };
+
+    /// <summary>A solution of the problem with its signs, with a note if they bind.</summary>
+    public Solution Review(Solution signed, SolverOptions options, CancellationToken cancellationToken)
+    {
+        long start = Stopwatch.GetTimestamp();
+        string? remark = Remark(signed, options, cancellationToken);
+        return signed with
+        {
+            Notes = remark is null ? signed.Notes : signed.Notes.Add(remark),
+            Elapsed = signed.Elapsed + Stopwatch.GetElapsedTime(start),
+        };
+    }
+
+    private string? Remark(Solution signed, SolverOptions options, CancellationToken cancellationToken)
     {
         bool isInfeasible = signed.Status == SolveStatus.Infeasible;
         if (!isInfeasible && signed.Status != SolveStatus.Optimal)
@@ -35,7 +50,8 @@ internal static class DefaultSigns
         string effect = Invariant($"{(isInfeasible ? "there is a plan, which costs" : "the cost falls to")} about {cost:G4}");
         return (controls, states) switch
         {
-            (true, true) => $"The defaults u >= 0 and x >= 0 bind: with u_min: none and x_min: none, {effect}. If they are meant, set both to 0.",
+            (true, true) =>
+                $"The defaults u >= 0 and x >= 0 bind: with u_min: none and x_min: none, {effect}. If they are meant, set both to 0.",
             (true, false) => $"The default u >= 0 binds: with u_min: none, {effect}. If it is meant, set u_min: 0.",
             (false, true) => $"The default x >= 0 binds: with x_min: none, {effect}. If it is meant, set x_min: 0.",
             _ => null,

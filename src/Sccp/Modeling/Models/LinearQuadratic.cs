@@ -50,35 +50,36 @@ public sealed record LinearQuadratic
     public Schedule? ControlCost { get; init; }
 
     /// <summary>What each state adds to each state, per unit of time.</summary>
-    internal SparseMatrix? A { get; init; }
+    public SparseMatrix? A { get; init; }
 
     /// <summary>The least that the controls may be: 0 by default, and minus infinity for no limit.</summary>
-    internal Schedule? ControlMinimum { get; init; }
+    public Schedule? ControlMinimum { get; init; }
 
     /// <summary>The most that the controls may be. By default there is no limit.</summary>
-    internal Schedule? ControlMaximum { get; init; }
+    public Schedule? ControlMaximum { get; init; }
 
     /// <summary>The least that the states may be: 0 by default, and minus infinity for no limit.</summary>
-    internal Schedule? StateMinimum { get; init; }
+    public Schedule? StateMinimum { get; init; }
 
     /// <summary>The most that the states may be. By default there is no limit.</summary>
-    internal Schedule? StateMaximum { get; init; }
+    public Schedule? StateMaximum { get; init; }
 
     /// <summary>The states at the horizon. One that is null is free.</summary>
-    internal IReadOnlyList<double?>? Final { get; init; }
+    public IReadOnlyList<double?>? Final { get; init; }
 
     /// <summary>Adds x(T)' FinalQ x(T) to the cost. Its symmetric part must be positive semidefinite.</summary>
-    internal SparseMatrix? FinalQ { get; init; }
+    public SparseMatrix? FinalQ { get; init; }
 
     /// <summary>ρ: every cost, the final one too, is weighed by exp(−ρt).</summary>
-    internal double Discount { get; init; }
+    public double Discount { get; init; }
 
     /// <summary>Checks the data and states them as a problem to solve. Its results have a note if a default minimum binds.</summary>
     /// <exception cref="ModelException">Sizes disagree, a number is out of range, or a weight is not positive semidefinite.</exception>
     public Formulation Formulate()
     {
         ProblemBuilder builder = new LinearQuadraticCompiler(this).Compile();
-        return new(builder, Sense.Minimize);
+        bool hasDefaults = ControlMinimum is null || StateMinimum is null;
+        return new(builder, Sense.Minimize) { Review = hasDefaults ? new DefaultSigns(this).Review : null };
     }
 
     /// <summary>Formulates the problem and solves it.</summary>

@@ -90,7 +90,12 @@ public sealed class Model
         int index = StateIndex(state);
         string name = variables.States[index];
         if (!rate.Atoms.IsEmpty)
-            throw new ModelException($"The derivative of '{name}' must be affine, but it holds {rate.Atoms[0].Atom.Name}.");
+        {
+            throw new ModelException(
+                $"The derivative of '{name}' must be affine, but it holds {rate.Atoms[0].Atom.Name}. "
+                + $"If '{name}' only adds up a cost, integrate that in the objective. Otherwise let a new control stand for the term, "
+                + "and bound it by a constraint.");
+        }
         if (!rate.Linear.Offset.All(double.IsFinite))
             throw new ModelException($"The derivative of '{name}' is infinite.");
         if (statement.Derivatives.ContainsKey(index))

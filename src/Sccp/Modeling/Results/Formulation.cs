@@ -96,6 +96,9 @@ public sealed class Formulation
     /// <summary>The variables of the <see cref="Model"/> that this came from, if any.</summary>
     internal KnownVariables? Known { get; init; }
 
+    /// <summary>Adds the notes that only the model itself can make on a solution of the whole horizon.</summary>
+    internal Func<Solution, SolverOptions, CancellationToken, Solution>? Review { get; init; }
+
     /// <summary>The model as a problem with general dynamics. A separated model has this form too, for plans of a higher degree.</summary>
     internal DynamicForm Dynamic => dynamic.Value;
 
@@ -155,7 +158,7 @@ public sealed class Formulation
         Solution solution = isDynamic
             ? SolveDynamic(options, cancellationToken)
             : Solver.Solve(Problem, Epigraphs(), options, cancellationToken);
-        return new Result(this, solution).WithPlanNotes();
+        return new Result(this, Review?.Invoke(solution, options, cancellationToken) ?? solution).WithPlanNotes();
     }
 
     /// <summary>Reads a stored solution in the user's names. Its claims are taken as they are: see <see cref="Verify"/>.</summary>

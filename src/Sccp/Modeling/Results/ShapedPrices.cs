@@ -24,7 +24,9 @@ internal sealed class ShapedPrices(DynamicPrices prices, DynamicForm form, Clock
 
     /// <summary>The worth, per unit of time, of loosening a row of K2.</summary>
     public Steps OfCapacity(int? row) =>
-        row is { } place && form.Rows.GetValueOrDefault(new(ConstraintGroup.K2, place)).PathRow is { } path ? Density(path) : 0;
+        row is { } place && form.Rows.GetValueOrDefault(new(ConstraintGroup.K2, place)) is { PathRow: { } path, Scale: var scale }
+            ? (scale ?? 1) * Density(path)
+            : 0;
 
     /// <summary>The worth of adding one unit to a row of K1 from each time on.</summary>
     public Steps OfSupply(int row)
