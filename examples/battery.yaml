@@ -2,6 +2,8 @@
 # When should a home battery buy and sell, and what does a day of that earn? Energy is in kWh and time in hours.
 # A tenth of what is bought is lost, and the day must end with the battery as full as it began.
 kind: network
+title: A day of a home battery
+units: {time: h, amount: kWh, cost: EUR}
 horizon: 24
 buffers:
   - {name: battery, initial: 4, minimum: 1, capacity: 10, final_minimum: 4}

@@ -2,6 +2,8 @@
 # The line of line.yaml, with its furnace down from hour 8 to hour 14. What does the repair cost, and how should the mill
 # work around it?
 kind: network
+title: A line whose furnace is down from hour 8 to hour 14
+units: {time: h, amount: parts}
 horizon: 48
 buffers:
   - {name: blanks, initial: 40, inflow: 0.5, holding_cost: 1}

@@ -61,7 +61,8 @@ public static class PlanTables
             foreach (var (term, value) in result.Costs)
                 csv.Text(term).Number(value).EndRow();
         });
-        Table(FileNames[5], ["start", "end", "name", "reduced_cost", .. dates], csv => Means(csv, periods, kind: null, result.ReducedCosts));
+        Table(FileNames[5], ["start", "end", "name", "reduced_cost", .. dates], csv =>
+            Means(csv, periods, kind: null, result.ReducedCosts));
         Table(FileNames[6], [.. PlanningTables.WorkColumns, .. dates], csv =>
         {
             foreach (var (start, end, stamps) in result.HasPlan ? periods : [])

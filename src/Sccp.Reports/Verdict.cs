@@ -1,9 +1,9 @@
 namespace Sccp.Reports;
 
-/// <summary>The top of the page: how the solve ended, in words and in figures.</summary>
+/// <summary>The top of the page: how the solve ended, and the answer in the planner's own figures.</summary>
 internal static class Verdict
 {
-    private const int MostNames = 40;
+    private const int MostNames = 40, MostChoices = 8;
 
     public static void Write(HtmlWriter html, Result result, string title)
     {
@@ -15,17 +15,25 @@ internal static class Verdict
             """);
         WriteNames(html, "In conflict", result.Conflict);
         WriteNames(html, "Without limit", result.Runaway);
+        if (result.HasPlan)
+            WriteFigures(html, Answer(result));
         foreach (string note in result.Solution.Notes)
-            html.Write($"""<p class="hint">{note}</p>""");
-        if (result.Solution.Primal is not null)
-            WriteFigures(html, result);
+            html.Write($"""<p class="note">{note}</p>""");
         html.Write($"</header>");
+    }
+
+    public static void WriteFigures(HtmlWriter html, IEnumerable<Figure> figures)
+    {
+        html.Write($"""<dl class="figures">""");
+        foreach (var (name, text, isChoice) in figures)
+            html.Write($"""<div class="{(isChoice ? "choice" : "")}"><dt>{name}</dt><dd>{text}</dd></div>""");
+        html.Write($"</dl>");
     }
 
     private static (string Word, string Meaning) Describe(SolveStatus status) => status switch
     {
-        SolveStatus.Optimal => ("Optimal", "The plan is feasible at every instant, and the best possible value lies between the bounds."),
-        SolveStatus.Feasible => ("Feasible", "The plan is feasible at every instant, but its bounds are not as close as was asked."),
+        SolveStatus.Optimal => ("Optimal", "The plan keeps every limit at every instant, and is proved as near the best as was asked."),
+        SolveStatus.Feasible => ("Feasible", "The plan keeps every limit at every instant, but a better one has not been ruled out."),
         SolveStatus.Infeasible => ("Infeasible", "No plan meets every constraint."),
         SolveStatus.Unbounded => ("Unbounded", "There are plans as good as one likes."),
         _ => ("Failed", "The solve found neither a plan nor a proof that there is none."),
@@ -43,21 +51,37 @@ internal static class Verdict
         html.Write($"</ul>");
     }
 
-    private static void WriteFigures(HtmlWriter html, Result result)
+    /// <summary>What was chosen, what it all costs and earns, and for a plant that holds stock at a cost, how that flows.</summary>
+    private static IEnumerable<Figure> Answer(Result result)
     {
-        Solution solution = result.Solution;
-        // Enough digits to show where the bounds part.
-        int digits = solution.Gap is > 0 and var gap ? Math.Clamp(3 - (int)Math.Log10(gap), 7, 12) : 7;
-        html.Write($"""<dl class="figures">""");
-        Figure(result.Formulation.Kind == FormulationKind.Network ? "Cost" : "Objective", solution.Objective, digits);
-        Figure("Lower bound", solution.LowerBound, digits);
-        Figure("Upper bound", solution.UpperBound, digits);
-        Figure("Relative gap", solution.Gap, 2);
-        Figure("Steps", solution.Intervals, 9);
-        Figure("Seconds to solve", solution.Elapsed.TotalSeconds, 2);
-        html.Write($"</dl>");
+        var words = new Wording(result.Formulation);
+        foreach (var (name, value) in result.Choices.Take(MostChoices))
+            yield return new($"Chosen: {name}", Digits.Text(value, 4), IsChoice: true);
+        if (result.Choices.Count > MostChoices)
+            yield return new("Other choices", Digits.Text(result.Choices.Count - MostChoices), IsChoice: true);
 
-        void Figure(string name, double? value, int shown) =>
-            html.Write($"<div><dt>{name}</dt><dd>{(value is { } known ? Digits.Text(known, shown) : "not found")}</dd></div>");
+        double objective = result.Objective ?? 0;
+        if (result.Revenue is > 0 and var revenue)
+        {
+            yield return Money(objective < 0 ? "Profit" : "Net cost", Math.Abs(objective));
+            yield return Money("Spent", objective + revenue);
+            yield return Money("Earned", revenue);
+        }
+        else
+        {
+            yield return Money(result.Formulation.Kind == FormulationKind.Network ? "Cost" : "Objective", objective);
+        }
+
+        if (result.Totals is not { MeanStock: > 0 and var stock, Output: { } output, TimeInSystem: { } stay }
+            || Array.TrueForAll(result.Formulation.Outline!.Buffers, buffer => buffer.HoldingCost.IsZero))
+            yield break;
+        yield return new("Mean stock", Wording.With(Digits.Text(stock, 4), words.Amount));
+        yield return new("Output", Wording.With(Digits.Text(output, 4), words.Amount));
+        yield return new("Time in the system", Wording.With(Digits.Text(stay, 3), words.Time));
+
+        Figure Money(string name, double value) => new(name, Wording.With(Digits.Text(value, 6), words.Cost));
     }
 }
+
+/// <summary>A named number on a card of its own.</summary>
+internal sealed record Figure(string Name, string Text, bool IsChoice = false);

@@ -12,8 +12,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal(["Optimal."], await report.Texts(".status"));
         Assert.Equal("12.25", (await report.Texts(".figures dd"))[0]);
         Assert.Equal(["server", "12.25", "0 – 3.5"], (await report.Texts("#bottlenecks td")).Select(text => text.Trim()));
-        Assert.Equal(["0 – 3.5", "2", "0", "3.5 – 10", "0", "0"], await report.Texts("#plan tbody tr > *"));
-        foreach (string section in new[] { "levels", "rates", "resource-prices", "buffer-prices", "bounds" })
+        Assert.Equal(["serve 2", "wait"], await report.Texts("#now td span"));
+        Assert.Equal(["0 – 3.5", "1. serve", "7", "100%"], await report.Texts("#work td"));
+        Assert.Equal(["0 – 3.5", "2", "7", "3.5 – 10", "0", "0"], await report.Texts("#plan tbody tr > *"));
+        foreach (string section in new[] { "levels", "rates", "reduced-costs", "resource-prices", "buffer-prices", "bounds" })
             Assert.NotEmpty(await report.Texts($"#{section} .scatterlayer .js-line"));
         Assert.Empty(report.Faults);
     }
@@ -86,7 +88,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal([Buffer], await report.Texts("#levels .legend button"));
         Assert.Equal([Activity, Buffer], await report.Texts("#plan thead tr:last-child th"));
         Assert.Equal(Resource, (await report.Texts("#bottlenecks td"))[0]);
-        Assert.Equal([Resource], await report.Texts("#utilisation .ytick text"));
+        Assert.Equal([Resource, Resource], await report.Texts("#utilisation .ytick text, #work option"));
         Assert.Contains(Buffer, await report.Hover("levels", across: 0.2m));
         Assert.Contains(Activity, await report.Hover("rates", across: 0.2m));
         Assert.Contains(Resource, await report.Hover("utilisation", across: 0.2m));
@@ -107,7 +109,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await report.Page.TypeAsync("#levels [type=search]", "X1234");
         await report.Page.ClickAsync("#levels .actions button");
         Assert.Equal(["x1234"], await report.Texts("#levels .legend button"));
-        Assert.Equal("1235", (await report.Texts("#plan tbody tr:first-child td"))[^1]);
+        Assert.Equal("1234", (await report.Texts("#plan tbody tr:first-child td"))[^1]);
 
         await report.Page.ClickAsync("#plan .pager button:last-child");
         Assert.Equal(["Steps 51 to 60 of 60"], await report.Texts("#plan .pager .hint"));
@@ -138,13 +140,42 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [ChromiumFact]
-    public async Task The_table_gives_the_level_before_a_jump_and_the_chart_the_level_after()
+    public async Task The_table_gives_each_level_at_its_steps_start_after_any_jump_and_then_at_the_end()
     {
         Result jump = Plans.Of([0, 2, 2, 10], [[1], [99], [3]], [[0], [4], [9], [1]]);
         await using OpenReport report = await chromium.Open(jump);
 
-        Assert.Equal(["0 – 2", "1", "4", "2 – 10", "3", "1"], await report.Texts("#plan tbody tr > *"));
+        Assert.Equal(["0 – 2", "1", "0", "2 – 10", "3", "9"], await report.Texts("#plan tbody tr > *"));
+        Assert.Equal(["10, the end", "", "1"], await report.Texts("#plan tfoot tr > *"));
         Assert.Equal("3\nx1 : 8", await report.Hover("levels", across: 0.3m));
+    }
+
+    [ChromiumFact]
+    public async Task Dates_follow_the_plans_own_clocks_through_their_change()
+    {
+        // The clocks go back at t = 3, so that 02:00 comes at t = 2 and again at t = 3.
+        var berlin = new PlanCalendar(new DateTime(2024, 10, 27), TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
+        await using OpenReport report = await chromium.Open(Plans.Queue().WithCalendar(berlin).Solved());
+
+        Assert.Equal(["2024-10-27 00:00 – 02:30", "2024-10-27 02:30 – 09:00"], await report.Texts("#plan tbody th"));
+        double[] ticks = await report.Read<double[]>("document.querySelector('#levels .chart').layout.xaxis.tickvals");
+        Assert.Equal([0, 1, 2, 4, 5, 6, 7, 8, 9, 10], ticks);
+        Assert.Equal("2024-10-27 05:00\nqueue : 0", (await report.Hover("levels", across: 0.6m)).Trim());
+        Assert.Empty(report.Faults);
+    }
+
+    [ChromiumFact]
+    public async Task A_store_is_drawn_with_its_prices_and_limits_in_the_problems_units()
+    {
+        await using OpenReport report = await chromium.Open(Plans.Store().Solved());
+
+        Assert.Equal(["24 EUR", "3 EUR", "27 EUR"], await report.Texts("header .figures dd"));
+        Assert.Equal(["buy costs", "sell earns"], await report.Texts("#costs .legend button"));
+        Assert.Equal(["EUR per kWh", "kWh"], await report.Texts("#costs .ytitle, #levels .ytitle"));
+        double[] limit = await report.Read<double[]>("document.querySelector('#levels .chart').data[0].y");
+        Assert.Equal([3, 3], limit);
+        Assert.Equal(["room in store", "8"], (await report.Texts("#bottlenecks td"))[..2]);
+        Assert.Empty(report.Faults);
     }
 
     /// <summary>Level k, counted from 1, is k at even times and k + 1 at odd ones.</summary>

@@ -34,6 +34,17 @@ internal static class Plans
         return Queue().Interpret(solution);
     }
 
+    /// <summary>Three units are bought at 1 and sold at 9.</summary>
+    public static Formulation Store() => new Network(10)
+    {
+        Buffers = { new("store") { Capacity = 3 } },
+        Activities =
+        {
+            new("buy") { To = "store", Cost = new Steps([0, 4], [1, 20]) },
+            new("sell") { From = "store", Cost = new Steps([0, 8], [0, -9]) },
+        },
+    }.Formulate().WithCaptions(new() { AmountUnit = "kWh", CostUnit = "EUR" });
+
     /// <summary>Demand that outruns its supply at t = 5.</summary>
     public static Formulation Shortage(string buffer) => new Network(10)
     {

@@ -40,7 +40,7 @@ internal sealed class OutputFlags
         if (line.GetValue(report) is { } page)
         {
             OutputPath.Check(page, ".html", inputs);
-            outputs.Add(new(page, result => ReportPage.Write(page, result, inputs[0])));
+            outputs.Add(new(page, result => ReportPage.Write(page, result, inputs[0], Shift(line))));
         }
         OutputPath.CheckDistinct(outputs.Select(output => output.Path));
         return outputs;

@@ -2,9 +2,9 @@ using Sccp.Files;
 
 namespace Sccp.Cli;
 
-/// <summary>Saves the report, under the name of its problem.</summary>
+/// <summary>Saves the report, under its problem's title or else its file's name.</summary>
 internal static class ReportPage
 {
-    public static void Write(string path, Result result, string problemPath) =>
-        OutputFile.Write(path, stream => HtmlReport.Write(result, stream, Path.GetFileName(problemPath)));
+    public static void Write(string path, Result result, string problemPath, double? shift) => OutputFile.Write(path, stream =>
+        HtmlReport.Write(result, stream, result.Formulation.Captions.Title ?? Path.GetFileName(problemPath), shift));
 }

@@ -45,8 +45,8 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
         string[] clock = labels.Of(times), gap = shown < periods.Count ? ["..."] : [];
         string[] Rows(IEnumerable<string> body, string last) => [.. body.Take(shown), .. gap, last];
 
-        // The day of an end is that of the next row's start.
-        var ends = clock.Skip(1).Select(end => labels.After(end, end));
+        // The day of a step's end is that of the next row's start. A period of means may last for days.
+        var ends = clock.Zip(clock.Skip(1), (start, end) => labels.After(averagedSteps > 0 ? start : end, end));
         string group = averagedSteps > 0 ? "Mean rates" : RatesHeading;
         List<Column> columns =
         [

@@ -40,7 +40,7 @@ internal static class ResultView
         string noun = result.Formulation.Sense == Sense.Minimize ? "cost" : "value";
         double start = result.Formulation.Start;
         string subject = start > 0 ? $"from {new TimeLabels(result.Formulation).Of(start)} the" : "the plan's";
-        string worth = $"{subject} {noun} is {Figures.Bound(solution.Objective, solution.Gap)}{CostUnit(result)}, {Closeness(solution)}.";
+        string worth = $"{subject} {noun} is {Figures.Of(solution.Objective, 8)}{CostUnit(result)}, {Closeness(solution)}.";
         return solution.Status switch
         {
             SolveStatus.Optimal => (Tone.Good, worth),

@@ -1,6 +1,6 @@
 namespace Sccp.Cli.Screen;
 
-/// <summary>What the first bottleneck is to run, in order of priority, in as many of the first steps or shifts as there is room for.</summary>
+/// <summary>What the first bottleneck is to run, in order of priority, in as many of the first steps or shifts as fit.</summary>
 internal sealed class WorkListView
 {
     private const int HeadingLines = 2, MostRows = 10;

@@ -3,6 +3,9 @@
 const PALETTE = ['#2a7ad0', '#e8802a', '#2fa065', '#d6455d', '#8a63d2', '#1aa7b8', '#b8960f', '#d062b0', '#7d8798', '#96603c'];
 const MOST_CELLS = 4000;
 const MOST_HOVER_POINTS = 20000;
+
+// A limit further from the curves than this many times their height would flatten them, so the chart does not reach for it.
+const FARTHEST_GUIDE = 2;
 const narrowScreen = matchMedia('(max-width: 640px)');
 const darkScreen = matchMedia('screen and (prefers-color-scheme: dark)');
 const touchScreen = matchMedia('(pointer: coarse)');
@@ -10,7 +13,7 @@ const touchScreen = matchMedia('(pointer: coarse)');
 const themeColor = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 // The room left of every chart. It is the same for all, so that their time axes line up.
-let gutter = 56;
+let gutter = 68;
 
 const ruler = Object.assign(element('canvas').getContext('2d'), { font: `12px ${getComputedStyle(document.body).fontFamily}` });
 
@@ -31,11 +34,11 @@ function plot(chart, { traces, layout }) {
   const rule = themeColor('rule');
   const axis = { gridcolor: rule, zerolinecolor: rule, automargin: true, exponentformat: 'power', ticklabelstandoff: 4 };
   // Once the window has been resized, Plotly fills its container, which therefore needs a height of its own.
-  const height = layout.height ?? (narrowScreen.matches ? 240 : 290);
+  const height = layout.height ?? (narrowScreen.matches ? 220 : 250);
   chart.style.height = `${height}px`;
   return Plotly.react(chart, traces, {
     height,
-    margin: { l: narrowScreen.matches ? 36 : gutter, r: 14, t: 8, b: 26 },
+    margin: { l: narrowScreen.matches ? 52 : gutter, r: 14, t: 8, b: 40 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: themeColor('muted') },
     hoverlabel: { bgcolor: themeColor('card'), bordercolor: themeColor('rule'), font: { color: themeColor('ink') }, namelength: -1 },
     paper_bgcolor: themeColor('card'),
@@ -67,17 +70,22 @@ function keepDrawnOverTime(chart, figure, selection, timeWindow) {
   return draw;
 }
 
+/** The time axis of a chart. */
+function timeAxis({ range, clock }) {
+  return { range: [...range], ...clock.axis(range, narrowScreen.matches ? 4 : 10) };
+}
+
 /** The corners of a curve within a window, and points at the probes too: Plotly reads out only points that it was given. */
-function linePoints(curve, [from, to], probes, stepped) {
+function linePoints(curve, [from, to], probes) {
   const points = [];
   for (let i = cornerAt(curve, from); i < curve.times.length && curve.times[i] < to; i++) {
     if (curve.times[i] > from) points.push([curve.times[i], curve.values[i]]);
   }
   const corners = new Set(points.map(([time]) => time));
   for (const time of new Set([from, ...probes])) {
-    if (!corners.has(time)) points.push([time, valueAt(curve, time, stepped)]);
+    if (!corners.has(time)) points.push([time, valueAt(curve, time)]);
   }
-  points.push([to, stepped ? valueAt(curve, to, true) : valueBefore(curve, to)]);
+  points.push([to, curve.stepped ? valueAt(curve, to) : valueBefore(curve, to)]);
   points.sort((p, q) => p[0] - q[0]);
   return { x: points.map(p => p[0]), y: points.map(p => p[1]) };
 }
@@ -91,15 +99,25 @@ function probeTimes(curves, [from, to]) {
 }
 
 /** A range with a little room either side, so that a line along zero is not cut in half, nor a flat one magnified into noise. */
-function paddedRange(values, withZero) {
-  const start = withZero ? 0 : values[0] ?? 0;
-  const [low, high] = [Math.min, Math.max].map(extreme => values.reduce((soFar, value) => extreme(soFar, value), start));
+function paddedRange(values, guideValues, withZero) {
+  const extremes = (all, start) => [Math.min, Math.max].map(extreme => all.reduce((soFar, value) => extreme(soFar, value), start));
+  const [least, most] = extremes(values, withZero ? 0 : values[0] ?? 0);
+  const reach = FARTHEST_GUIDE * Math.max(most - least, Math.abs(most));
+  const near = guideValues.filter(value => value !== null && value >= least - reach && value <= most + reach);
+  const [low, high] = extremes([most, ...near], least);
   const room = 0.04 * Math.max(high - low, 1e-3 * Math.abs(high)) || 1;
   return [low - room, high + room];
 }
 
-/** Curves as lines, under a legend whose entries hide and show them. */
-function lineChart(section, selection, timeWindow, stepped) {
+const isTarget = guide => guide.name === 'target';
+
+/** An unseen line that heads the values under the pointer with their date, which Plotly's own heading cannot hold. */
+function dateReadout({ x, y }, clock) {
+  return { x, y, customdata: x.map(clock.labeller([])), mode: 'lines', line: { width: 0 }, hovertemplate: '%{customdata}<extra></extra>' };
+}
+
+/** Curves as lines, with their limits dashed, under a legend whose entries hide and show them. */
+function lineChart(section, selection, timeWindow, { unit, isLow }) {
   const legend = section.appendChild(element('div', { className: 'legend' }));
   const chart = section.appendChild(element('div', { className: 'chart' }));
   const hidden = new Set();
@@ -108,19 +126,24 @@ function lineChart(section, selection, timeWindow, stepped) {
   function figure() {
     const curves = selection.shown.filter(curve => !hidden.has(curve));
     const probes = probeTimes(curves, timeWindow.range);
-    const points = curves.map(curve => linePoints(curve, timeWindow.range, probes, stepped));
+    const trace = (curve, at, line) =>
+      ({ ...linePoints(curve, timeWindow.range, at), mode: 'lines', line: { ...line, shape: curve.stepped ? 'hv' : 'linear' } });
+    const lines = curves.map(curve =>
+      ({ ...trace(curve, probes, { color: colorOf(curve), width: 2 }), name: plotlyText(curve.name), hovertemplate: '%{y:.5~g}' }));
+    const guides = curves.flatMap(curve => curve.guides.map(guide =>
+      ({ ...trace(guide, [], { color: colorOf(curve), width: 1.2, dash: isTarget(guide) ? 'dot' : 'dash' }), hoverinfo: 'skip' })));
+    const dates = timeWindow.clock.isDated ? lines.slice(0, 1).map(line => dateReadout(line, timeWindow.clock)) : [];
+    const heights = traces => traces.flatMap(line => line.y);
     return {
-      traces: curves.map((curve, i) => ({
-        ...points[i],
-        name: plotlyText(curve.name),
-        mode: 'lines',
-        line: { color: colorOf(curve), width: 2, shape: stepped ? 'hv' : 'linear' },
-        hovertemplate: '%{y:.5~g}',
-      })),
+      traces: [...guides, ...dates, ...lines],
       layout: {
+        ...(isLow && { height: 170 }),
         hovermode: curves.length <= 12 ? 'x unified' : 'closest',
-        xaxis: { range: [...timeWindow.range], spikecolor: themeColor('muted'), spikethickness: 1 },
-        yaxis: { range: paddedRange(points.flatMap(line => line.y), timeWindow.isWhole) },
+        xaxis: { ...timeAxis(timeWindow), spikecolor: themeColor('muted'), spikethickness: 1 },
+        yaxis: {
+          range: paddedRange(heights(lines), heights(guides), timeWindow.isWhole),
+          title: { text: plotlyText(unit), standoff: 6 },
+        },
       },
     };
   }
@@ -138,7 +161,11 @@ function lineChart(section, selection, timeWindow, stepped) {
 
   function listEntries() {
     hidden.clear();
-    legend.replaceChildren(...selection.shown.map(entry));
+    const guides = selection.shown.flatMap(curve => curve.guides);
+    const keys = [['limit', !guides.every(isTarget)], ['target', guides.some(isTarget)]];
+    legend.replaceChildren(
+      ...selection.shown.map(entry),
+      ...keys.filter(([, isDrawn]) => isDrawn).map(([name]) => element('span', { className: `key ${name}` }, name)));
   }
 
   selection.addEventListener('change', listEntries);
@@ -155,7 +182,7 @@ function heatMap(section, selection, timeWindow) {
     const rows = selection.shown;
     const most = Math.min(400, Math.ceil(MOST_CELLS / rows.length));
     const cells = rows.flatMap((curve, row) => cellsWithin(curve, timeWindow.range, most).map(cell => ({ ...cell, row })));
-    const span = ({ from, to }) => [from, to].map(time => formatNumber(time, digitsToSeparate([from, to]))).join(' to ');
+    const span = ({ from, to }) => timeWindow.clock.span(timeWindow.clock.labeller([from, to]), from, to, 'to');
     const plotHeight = Math.max(rows.length, 1) * (rows.length > 8 ? 20 : 32);
     return {
       traces: [{
@@ -176,10 +203,10 @@ function heatMap(section, selection, timeWindow) {
         },
       }],
       layout: {
-        height: plotHeight + 34,
+        height: plotHeight + 48,
         barmode: 'overlay',
         hovermode: 'closest',
-        xaxis: { range: [...timeWindow.range], showgrid: false },
+        xaxis: { ...timeAxis(timeWindow), showgrid: false },
         yaxis: {
           range: [rows.length - 0.5, -0.5],
           tickvals: rows.map((_, row) => row),

@@ -40,16 +40,38 @@ function picker(selection) {
   return details;
 }
 
+/** Buttons that turn the pages of a table. `listed` gives { rows, all }: the numbers of the rows in view, and how many exist. */
+function pager(noun, perPage, listed, show) {
+  const position = element('span', { className: 'hint' });
+  const earlier = element('button', { onclick: () => turnTo(page - 1) }, 'Earlier');
+  const later = element('button', { onclick: () => turnTo(page + 1) }, 'Later');
+  const bar = element('div', { className: 'pager' }, position, earlier, later);
+  let page = 0;
+
+  function turnTo(wanted = page) {
+    page = wanted;
+    const { rows, all } = listed();
+    const shown = rows.slice(page * perPage, (page + 1) * perPage);
+    show(shown);
+    position.textContent = shown.length > 0 ? `${noun} ${shown[0] + 1} to ${shown.at(-1) + 1} of ${all}` : 'None in this time';
+    bar.hidden = shown.length === all;
+    earlier.disabled = page === 0;
+    later.disabled = shown.at(-1) === rows.at(-1);
+  }
+
+  return { bar, turnTo };
+}
+
 /** Ties the two boxes and the button of the top bar to the window of time. */
 function bindWindowControls(form, timeWindow) {
   const { from, to, whole } = form.elements;
+  const { clock } = timeWindow;
   const update = () => {
-    const digits = digitsToSeparate(timeWindow.range);
-    [from.value, to.value] = timeWindow.range.map(time => formatNumber(time, digits));
+    [from.value, to.value] = clock.toInput(timeWindow.range);
     whole.disabled = timeWindow.isWhole;
-    whole.textContent = timeWindow.isWhole ? 'Whole plan' : `Whole plan, to ${formatNumber(timeWindow.end)}`;
+    whole.textContent = timeWindow.isWhole || clock.isDated ? 'Whole plan' : `Whole plan, to ${formatNumber(timeWindow.end)}`;
   };
-  form.onchange = () => timeWindow.show(...[from, to].map(box => (box.value === '' ? undefined : box.valueAsNumber)));
+  form.onchange = () => timeWindow.show(...[from, to].map(box => (box.value === '' ? undefined : clock.fromInput(box))));
   whole.onclick = () => timeWindow.show();
   timeWindow.addEventListener('change', update);
   update();

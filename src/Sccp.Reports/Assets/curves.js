@@ -1,8 +1,9 @@
-// A curve is { name, times, values }: its corners, in order. Stepped curves hold each value until the next time.
+// A curve is { name, stepped, times, values, guides }: its corners, in order, and the limits that are drawn with it. Stepped curves
+// hold each value until the next time. A limit's value is null while there is none.
 
-/** The curves of a panel. To keep the page small, its data give each corner as an index into times that they share. */
-function readCurves(panel) {
-  return panel.curves.map(({ name, at, values }) => ({ name, values, times: at.map(index => panel.times[index]) }));
+/** To keep the page small, its data give each corner as an index into times that curves share. */
+function readCurve({ name, stepped, axis, at, values, guides = [] }, axes) {
+  return { name, stepped, values, times: at.map(index => axes[axis].times[index]), guides: guides.map(guide => readCurve(guide, axes)) };
 }
 
 /** The last corner at or before a time. */
@@ -17,8 +18,8 @@ function cornerAt(curve, time) {
 }
 
 /** The value at a time, after any jump there. */
-function valueAt(curve, time, stepped) {
-  const { times, values } = curve;
+function valueAt(curve, time) {
+  const { times, values, stepped } = curve;
   const i = cornerAt(curve, time);
   if (stepped || i === times.length - 1) return values[i];
   return values[i] + (values[i + 1] - values[i]) * (time - times[i]) / (times[i + 1] - times[i]);
@@ -28,10 +29,16 @@ function valueAt(curve, time, stepped) {
 function valueBefore(curve, time) {
   let i = cornerAt(curve, time);
   while (curve.times[i - 1] === time) i--;
-  return curve.times[i] === time ? curve.values[i] : valueAt(curve, time, false);
+  return curve.times[i] === time ? curve.values[i] : valueAt(curve, time);
 }
 
-/** The pieces { from, to, value } of a stepped curve that lie within a window of time. */
+/** The mean over a span of time. */
+function meanOver(curve, from, to) {
+  const parts = piecesWithin(curve, [from, to]);
+  return parts.reduce((sum, part) => sum + valueAt(curve, (part.from + part.to) / 2) * (part.to - part.from) / (to - from), 0);
+}
+
+/** The pieces { from, to, value } of a curve that lie within a window of time, each with the value at its corner. */
 function piecesWithin(curve, [from, to]) {
   const { times, values } = curve;
   const pieces = [];

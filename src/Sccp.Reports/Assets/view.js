@@ -1,7 +1,8 @@
 /** The span of time that the reader looks at, shared by the charts and the table. */
 class TimeWindow extends EventTarget {
-  constructor(start, end) {
+  constructor(start, end, clock) {
     super();
+    this.clock = clock;
     this.start = start;
     this.end = end;
     this.range = [start, end];

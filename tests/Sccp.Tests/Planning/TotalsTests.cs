@@ -86,10 +86,12 @@ public sealed class TotalsTests
             for (int i = 10; i < 20; i++)
             {
                 plant.Buffers.Add(new($"{product}/{i}") { Initial = stock, HoldingCost = 1 });
-                plant.Activities.Add(new($"run {product}/{i}") { From = $"{product}/{i}", To = i < 19 ? $"{product}/{i + 1}" : [], MaxRate = 9 });
+                Amounts next = i < 19 ? $"{product}/{i + 1}" : [];
+                plant.Activities.Add(new($"run {product}/{i}") { From = $"{product}/{i}", To = next, MaxRate = 9 });
             }
         }
 
-        Assert.Equal([("part 1", 10.0), ("part 10", 20.0)], plant.Solve().Groups.Select(route => (route.Name, Math.Round(route.Output!.Value, 5))));
+        var outputs = plant.Solve().Groups.Select(route => (route.Name, Math.Round(route.Output!.Value, 5)));
+        Assert.Equal([("part 1", 10.0), ("part 10", 20.0)], outputs);
     }
 }

@@ -17,7 +17,7 @@ public sealed class GroupTotal
     /// <summary>What leaves its buffers over the plan: demand, and what activities take and pass to none of them.</summary>
     public double? Output { get; internal init; }
 
-    /// <summary>How long a unit stays in its buffers, by Little's law: the integral of the stock over the output, if there is any.</summary>
+    /// <summary>How long a unit stays in its buffers, by Little's law: the integral of the stock over the output, if any.</summary>
     public double? TimeInSystem => Output > 0 ? Stock?.Integral() / Output : null;
 
     /// <summary>The units that its activities run.</summary>

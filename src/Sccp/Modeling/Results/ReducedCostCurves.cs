@@ -53,7 +53,8 @@ internal static class ReducedCostCurves
             activity.Cost + Priced(activity.Inputs, stocks) + Priced(activity.Uses, capacities) - Priced(activity.Outputs, stocks),
             formulation.Clock)));
 
-        static Steps Priced(Share[] shares, Steps[] each) => shares.Aggregate((Steps)0, (sum, share) => sum + share.Amount * each[share.Index]);
+        static Steps Priced(Share[] shares, Steps[] each) =>
+            shares.Aggregate((Steps)0, (sum, share) => sum + share.Amount * each[share.Index]);
     }
 
     private static bool Differ(double[] before, double[] after) =>

@@ -79,7 +79,9 @@ public sealed partial class Result
     {
         if (length is not (null or > 0))
             throw new ArgumentOutOfRangeException(nameof(length), length, "The length must be positive.");
-        IEnumerable<double> ends = !HasPlan ? [] : length is { } shift ? Clock.Shifts(Formulation.Start, Formulation.End, shift) : Grid.Cuts;
+        IEnumerable<double> ends = !HasPlan ? []
+            : length is { } shift ? Clock.Shifts(Formulation.Start, Formulation.End, shift)
+            : Grid.Cuts;
         return ends.Zip(ends.Skip(1), (start, end) => new Period(start, end));
     }
 

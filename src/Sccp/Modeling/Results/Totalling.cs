@@ -82,7 +82,8 @@ internal sealed class Totalling(Result result, NetworkOutline network)
         ActivityOutline activity = network.Activities[j];
         if (!Array.Exists(activity.Inputs, input => hasBuffer(input.Index)))
             return 0;
-        double kept = Total(activity.Outputs, hasBuffer), whole = Total(activity.OnlyRoutes ? activity.Inputs : activity.Outputs, _ => true);
+        double kept = Total(activity.Outputs, hasBuffer);
+        double whole = Total(activity.OnlyRoutes ? activity.Inputs : activity.Outputs, _ => true);
         double leaving = whole > 0 ? 1 - kept / whole : 1;
         return leaving > Rounding ? leaving * Total(activity.Inputs, hasBuffer) : 0;
 
