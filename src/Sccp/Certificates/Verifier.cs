@@ -109,12 +109,12 @@ internal static class Verifier
     public static bool Cross(Audit plan, Audit prices) => plan.Value > prices.Value + 10 * ClaimTolerance * Math.Max(plan.Stake, prices.Stake);
 
     /// <summary>
-    /// The audit of a solution's plan. The first release, whose solutions have a history but no gap on record, cleared dust more
-    /// boldly. Its plans are refused only for what makes them false.
+    /// The audit of a solution's plan. The first release cleared dust more boldly, and its plans are refused only for what makes
+    /// them false.
     /// </summary>
     private static Audit AuditOf(ProblemReading data, PrimalTrajectory plan, Solution solution)
     {
-        if (Target.Of(solution) is not null || solution.History.IsDefaultOrEmpty)
+        if (!solution.IsOfFirstRelease)
             return PrimalAudit.Of(data, plan);
         Audit audit = PrimalAudit.OverWholeHorizon(data, plan);
         return audit with { Doubt = audit.Doubt * Audit.Tolerance / FirstReleaseDoubt, Strain = 0 };

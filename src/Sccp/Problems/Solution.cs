@@ -130,6 +130,9 @@ public sealed record Solution
     /// <summary>The plan and the proofs of a problem with general dynamics, which has no <see cref="Primal"/> or <see cref="Dual"/>.</summary>
     internal DynamicSolution? Dynamic { get; init; }
 
+    /// <summary>Whether the first release found this: it has the statistics of a solve, but no gap on record.</summary>
+    internal bool IsOfFirstRelease => (RequestedGap ?? RequestedAbsoluteGap) is null && Statistics is { LargestPartition: > 0 };
+
     /// <summary>Whether only the floor for an optimum of zero can have met the gap.</summary>
     private bool IsZeroOptimum =>
         Status == SolveStatus.Optimal && RequestedAbsoluteGap is null && RelativeGap(LowerBound, UpperBound) > RequestedGap;

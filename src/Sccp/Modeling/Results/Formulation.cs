@@ -8,6 +8,9 @@ namespace Sccp;
 /// <summary>A model as a problem to solve, with the key back to the user's names. It is immutable, and threads may share it.</summary>
 public sealed class Formulation
 {
+    /// <summary>A level that is counted from a lower minimum than this is not known to a millionth of a unit.</summary>
+    private const double DeepestShift = -1e10;
+
     /// <summary>The problem over the whole horizon, from which every re-plan is made, if it is separated.</summary>
     private readonly Problem? whole;
     private readonly Problem? separated;
@@ -46,6 +49,7 @@ public sealed class Formulation
         Calendar = source.Calendar;
         Captions = source.Captions;
         Outline = source.Outline;
+        AsFirstReleased = source.AsFirstReleased?.Replan(origin);
         Known = source.Known;
         Origin = origin;
         this.warmStart = warmStart;
@@ -87,6 +91,9 @@ public sealed class Formulation
 
     /// <summary>The network that this came from, if any.</summary>
     internal NetworkOutline? Outline { get; init; }
+
+    /// <summary>The model as the first release stated it, if that differs. Solutions that it stored are read against this.</summary>
+    internal Formulation? AsFirstReleased { get; init; }
 
     internal Clock Clock { get; }
 
@@ -166,6 +173,8 @@ public sealed class Formulation
     public Result Interpret(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (solution.IsOfFirstRelease && AsFirstReleased is { } earlier)
+            return (Calendar is null ? earlier : earlier.WithCalendar(Calendar)).WithCaptions(Captions).Interpret(solution);
         return Mismatch(solution) is { } cause
             ? throw new ArgumentException(Foreign(cause), nameof(solution))
             : new(this, solution);
@@ -177,6 +186,12 @@ public sealed class Formulation
     public Verification Verify(Solution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
+        if (solution.IsOfFirstRelease && AsFirstReleased is { } earlier)
+        {
+            return earlier.Symbols.Levels.TrueForAll(level => level.Offset.All(offset => offset >= DeepestShift))
+                ? earlier.Verify(solution)
+                : new() { Faults = ["The solution counts a level from a minimum so low that its digits are lost. Solve again."] };
+        }
         if (IsDynamic(solution))
             return Mismatch(solution) is { } cause ? new() { Faults = [Foreign(cause)] } : DynamicSolver.Verify(Dynamic.Problem, solution);
         Verification found = Verifier.Verify(Problem, solution, Epigraphs());
