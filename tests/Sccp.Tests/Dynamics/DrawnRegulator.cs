@@ -13,7 +13,9 @@ public enum Plant
     Uncontrollable,
 }
 
-/// <summary>A seeded regulator: minimise ∫ e^(−ρt) (|Cy|² + |Ez|²) dt + |Fy(T)|² subject to y' = Ay + Bz, with its optimum by Riccati.</summary>
+/// <summary>
+/// A seeded regulator: minimise ∫ e^(−ρt) (|Cy|² + |Ez|²) dt + |Fy(T)|² subject to y' = Ay + Bz, with its optimum by Riccati.
+/// </summary>
 internal sealed class DrawnRegulator
 {
     private readonly Matrix<double> a, b, c, e, f;
@@ -31,7 +33,7 @@ internal sealed class DrawnRegulator
         a = plant switch
         {
             Plant.Unstable => general + (10 / horizon - growth) * one,
-            Plant.Stiff => turn * Matrix<double>.Build.DenseDiagonal(states, states, i => -Math.Pow(3000 / horizon, i / (states - 1.0))) * turn.Transpose(),
+            Plant.Stiff => turn * Diagonal(states, i => -Math.Pow(3000 / horizon, i / (states - 1.0))) * turn.Transpose(),
             Plant.Oscillating => 4 * (general - general.Transpose()),
             _ => general - (growth + 0.2) * one,
         };
@@ -46,7 +48,7 @@ internal sealed class DrawnRegulator
             b = turn * b;
         }
         c = Draw(random.Next(1, states + 1), states);
-        e = Matrix<double>.Build.DenseDiagonal(controls, controls, _ => 0.2 + random.NextDouble()) + (seed % 2) * 0.1 * Draw(controls, controls);
+        e = Diagonal(controls, _ => 0.2 + random.NextDouble()) + seed % 2 * 0.1 * Draw(controls, controls);
         f = Draw(1, states);
         start = Draw(states, 1).Column(0);
 
@@ -60,7 +62,11 @@ internal sealed class DrawnRegulator
     {
         Horizon = horizon,
         Discount = discount,
-        States = [.. start.Select((initial, i) => new StateEquation($"y{i}", initial, new([.. Terms(a, i, Unknown.State), .. Terms(b, i, Unknown.Control)], 0)))],
+        States =
+        [
+            .. start.Select((initial, i) =>
+                new StateEquation($"y{i}", initial, new([.. Terms(a, i, Unknown.State), .. Terms(b, i, Unknown.Control)], 0))),
+        ],
         Controls = [.. Enumerable.Range(0, b.ColumnCount).Select(j => $"z{j}")],
         RunningSquares =
         [
@@ -93,6 +99,8 @@ internal sealed class DrawnRegulator
         }
         return start * (worth * start);
     }
+
+    private static Matrix<double> Diagonal(int order, Func<int, double> entry) => Matrix<double>.Build.DenseDiagonal(order, order, entry);
 
     private static PathTerm[] Terms(Matrix<double> matrix, int row, Func<int, Unknown> unknown) =>
         [.. matrix.Row(row).Index().Where(entry => entry.Item != 0).Select(entry => new PathTerm(unknown(entry.Index), entry.Item))];

@@ -21,7 +21,7 @@ public class ForgeryTests
     public void Levels_that_obey_the_equation_only_at_a_collocation_point_are_refused()
     {
         // The line 1 − 6t has the slope 3y at t = ½, and stays under a limit that the true level passes.
-        DynamicProblem problem = Growth with { Constraints = [AtLeastZero(new([Y with { Coefficient = -1 }], 2))], RunningCost = PathForm.Zero };
+        DynamicProblem problem = Growth with { Constraints = [AtLeastZero(PathForm.Of(Y.Unknown, -1, 2))] };
         Verification found = DynamicSolver.Verify(problem, Feasible(new(Whole, [], [1], [], [Curve(1, -5)])));
 
         Assert.Contains(found.Faults, fault => fault.Contains("from the true response", StringComparison.Ordinal));
@@ -31,18 +31,13 @@ public class ForgeryTests
     [Fact]
     public void A_small_defect_that_unstable_dynamics_magnify_is_refused()
     {
-        // Holding y at 1 needs z = −20. With z off by 1e-9 of that, the true level ends 0.5 higher.
-        DynamicProblem problem = new()
-        {
-            Horizon = 1,
-            States = [new("y", 1, new([Y with { Coefficient = 20 }, Z], 0))],
-            Controls = ["z"],
-            Constraints = [AtLeastZero(new([Y with { Coefficient = -1 }], 1.01))],
-        };
-
-        Assert.True(DynamicSolver.Verify(problem, Feasible(new(Whole, [Curve(-20)], [1], [], [Curve(1)]))).Accepted);
-        Assert.False(DynamicSolver.Verify(problem, Feasible(new(Whole, [Curve(-20 + 2e-8)], [1], [], [Curve(1)]))).Accepted);
+        // Holding y at 1 needs z = −16. With z off by 1e-8 of that, the true level ends 0.09 higher.
+        Assert.True(HoldsLevel(growth: 16, control: -16));
+        Assert.False(HoldsLevel(growth: 16, control: -16 + 1.6e-7));
     }
+
+    [Fact]
+    public void A_replay_that_its_own_rounding_could_overturn_proves_nothing() => Assert.False(HoldsLevel(growth: 40, control: -40));
 
     [Theory]
     [InlineData(0.5, true)]
@@ -50,7 +45,7 @@ public class ForgeryTests
     public void A_limit_holds_between_the_nodes_and_is_judged_by_the_curve_and_not_its_coefficients(double limit, bool isAccepted)
     {
         // z = 2t(1 − t) is 0 at both nodes and peaks at ½, though its middle coefficient is 1.
-        DynamicProblem problem = new() { Horizon = 1, Controls = ["z"], Constraints = [AtLeastZero(new([Z with { Coefficient = -1 }], limit))] };
+        DynamicProblem problem = new() { Horizon = 1, Controls = ["z"], Constraints = [AtLeastZero(PathForm.Of(Z.Unknown, -1, limit))] };
 
         Assert.Equal(isAccepted, DynamicSolver.Verify(problem, Feasible(new(Whole, [Curve(0, 1, 0)], [], [], []))).Accepted);
     }
@@ -91,7 +86,7 @@ public class ForgeryTests
     public void Costates_that_obey_their_equation_only_at_a_collocation_point_are_refused()
     {
         // P = 2(1 − t) has −P' = 3P − 1 at t = ½, and would prove that the cost is at least 2.
-        Solution forged = new() { Status = SolveStatus.Failed, LowerBound = 2, Dynamic = new() { Prices = new([Curve(2, 0)], [], [], []) } };
+        Solution forged = Bounded(2, new([Curve(2, 0)], [], [], []));
 
         Assert.Contains(DynamicSolver.Verify(Growth, forged).Faults, fault => fault.Contains("is violated", StringComparison.Ordinal));
     }
@@ -103,12 +98,7 @@ public class ForgeryTests
     {
         Solution solution = DynamicSolver.Solve(Growth, new() { Gap = 1e-9 });
         DynamicPrices prices = solution.Dynamic.Prices;
-        Solution shaded = new()
-        {
-            Status = SolveStatus.Failed,
-            LowerBound = factor * solution.LowerBound,
-            Dynamic = new() { Prices = prices with { Costates = [prices.Costates[0].Scaled(factor)] } },
-        };
+        Solution shaded = Bounded(factor * solution.LowerBound.Value, prices with { Costates = [prices.Costates[0].Scaled(factor)] });
 
         Assert.Equal((1 - Math.Exp(3)) / 3, solution.LowerBound.Value, 1e-10);
         Assert.Equal(isAccepted, DynamicSolver.Verify(Growth, shaded).Accepted);
@@ -120,7 +110,7 @@ public class ForgeryTests
         DynamicProblem problem = new() { Horizon = 1, States = [new("y", 1, PathForm.Zero)] };
         DynamicPrices prices = new([new([0, 0.5, 1], [[7], [0]])], [], [], []);
 
-        Assert.False(DynamicSolver.Verify(problem, new() { Status = SolveStatus.Failed, LowerBound = 7, Dynamic = new() { Prices = prices } }).Accepted);
+        Assert.False(DynamicSolver.Verify(problem, Bounded(7, prices)).Accepted);
     }
 
     [Fact]
@@ -141,7 +131,11 @@ public class ForgeryTests
             Objective = 0,
             LowerBound = 0,
             UpperBound = 0,
-            Dynamic = new() { Plan = new(Whole, [Curve(0), Curve(0)], [], [], []), Prices = new([], [Curve(1e9), Curve(1e9), Curve(0)], [], []) },
+            Dynamic = new()
+            {
+                Plan = new(Whole, [Curve(0), Curve(0)], [], [], []),
+                Prices = new([], [Curve(1e9), Curve(1e9), Curve(0)], [], []),
+            },
         };
 
         Assert.Contains("may be worth", Assert.Single(DynamicSolver.Verify(problem, forged).Faults), StringComparison.Ordinal);
@@ -177,9 +171,24 @@ public class ForgeryTests
         Assert.False(rough.Formulation.Verify(new() { Status = SolveStatus.Unbounded, Dynamic = runaway }).Accepted);
     }
 
+    private static bool HoldsLevel(double growth, double control)
+    {
+        DynamicProblem problem = new()
+        {
+            Horizon = 1,
+            States = [new("y", 1, new([Y with { Coefficient = growth }, Z], 0))],
+            Controls = ["z"],
+            Constraints = [AtLeastZero(new([Y with { Coefficient = -1 }], 1.01)), AtLeastZero(new([Y], -0.99))],
+        };
+        return DynamicSolver.Verify(problem, Feasible(new(Whole, [Curve(control)], [1], [], [Curve(1)]))).Accepted;
+    }
+
     private static PiecewisePolynomial Curve(params double[] coefficients) => new(Whole, [coefficients]);
 
     private static PathConstraint AtLeastZero(PathForm row) => new("limit", Cone.Nonnegative(1), row);
+
+    private static Solution Bounded(double bound, DynamicPrices prices) =>
+        new() { Status = SolveStatus.Failed, LowerBound = bound, Dynamic = new() { Prices = prices } };
 
     private static Solution Feasible(DynamicPlan plan) => new() { Status = SolveStatus.Feasible, Dynamic = new() { Plan = plan } };
 }

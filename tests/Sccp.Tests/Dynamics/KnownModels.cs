@@ -2,7 +2,9 @@ using static Sccp.Functions;
 
 namespace Sccp.Tests.Dynamics;
 
-/// <summary>A model whose optimum is known to lie in a range, with the gap to ask for and the most intervals that its plan may take.</summary>
+/// <summary>
+/// A model whose optimum is known to lie in a range, with the gap to ask for and the most intervals that its plan may take.
+/// </summary>
 internal sealed record KnownModel(Model Model, double Low, double High, double Gap = 1e-6, int MostIntervals = 400, int? Degree = null)
 {
     public KnownModel(Model model, double optimum)
@@ -141,7 +143,8 @@ internal static class KnownModels
         {
             Expression size = m.Choice("size", min: 0), charge = m.Control("charge", 0, 120);
             m.Derivative(m.State("car", min: 0, max: 100, cyclic: true), 0.9 * charge - new Steps([0, 7, 9, 17, 19], [0, 9, 0, 9, 0]));
-            m.Require(charge <= size * new Steps([0, 9, 10, 11, 12, 13, 14, 15, 16, 17], [0, 0.6, 0.75, 0.85, 0.9, 0.85, 0.75, 0.6, 0.4, 0]));
+            var sun = new Steps([0, 9, 10, 11, 12, 13, 14, 15, 16, 17], [0, 0.6, 0.75, 0.85, 0.9, 0.85, 0.75, 0.6, 0.4, 0]);
+            m.Require(charge <= size * sun);
             m.Minimize(0 * charge, 1000 * size);
             return new(m, 40000 / 5.7) { MostIntervals = 16 };
         }),

@@ -2,7 +2,9 @@ using Sccp.Problems;
 
 namespace Sccp.Tests.Dynamics;
 
-/// <summary>Plays a plan's controls through the classical Runge-Kutta method, which shares nothing with the solver or the verifier.</summary>
+/// <summary>
+/// Plays a plan's controls through the classical Runge-Kutta method, which shares nothing with the solver or the verifier.
+/// </summary>
 internal static class RungeKutta
 {
     /// <summary>The plan's cost, the worst shortfall of any linear or second-order constraint, and the levels' worst departure.</summary>
@@ -27,27 +29,33 @@ internal static class RungeKutta
             for (int step = 0; step < steps; step++)
             {
                 double t = from + step * h;
-                double[] k1 = Slope(t, y), k2 = Slope(t + h / 2, Moved(h / 2, k1)), k3 = Slope(t + h / 2, Moved(h / 2, k2)), k4 = Slope(t + h, Moved(h, k3));
+                double[] k1 = Slope(t, y), k2 = Slope(t + h / 2, Moved(h / 2, k1));
+                double[] k3 = Slope(t + h / 2, Moved(h / 2, k2)), k4 = Slope(t + h, Moved(h, k3));
                 y = [.. y.Select((value, i) => value + h / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]))];
                 foreach (PathConstraint constraint in problem.Constraints)
                     shortfall = Math.Max(shortfall, Shortfall(constraint.Cone, [.. constraint.Rows.Select(row => Value(row, t + h, y))]));
             }
-            departure = Math.Max(departure, Enumerable.Range(0, count).Select(i => Math.Abs(y[i] - plan.States[i].Before(to))).Append(0).Max());
+            for (int i = 0; i < count; i++)
+                departure = Math.Max(departure, Math.Abs(y[i] - plan.States[i].Before(to)));
 
             double[] Moved(double length, double[] slope) => [.. y.Select((value, i) => value + length * slope[i])];
 
             double[] Slope(double t, double[] levels) =>
             [
                 .. problem.States.Select(state => Value(state.Rate, t, levels)),
-                Math.Exp(-problem.Discount * t) * (Value(problem.RunningCost, t, levels) + problem.RunningSquares.Sum(square => Math.Pow(Value(square, t, levels), 2))),
+                Math.Exp(-problem.Discount * t)
+                    * (Value(problem.RunningCost, t, levels) + problem.RunningSquares.Sum(square => Math.Pow(Value(square, t, levels), 2))),
             ];
 
-            double Value(PathForm form, double t, double[] levels) => Inside(form.Offset, t) + form.Terms.Sum(term => Inside(term.Coefficient, t) * term.Unknown.Kind switch
+            double Value(PathForm form, double t, double[] levels) =>
+                Inside(form.Offset, t) + form.Terms.Sum(term => Inside(term.Coefficient, t) * Read(term.Unknown, t, levels));
+
+            double Read(Unknown unknown, double t, double[] levels) => unknown.Kind switch
             {
-                UnknownKind.State => levels[term.Unknown.Index],
-                UnknownKind.Control => Inside(plan.Controls[term.Unknown.Index], t),
-                _ => plan.Choices[term.Unknown.Index],
-            });
+                UnknownKind.State => levels[unknown.Index],
+                UnknownKind.Control => Inside(plan.Controls[unknown.Index], t),
+                _ => plan.Choices[unknown.Index],
+            };
 
             double Inside(PiecewisePolynomial curve, double t) => t == from ? curve.At(from) : curve.Before(Math.Min(t, to));
         }

@@ -89,7 +89,11 @@ public class TranscriptionTests
         DynamicProblem problem = new()
         {
             Horizon = 1,
-            States = [.. all.Select(i => new StateEquation("y", 1, new([new(Unknown.Control(i), 1), new(Unknown.State(Math.Max(0, i - 1)), 0.5), new(Unknown.State(i), -1)], 0)))],
+            States =
+            [
+                .. all.Select(i => new StateEquation(
+                    "y", 1, new([new(Unknown.Control(i), 1), new(Unknown.State(Math.Max(0, i - 1)), 0.5), new(Unknown.State(i), -1)], 0))),
+            ],
             Controls = [.. all.Select(_ => "z")],
             Constraints = [.. all.Select(i => new PathConstraint("y", Cone.Nonnegative(1), new PathForm([new(Unknown.State(i), 1)], 0)))],
         };

@@ -32,7 +32,8 @@ internal sealed class ConeWatch(string group)
     }
 
     /// <summary>Checks a curve over a window, given the Bernstein coefficients of each row in turn. Returns its violation.</summary>
-    public double Check(Cone cone, ReadOnlySpan<double> rows, ReadOnlySpan<double> scales, int row, double from, double to, int halvings = 0)
+    public double Check(
+        Cone cone, ReadOnlySpan<double> rows, ReadOnlySpan<double> scales, int row, double from, double to, int halvings = 0)
     {
         int count = rows.Length / cone.Size, at = 0;
         double size = 0, atEnds = 0;
@@ -60,7 +61,8 @@ internal sealed class ConeWatch(string group)
             Bernstein.Restrict(second.AsSpan(r * count, count), 0.5, 1);
         }
         double middle = (from + to) / 2;
-        return Math.Max(Check(cone, first, scales, row, from, middle, halvings + 1), Check(cone, second, scales, row, middle, to, halvings + 1));
+        double inFirst = Check(cone, first, scales, row, from, middle, halvings + 1);
+        return Math.Max(inFirst, Check(cone, second, scales, row, middle, to, halvings + 1));
     }
 
     private static double Distance(Cone cone, ReadOnlySpan<double> point, ReadOnlySpan<double> scales)

@@ -19,12 +19,12 @@ internal static class DynamicRays
         Lumps = [],
         Constraints =
         [
-            .. problem.Constraints.Select(constraint => constraint with { Rows = [.. constraint.Rows.Select(Linear)] }),
+            .. problem.Constraints.Select(constraint => constraint.Map(Linear)),
             .. problem.RunningSquares.Select(square => new PathConstraint("", Cone.Zero(1), Linear(square))),
         ],
         Conditions =
         [
-            .. problem.Conditions.Select(condition => condition with { Rows = [.. condition.Rows.Select(row => new PointForm(row.Terms))] }),
+            .. problem.Conditions.Select(condition => condition.Map(row => new(row.Terms))),
             .. problem.PointSquares.Select(square => new PointConstraint("", Cone.Zero(1), new PointForm(square.Terms))),
         ],
         RunningCost = Linear(problem.RunningCost),
@@ -62,7 +62,7 @@ internal static class DynamicRays
     private static PathForm Linear(PathForm form)
     {
         PiecewisePolynomial offset = form.Offset;
-        double[] limits = [.. Enumerable.Range(0, offset.Count).Select(piece => double.IsInfinity(offset[piece][0]) ? offset[piece][0] : 0)];
+        double[] limits = [.. offset.Times[..^1].Select(time => double.IsInfinity(offset.At(time)) ? double.PositiveInfinity : 0)];
         return form with { Offset = PiecewisePolynomial.Steps(offset.Times, limits) };
     }
 }

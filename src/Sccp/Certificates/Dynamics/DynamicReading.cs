@@ -27,7 +27,8 @@ internal sealed class DynamicReading
         Cost = Read(problem.RunningCost);
         Data = [.. places.Keys];
         int cuts = (int)Math.Ceiling(Math.Abs(problem.Discount) * problem.Horizon / MostDiscounting);
-        Breaks = TimeAxis.Union([.. problem.Breaks(), .. Enumerable.Range(0, cuts).Select(k => problem.Horizon * k / cuts)], problem.Horizon);
+        IEnumerable<double> even = Enumerable.Range(0, cuts).Select(k => problem.Horizon * k / cuts);
+        Breaks = TimeAxis.Union([.. problem.Breaks(), .. even], problem.Horizon);
         Lumps = problem.Lumps.ToLookup(lump => lump.Time);
 
         IEnumerable<double> amounts =
@@ -47,6 +48,7 @@ internal sealed class DynamicReading
         ];
         Amounts = amounts.Aggregate(DataScale.Empty, (scale, datum) => scale.With(datum));
         Costs = costs.Aggregate(DataScale.Empty, (scale, datum) => scale.With(datum));
+        MayMagnify = Magnification.IsPossible(this);
 
         static double Size(PointTerm term) => Math.Abs(term.Coefficient);
     }
@@ -77,6 +79,9 @@ internal sealed class DynamicReading
 
     public DataScale Costs { get; }
 
+    /// <inheritdoc cref="Magnification.IsPossible"/>
+    public bool MayMagnify { get; }
+
     private double[] Breaks { get; }
 
     /// <summary>Sets a sum to a form's value over a window.</summary>
@@ -100,13 +105,15 @@ internal sealed class DynamicReading
     };
 
     /// <summary>The largest magnitude of any of a form's coefficients, or 1 if it has none.</summary>
-    public double Strongest(Line line) => line.Entries.Select(entry => Data[entry.Datum].Largest).Where(size => size > 0).DefaultIfEmpty(1).Max();
+    public double Strongest(Line line) =>
+        line.Entries.Select(entry => Data[entry.Datum].Largest).Where(size => size > 0).DefaultIfEmpty(1).Max();
 
     /// <summary>Times from 0 to the horizon between which the data and some curves are all polynomials, and the discount is mild.</summary>
     public double[] Grid(IEnumerable<PiecewisePolynomial> curves, IEnumerable<double>? times = null)
     {
         double[][] lists = [.. curves.Select(curve => curve.Times).Distinct().Where(list => list.Length > 2)];
-        return TimeAxis.Union([.. Breaks, .. lists.SelectMany(list => list), .. times ?? []], Problem.Horizon);
+        IEnumerable<double> further = times?.Where(time => time > 0) ?? [];
+        return TimeAxis.Union([.. Breaks, .. lists.SelectMany(list => list), .. further], Problem.Horizon);
     }
 
     private Line Read(PathForm form) => new(
@@ -117,5 +124,6 @@ internal sealed class DynamicReading
     private int Place(PiecewisePolynomial datum) => places.TryGetValue(datum, out int place) ? place : places[datum] = places.Count;
 
     /// <summary>The sizes that a datum takes: each of its steps, or else its largest.</summary>
-    private double[] Sizes(int datum) => Data[datum].Degree > 0 ? [Data[datum].Largest] : Array.ConvertAll(Data[datum].Coefficients.ToArray(), Math.Abs);
+    private double[] Sizes(int datum) =>
+        Data[datum].Degree > 0 ? [Data[datum].Largest] : Array.ConvertAll(Data[datum].Coefficients.ToArray(), Math.Abs);
 }

@@ -6,6 +6,8 @@ namespace Sccp.Certificates.Dynamics;
 /// <summary>Holds the claims of a solution with general dynamics to what its plan's true response and its prices prove.</summary>
 internal static class DynamicVerifier
 {
+    private const string Empty = "The solution has no trajectories to verify.";
+
     public const string Unfollowable = "The plan's levels overflow, or change too fast to be followed over the horizon.";
 
     public static Verification Verify(DynamicProblem problem, Solution solution)
@@ -16,7 +18,7 @@ internal static class DynamicVerifier
         if (solution.Status == SolveStatus.Infeasible)
             return Verdict(solution, proofs.Refutation is { } ray ? DynamicRays.Fault(problem, ray) : Unproved("infeasible"));
         if (proofs is { Plan: null, Prices: null })
-            return new() { Faults = [solution.Status == SolveStatus.Unbounded ? Unproved("unbounded") : "The solution has no trajectories to verify."] };
+            return new() { Faults = [solution.Status == SolveStatus.Unbounded ? Unproved("unbounded") : Empty] };
 
         var reading = new DynamicReading(problem);
         DynamicPlan? plan = proofs.Plan;
@@ -28,13 +30,15 @@ internal static class DynamicVerifier
             faults.AddRange(Departures(reading, plan, states).Take(1));
             plan = plan with { States = states };
         }
-        Audit? achieved = plan is null ? null : PlanAudit.Of(reading, plan);
+        Audit? achieved = plan is null ? null : Magnification.Audit(reading, plan, default);
         Audit? bound = proofs.Prices is null ? null : PriceAudit.Of(reading, proofs.Prices, PriceAudit.SizesOf(reading, plan));
         Verification found = Verifier.Judge(solution, problem.Sense == Sense.Maximize ? 1 : -1, achieved, bound);
         faults.AddRange(found.Faults);
         if (solution.Status != SolveStatus.Unbounded)
             return found with { Faults = [.. faults] };
-        string? fault = plan is not null && proofs.Direction is { } direction ? DynamicRays.Fault(problem, direction) : Unproved("unbounded");
+        string? fault = plan is not null && proofs.Direction is { } direction
+            ? DynamicRays.Fault(problem, direction)
+            : Unproved("unbounded");
         return new() { WorstViolation = found.WorstViolation, Faults = [.. faults, .. Verdict(solution, fault).Faults] };
     }
 
@@ -43,7 +47,7 @@ internal static class DynamicVerifier
     private static Verification Verdict(Solution solution, string? fault)
     {
         bool claimsMore = (solution.Objective ?? solution.LowerBound ?? solution.UpperBound) is not null || solution.Rigorous;
-        string? excess = claimsMore ? "The solution says that there is no optimum, and yet gives a bound, or calls its proof rigorous." : null;
+        string? excess = claimsMore ? "The solution says that there is no optimum, and yet gives a bound, or is called rigorous." : null;
         return new() { Faults = [.. new[] { fault, excess }.OfType<string>()] };
     }
 
@@ -70,7 +74,7 @@ internal static class DynamicVerifier
                 if (!(departure <= Audit.Tolerance * Math.Max(peaks[i], floor)))
                 {
                     string name = reading.Problem.States[i].Name;
-                    yield return Invariant($"The plan's level of {name} is {departure:0.0e0} from the true response to its rates by t = {grid[k]:G6}.");
+                    yield return Invariant($"The level of {name} is {departure:0.0e0} from the true response by t = {grid[k]:G6}.");
                 }
             }
         }

@@ -2,7 +2,9 @@ using Sccp.Problems;
 
 namespace Sccp.Certificates.Dynamics;
 
-/// <summary>Holds a plan whose states are its true response to every constraint at every instant, and integrates its cost exactly.</summary>
+/// <summary>
+/// Holds a plan whose states are its true response to every constraint at every instant, and integrates its cost exactly.
+/// </summary>
 internal sealed class PlanAudit
 {
     private readonly DynamicReading reading;
@@ -56,7 +58,9 @@ internal sealed class PlanAudit
     /// <summary>The audit of a plan whose states came from <see cref="Replay"/>, read as a maximisation.</summary>
     public static Audit Of(DynamicReading reading, DynamicPlan plan) => new PlanAudit(reading, plan, isRay: false).Run();
 
-    /// <summary>The same for a problem without offsets. A ray has no size of its own, so its floor is a share of its largest move.</summary>
+    /// <summary>
+    /// The same for a problem without offsets. A ray has no size of its own, so its floor is a share of its largest move.
+    /// </summary>
     public static Audit OfRay(DynamicReading reading, DynamicPlan ray) => new PlanAudit(reading, ray, isRay: true).Run();
 
     /// <summary>About the mean magnitude of a control, or its total if that is more. A brief spike is no large move.</summary>
@@ -174,19 +178,21 @@ internal sealed class PlanAudit
 
     private void InspectConditions()
     {
-        foreach ((int index, (_, Cone cone, PointForm[] forms)) in problem.Conditions.Index())
+        foreach ((int index, PointConstraint condition) in problem.Conditions.Index())
         {
+            (_, Cone cone, PointForm[] forms) = condition;
             for (int r = 0; r < forms.Length; r++)
             {
                 rows[r] = plan.ValueOf(forms[r], problem);
                 double weakest = forms[r].Terms.Select(term => Math.Abs(term.Coefficient)).Where(size => size > 0).DefaultIfEmpty(1).Min();
                 scales[r] = Math.Max(Math.Abs(forms[r].Offset) + forms[r].Terms.Sum(Size), floor * weakest);
             }
-            double time = forms.SelectMany(form => form.Terms).Select(term => term.Time).Append(0).Max();
-            double share = watch.Check(cone, rows.AsSpan(0, cone.Size), scales.AsSpan(0, cone.Size), problem.Constraints.Length + index, time);
+            int constraint = problem.Constraints.Length + index;
+            double share = watch.Check(cone, rows.AsSpan(0, cone.Size), scales.AsSpan(0, cone.Size), constraint, condition.Time);
             if (share > 0 && cone.IsLinear && forms[0].Terms is [{ Coefficient: not 0 } only])
             {
-                double unitCost = problem.PointCost.Terms.Where(term => term.Unknown == only.Unknown).Sum(term => Math.Abs(term.Coefficient));
+                IEnumerable<PointTerm> costs = problem.PointCost.Terms.Where(term => term.Unknown == only.Unknown);
+                double unitCost = costs.Sum(term => Math.Abs(term.Coefficient));
                 strain += share * scales[0] / Math.Abs(only.Coefficient) * unitCost;
             }
         }

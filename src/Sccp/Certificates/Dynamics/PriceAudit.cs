@@ -9,7 +9,9 @@ namespace Sccp.Certificates.Dynamics;
 /// </summary>
 internal sealed class PriceAudit
 {
-    /// <summary>A difference of two coefficients is known only to a few roundings of them, which is this share over the tolerance.</summary>
+    /// <summary>
+    /// A difference of two coefficients is known only to a few roundings of them, which is this share over the tolerance.
+    /// </summary>
     private const double DifferenceNoise = 1e-8;
 
     private readonly DynamicReading reading;
@@ -86,7 +88,8 @@ internal sealed class PriceAudit
     private double Floor { get; }
 
     /// <summary>The audit, read as a maximisation, with each signal's residual charged at the given size.</summary>
-    public static Audit Of(DynamicReading reading, DynamicPrices prices, double[] sizes) => new PriceAudit(reading, prices, sizes, isRay: false).Run();
+    public static Audit Of(DynamicReading reading, DynamicPrices prices, double[] sizes) =>
+        new PriceAudit(reading, prices, sizes, isRay: false).Run();
 
     /// <summary>The sizes at which residuals are charged: those that a plan reaches, or else typical ones.</summary>
     public static double[] SizesOf(DynamicReading reading, DynamicPlan? plan)
@@ -98,7 +101,9 @@ internal sealed class PriceAudit
         return [.. sizes.Select(size => Math.Max(size, least))];
     }
 
-    /// <summary>The audit for a problem without costs. With no plan to go by, residuals are charged at the largest ordinary amount.</summary>
+    /// <summary>
+    /// The audit for a problem without costs. With no plan to go by, residuals are charged at the largest ordinary amount.
+    /// </summary>
     public static Audit OfRay(DynamicReading reading, DynamicPrices ray)
     {
         double size = reading.Amounts.Ordinary > 0 ? reading.Amounts.Ordinary : Math.Max(1, reading.Amounts.Largest);
@@ -130,11 +135,15 @@ internal sealed class PriceAudit
         {
             Doubt = doubt + bound.Rounding,
             Stake = ZeroFloor.Stake(
-                bound.Value, Math.Min(bound.Terms, ZeroFloor.MostTurnover(reading.Amounts, reading.Costs)), Floor * reading.Amounts.Typical),
+                bound.Value,
+                Math.Min(bound.Terms, ZeroFloor.MostTurnover(reading.Amounts, reading.Costs)),
+                Floor * reading.Amounts.Typical),
         };
     }
 
-    /// <summary>Completes a node, whose side before has been added: the jump of each costate must be what the instant's prices make it.</summary>
+    /// <summary>
+    /// Completes a node, whose side before has been added: the jump of each costate must be what the instant's prices make it.
+    /// </summary>
     private void InspectNode(double time)
     {
         double weight = discounting.At(time);
@@ -297,7 +306,8 @@ internal sealed class PriceAudit
             Bernstein.Add(1, densities[first + r], rows.Slice(r * count, count));
             scales[r] = Math.Max(PolynomialSum.Largest(densities[first + r]), rowFloors[first + r]);
         }
-        doubt += discounting.Total * WorthOf(cones.Check(cone.Dual(), rows, scales.AsSpan(0, cone.Size), constraint, from, to), first, cone.Size);
+        double share = cones.Check(cone.Dual(), rows, scales.AsSpan(0, cone.Size), constraint, from, to);
+        doubt += discounting.Total * WorthOf(share, first, cone.Size);
     }
 
     /// <summary>What prices that miss their cone by a share of the present scales may gain on the rows that they price.</summary>

@@ -17,11 +17,16 @@ internal sealed class Replay
     /// <summary>A term is left out once it is below this share of its state's largest.</summary>
     private const double Negligible = 1e-17;
 
-    /// <summary>It is also left out below this share of the data's least amount, or a state that has just begun to move would never pass.</summary>
+    /// <summary>
+    /// It is also left out below this share of the data's least amount, or a state that has just begun to move would never pass.
+    /// </summary>
     private const double NegligibleAmount = 1e-20;
 
     /// <summary>The most coefficients in all. Dynamics that need more are too fast for their horizon to be followed.</summary>
-    private const long MostCoefficients = 200_000_000;
+    private const long MostCoefficients = 50_000_000;
+
+    /// <summary>The error that is added on purpose, as a share of a state's largest term.</summary>
+    private const double Disturbance = 2 * Audit.Epsilon;
 
     private readonly DynamicReading reading;
     private readonly Sweep data, inputs;
@@ -59,15 +64,27 @@ internal sealed class Replay
         leastAmount = NegligibleAmount * Math.Min(1, reading.Amounts.Least);
     }
 
-    /// <summary>The states, or null if they overflow or are too fast to follow. A start that the problem gives overrides the plan's.</summary>
+    /// <summary>The source of the signs of errors that are added on purpose, if any are.</summary>
+    private Random? Signs { get; init; }
+
+    /// <summary>
+    /// The states, or null if they overflow or are too fast to follow. A start that the problem gives overrides the plan's.
+    /// </summary>
     public static PiecewisePolynomial[]? Of(
-        DynamicReading reading, PiecewisePolynomial[] controls, double[] start, double[] choices, double[] times, CancellationToken cancellation) =>
+        DynamicReading reading, PiecewisePolynomial[] controls, double[] start, double[] choices, double[] times,
+        CancellationToken cancellation) =>
         new Replay(reading, controls, start, choices).Run(reading.Grid(controls, times), cancellation);
+
+    /// <summary>The states of a plan once more, with an error of a few roundings added to each before every piece.</summary>
+    public static PiecewisePolynomial[]? Disturbed(DynamicReading reading, DynamicPlan plan, CancellationToken cancellation) =>
+        new Replay(reading, plan.Controls, plan.Start, plan.Choices) { Signs = new(1) }.Run(reading.Grid(plan.States), cancellation);
 
     private PiecewisePolynomial[]? Run(double[] grid, CancellationToken cancellation)
     {
         double reach = double.PositiveInfinity;
         long written = 0;
+        foreach (ref double level in levels.AsSpan())
+            level += Error(level);
         for (int k = 1; k < grid.Length; k++)
         {
             foreach (Lump lump in reading.Lumps[grid[k - 1]])
@@ -94,6 +111,8 @@ internal sealed class Replay
         double[] all = [.. times];
         return [.. curves.Select(curve => curve.Build(all))];
     }
+
+    private double Error(double size) => Signs is null ? 0 : (Signs.Next(2) == 0 ? Disturbance : -Disturbance) * size;
 
     /// <summary>Computes the series over a piece. Returns how many further terms were not needed, or −1 if more were.</summary>
     private int Expand(double from, double to)
@@ -172,7 +191,7 @@ internal sealed class Replay
             series.AsSpan(i * MostTerms, own.Length).CopyTo(own);
             double change = PowerSeries.Evaluate(own[1..], 1) + lost[i], end = levels[i] + change;
             lost[i] = change - (end - levels[i]);
-            levels[i] = end;
+            levels[i] = end + Error(largest[i]);
             own = PowerSeries.Economize(own, 10 * Negligible * largest[i]);
             Bernstein.FromPowers(own);
             own[^1] = own.Length > 1 ? end : own[0];

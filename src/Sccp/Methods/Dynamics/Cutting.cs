@@ -1,6 +1,8 @@
 namespace Sccp.Methods.Dynamics;
 
-/// <summary>Makes and refines meshes. Intervals are cut evenly, and in powers of two, so that few lengths occur and stages stay alike.</summary>
+/// <summary>
+/// Makes and refines meshes. Intervals are cut evenly, and in powers of two, so that few lengths occur and stages stay alike.
+/// </summary>
 internal static class Cutting
 {
     /// <summary>The most pieces that one round cuts an interval into. More would be wasted on a gap that sits at one spot.</summary>

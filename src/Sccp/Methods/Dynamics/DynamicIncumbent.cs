@@ -13,7 +13,9 @@ internal sealed class DynamicIncumbent(
     /// <summary>Stricter than the verifier, so that a checker which rounds otherwise agrees.</summary>
     private const double Tolerance = Audit.Tolerance / 4;
 
-    /// <summary>The residuals of prices are charged at a plan's sizes. They are charged again if a later plan is this much larger.</summary>
+    /// <summary>
+    /// The residuals of prices are charged at a plan's sizes. They are charged again if a later plan is this much larger.
+    /// </summary>
     private const double Growth = 2;
 
     private readonly List<SolveProgress> history = [];
@@ -51,7 +53,7 @@ internal sealed class DynamicIncumbent(
         context.Certification.Start();
         PiecewisePolynomial[]? states = Replay.Of(Reading, controls, start, choices, times, context.Cancellation);
         DynamicPlan? plan = states is null ? null : new(times, controls, start, choices, states);
-        Audited<DynamicPlan>? examined = plan is null ? null : new(plan, PlanAudit.Of(Reading, plan));
+        Audited<DynamicPlan>? examined = plan is null ? null : new(plan, Magnification.Audit(Reading, plan, context.Cancellation));
         context.Certification.Stop();
         return examined;
     }
@@ -120,17 +122,20 @@ internal sealed class DynamicIncumbent(
         });
     }
 
-    private (double? Lower, double? Upper) Bounds() => Verifier.Bounds(problem.Sense == Sense.Maximize ? 1 : -1, achieved?.Value, bound?.Value);
+    private (double? Lower, double? Upper) Bounds() =>
+        Verifier.Bounds(problem.Sense == Sense.Maximize ? 1 : -1, achieved?.Value, bound?.Value);
 
     private bool IsSound(Audit audit, string subject)
     {
         bool isSound = audit.IsWithin(Tolerance);
+        double doubt = audit.Doubt + audit.Strain;
         if (!isSound && audit.Violations.MaxBy(violation => violation.Size) is var (size, group, row, time))
-            context.Log?.Write($"refused the {subject}: {group}[{row}] is off by {size:0.0e0} at {time:G6}, doubt {audit.Doubt + audit.Strain:0.0e0}");
+            context.Log?.Write($"refused the {subject}: {group}[{row}] is off by {size:0.0e0} at {time:G6}, doubt {doubt:0.0e0}");
         return isSound;
     }
 
-    private bool IsLarger(DynamicPlan plan) => PriceAudit.SizesOf(Reading, plan).Zip(chargedSizes).Any(pair => pair.First > Growth * pair.Second);
+    private bool IsLarger(DynamicPlan plan) =>
+        PriceAudit.SizesOf(Reading, plan).Zip(chargedSizes).Any(pair => pair.First > Growth * pair.Second);
 
     private void Take(Audited<DynamicPlan> plan)
     {

@@ -16,7 +16,9 @@ internal sealed class GapDensity
     private readonly double[] atStart, atEnd;
     private readonly bool[] isLimit;
 
-    /// <summary>For each limit, its price integrated over the present interval and over the one before, and its slack as that one ended.</summary>
+    /// <summary>
+    /// For each limit, its price integrated over the present interval and over the one before, and its slack as that one ended.
+    /// </summary>
     private readonly double[] charges, earlierCharges, earlierSlacks, firstSlacks;
 
     public GapDensity(DynamicReading reading, DynamicPlan plan, DynamicPrices prices, double[] mesh)

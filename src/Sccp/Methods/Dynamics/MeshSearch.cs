@@ -43,7 +43,7 @@ internal sealed class MeshSearch
     }
 
     /// <summary>Whether the dynamics magnify rounding errors so much that these, and not the mesh, hold the gap open.</summary>
-    public bool IsLostToRounding => restrictions.Departure > Math.Max(best.Allowed, best.Gap / 4);
+    public bool IsLostToRounding => restrictions.Departure >= Math.Max(best.Allowed, best.Gap / 4);
 
     private int Intervals => mesh.Length - 1;
 
@@ -52,7 +52,7 @@ internal sealed class MeshSearch
     private int Curved => IsLong ? 1 : CurvedDegree;
 
     /// <summary>Prices are never shown as steps, so they are curved wherever that is cheap.</summary>
-    private int PriceDegree => IsLong ? degree : Math.Max(degree, CurvedDegree - 1);
+    private int PriceDegree => IsLong || best.Reading.Rows.Length > ManyRows ? degree : Math.Max(degree, CurvedDegree - 1);
 
     /// <summary>The gap to which a round's programs are solved: well within the one asked for, or else within the one at hand.</summary>
     private Target Accuracy => isExact ? new(ExactAccuracy, 0) : new(
@@ -118,28 +118,32 @@ internal sealed class MeshSearch
         return Take(Cutting.Cut(mesh, _ => Intervals < FewestIntervals ? 2 * FewestIntervals : 2));
     }
 
-    /// <summary>Solves for a plan in steps again without the nodes at which it does not change, and keeps that if it serves as well.</summary>
+    /// <summary>
+    /// Solves for a plan in steps again without the nodes at which it does not change, and keeps that if it serves as well.
+    /// </summary>
     public void Shorten()
     {
-        DynamicPlan plan = best.Plan!;
-        if (degree > 0)
-            return;
         HashSet<double> needed = [.. breaks];
-        double[] fewer = [.. plan.Times.Where(time => needed.Contains(time) || plan.Controls.Any(control => Changes(control, time)))];
-        if (fewer.Length == plan.Times.Length && IsLong)
-            return;
-        context.Log?.Write($"mesh: shortened to {fewer.Length - 1} intervals");
-        best.Exchange(restrictions.FindPlan(fewer, degree, IsLong ? Accuracy : new(ExactAccuracy, 0)));
-
-        static bool Changes(PiecewisePolynomial control, double time) =>
-            Math.Abs(control.At(time) - control.Before(time)) > SameStep * control.Largest;
+        for (int pass = 0; degree == 0 && pass < MostShortenings; pass++)
+        {
+            // The first pass also clears a small plan of the noise that an interior point leaves.
+            DynamicPlan plan = best.Plan!;
+            double[] fewer = Array.FindAll(plan.Times, time => needed.Contains(time) || Changes(plan, time, SameStep));
+            if (fewer.Length == plan.Times.Length && (IsLong || pass > 0))
+                return;
+            context.Log?.Write($"mesh: shortened to {fewer.Length - 1} intervals");
+            if (!best.Exchange(restrictions.FindPlan(fewer, degree, IsLong ? Accuracy : new(ExactAccuracy, 0))) || IsLong)
+                return;
+        }
     }
 
     /// <summary>Offers the prices that follow from a plan alone, and returns whether they are good enough to go on with.</summary>
     private bool Complete(DynamicPlan plan) => restrictions.Completion is { } completion
         && best.Offer(completion.Of(plan, context.Cancellation)) && best.Gap <= Math.Max(best.Allowed, RoughCompletion * best.Terms);
 
-    /// <summary>Nodes that close in on each end of an interval at which a switch may hide more of the gap than an interval may keep.</summary>
+    /// <summary>
+    /// Nodes that close in on each end of an interval at which a switch may hide more of the gap than an interval may keep.
+    /// </summary>
     private IEnumerable<double> TowardSwitches(GapDensity density, double aim)
     {
         // Squares round off a switch, and steps in the data explain one. Only a stall makes those suspect.
@@ -162,21 +166,39 @@ internal sealed class MeshSearch
     private int OpeningPieces(int interval)
     {
         double length = mesh[interval + 1] - mesh[interval], share = length / best.Problem.Horizon;
-        double forSpeed = Math.Min(restrictions.Speed(mesh[interval], mesh[interval + 1]) * length / Transcriber.Reach, share * MostOpeningIntervals);
+        double speed = restrictions.Speed(mesh[interval], mesh[interval + 1]);
+        double forSpeed = Math.Min(speed * length / Transcriber.Reach, share * MostOpeningIntervals);
         return (int)Math.Ceiling(Math.Max(forSpeed, degree > 0 ? share * FewestIntervals : 0));
     }
 
     /// <summary>
-    /// Forecasts the steps that the target needs. Where the plan should curve, k pieces divide a share by k² at best, and the fewest
-    /// pieces in all are then (Σ ∛share)^1.5 / √aim. That is far too many for a switch, so a gap held by few intervals is left to steps.
+    /// Forecasts the steps that the plan's staircases need. Where it should curve, k pieces divide a share by k² at best, and the fewest
+    /// pieces in all are then (Σ ∛share)^1.5 / √aim. A switch is no staircase, and needs few steps however fine.
     /// </summary>
     private bool StepsAreTooMany(double[] shares)
     {
-        double roots = shares.Sum(share => Math.Cbrt(Math.Max(share, 0))), largest = Math.Cbrt(shares.Max());
-        double forecast = Math.Pow(roots, 1.5) / Math.Sqrt(best.Allowed);
-        double most = Math.Max(FewSteps, MostStepGrowth * openingIntervals);
-        return forecast > most && roots / largest > Math.Max(Intervals / 2.0, most / 4);
+        double roots = 0, run = 0;
+        for (int i = 1, stairs = 0; i < Intervals; i++)
+        {
+            bool isBreak = Array.BinarySearch(breaks, mesh[i]) >= 0;
+            if (!isBreak && !Changes(best.Plan!, mesh[i], LeastStair))
+            {
+                stairs = 0;
+                run = 0;
+                continue;
+            }
+            stairs += isBreak ? 0 : 1;
+            run += Math.Cbrt(Math.Max(shares[i], 0));
+            if (stairs < FewestStairs)
+                continue;
+            roots += run;
+            run = 0;
+        }
+        return Math.Pow(roots, 1.5) / Math.Sqrt(best.Allowed) > Math.Max(FewSteps, MostStepGrowth * openingIntervals);
     }
+
+    private static bool Changes(DynamicPlan plan, double time, double share) =>
+        Array.Exists(plan.Controls, control => Math.Abs(control.At(time) - control.Before(time)) > share * control.Largest);
 
     private bool Take(double[] finer)
     {
@@ -188,7 +210,7 @@ internal sealed class MeshSearch
     /// <summary>Changes the units if a plan, sound or not, shows them to be far out. Returns whether it did.</summary>
     private bool Rescale(Audited<DynamicPlan> plan)
     {
-        if (rescalings == MostRescalings || !double.IsFinite(plan.Audit.Value))
+        if (rescalings == MostRescalings || !double.IsFinite(plan.Audit.Value) || plan.Audit.Doubt > Audit.Tolerance * plan.Audit.Stake)
             return false;
         double[] peaks = local.PeaksOf(plan.Trajectory);
         if (restrictions.Sizes.Corrected(local.Problem, peaks, plan.Audit.Terms) is not { } sizes)

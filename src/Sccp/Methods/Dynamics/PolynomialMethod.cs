@@ -10,7 +10,8 @@ namespace Sccp.Methods.Dynamics;
 /// <param name="intervals">The one even mesh to solve on, or null to refine.</param>
 internal sealed class PolynomialMethod(int? degree = null, int? intervals = null) : IDynamicMethod
 {
-    private const string Magnified = "The dynamics are so unstable over this horizon that rounding the rates to 16 digits changes the levels "
+    private const string Magnified =
+        "The dynamics are so unstable over this horizon that rounding the rates to 16 digits changes the levels "
         + "too much to meet the gap. Shorten the horizon, or write a stabilising feedback into the dynamics and plan the rest.";
 
     public string Name => "polynomial";
@@ -54,7 +55,7 @@ internal sealed class PolynomialMethod(int? degree = null, int? intervals = null
                     return Ending.Stalled;
                 continue;
             }
-            bool isExpected = best.Plan is null ? ExpectsPlan : ExpectsPrices;
+            bool isExpected = best.Plan is null ? ExpectsPlan || lostRounds > 0 : ExpectsPrices;
             if (++misses > (isExpected ? PolynomialSettings.MostMisses : PolynomialSettings.MissesBeforeDiagnosis) || !search.Widen())
                 return best.Plan is null ? Ending.NoPlan : Ending.NoPrices;
         }

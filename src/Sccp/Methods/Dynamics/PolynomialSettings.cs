@@ -9,6 +9,9 @@ internal static class PolynomialSettings
     /// <summary>Where the data alone make this many intervals, they are short, and lower degrees serve at far less cost.</summary>
     public const int LongMesh = 400;
 
+    /// <summary>With more rows than this, prices of a higher degree than the plan's cost more than the intervals that they save.</summary>
+    public const int ManyRows = 40;
+
     /// <summary>A first mesh for curved controls has at least this many intervals.</summary>
     public const int FewestIntervals = 4;
 
@@ -36,7 +39,9 @@ internal static class PolynomialSettings
     /// <summary>A round that leaves more than this share of the gap has cut in the wrong places.</summary>
     public const double Stall = 0.7;
 
-    /// <summary>A switch that belongs a quarter of the way into an interval hides this share of its prices times the slacks beside it.</summary>
+    /// <summary>
+    /// A switch that belongs a quarter of the way into an interval hides this share of its prices times the slacks beside it.
+    /// </summary>
     public const double HiddenShare = 1.0 / 16;
 
     /// <summary>Prices from the plan alone are given up for a program's if they leave a gap of over this share of the cost.</summary>
@@ -48,10 +53,21 @@ internal static class PolynomialSettings
     /// <summary>But they are kept while they need no more than this many.</summary>
     public const int FewSteps = 100;
 
+    /// <summary>A plan that changes at this many nodes in a row is a staircase, which stands for a curve.</summary>
+    public const int FewestStairs = 10;
+
+    /// <summary>A change below this share of its control's size is noise, and no stair.</summary>
+    public const double LeastStair = 1e-6;
+
+    /// <summary>How often a plan in steps is shortened. Each solve sharpens its switches, so that the next may drop more nodes.</summary>
+    public const int MostShortenings = 3;
+
     /// <summary>The rounds in a row that may pass without progress.</summary>
     public const int Patience = 5;
 
-    /// <summary>The meshes without a plan or without prices after which their absence is investigated, and after which it is accepted.</summary>
+    /// <summary>
+    /// The meshes without a plan or without prices after which their absence is investigated, and after which it is accepted.
+    /// </summary>
     public const int MissesBeforeDiagnosis = 1, MostMisses = 8;
 
     /// <summary>A mesh of more intervals than this is not widened further in search of a first plan, or of first prices.</summary>

@@ -33,12 +33,13 @@ internal static class Recession
             [
                 .. directions.Constraints,
                 .. sizes.Controls.SelectMany((size, j) =>
-                    signs.Select(sign => new PathConstraint("", Cone.Nonnegative(1), new PathForm([new(Unknown.Control(j), sign)], size)))),
+                    signs.Select(sign => new PathConstraint("", Cone.Nonnegative(1), PathForm.Of(Unknown.Control(j), sign, size)))),
             ],
             Conditions =
             [
                 .. directions.Conditions,
-                .. once.SelectMany(box => signs.Select(sign => new PointConstraint("", Cone.Nonnegative(1), new PointForm([new(box.Unknown, sign)], box.Size)))),
+                .. once.SelectMany(box => signs.Select(sign =>
+                    new PointConstraint("", Cone.Nonnegative(1), new PointForm([new(box.Unknown, sign)], box.Size)))),
             ],
         };
 

@@ -5,7 +5,9 @@ using Sccp.Problems;
 
 namespace Sccp.Methods.Dynamics;
 
-/// <summary>A search for the proof that a problem has no plan. A mesh without one proves nothing, so it seeks the least violation.</summary>
+/// <summary>
+/// A search for the proof that a problem has no plan. A mesh without one proves nothing, so it seeks the least violation.
+/// </summary>
 internal sealed class Refutation
 {
     /// <summary>A least violation below this share of the rows' sizes is taken for none.</summary>
@@ -14,8 +16,12 @@ internal sealed class Refutation
     /// <summary>A constraint that carries less than this share of the proof is no part of the conflict.</summary>
     private const double LeastBlame = 1e-4;
 
-    /// <summary>The time at which plans end is sought to this share of the horizon, or to the second for a problem with many periods.</summary>
+    /// <summary>
+    /// The time at which plans end is sought to this share of the horizon, or to the second for a problem with many periods.
+    /// </summary>
     private const double Resolution = 1e-5, LongResolution = 1e-2;
+
+    private static readonly PointConstraint Idle = new("", Cone.Nonnegative(1), new PointForm([], 1));
 
     private readonly DynamicProblem problem;
     private readonly SolveContext context;
@@ -67,7 +73,7 @@ internal sealed class Refutation
         {
             Status = SolveStatus.Infeasible,
             InfeasibleFrom = infeasible,
-            Conflict = [.. earliest.Blames().Select(blame => new ConstraintId(ConstraintGroup.K2, blame.Constraint)).Distinct().OrderBy(id => id.Row)],
+            Conflict = [.. earliest.Blames().Order().Select(blame => new ConstraintId(ConstraintGroup.K2, blame.Constraint))],
             Dynamic = new() { Refutation = Proof },
         };
     }
@@ -88,15 +94,14 @@ internal sealed class Refutation
     {
         Horizon = time,
         Lumps = Array.FindAll(problem.Lumps, lump => lump.Time < time),
-        Conditions = [.. problem.Conditions.Select(condition => TimeOf(condition) < time ? condition : new("", Cone.Nonnegative(1), new PointForm([], 1)))],
+        Conditions = [.. problem.Conditions.Select(condition => condition.Time < time ? condition : Idle)],
     };
-
-    private static double TimeOf(PointConstraint condition) =>
-        condition.Rows.SelectMany(row => row.Terms).Where(term => term.Unknown.Kind == UnknownKind.State).Select(term => term.Time).Append(0).Max();
 
     private double LastTime() => Blames().Select(blame => blame.Until).DefaultIfEmpty(problem.Horizon).Max();
 
-    /// <summary>The constraints and conditions that the proof leans on, each with a time by which it has done so. Their weights add up to 1.</summary>
+    /// <summary>
+    /// The constraints and conditions that the proof leans on, each with a time by which it has done so. Their weights add up to 1.
+    /// </summary>
     private IEnumerable<(int Constraint, double Until)> Blames()
     {
         DynamicPrices proof = Proof!;
@@ -110,9 +115,11 @@ internal sealed class Refutation
                 parts.Add((owner, to, Math.Exp(-problem.Discount * from) * (to - from) * PolynomialSum.Largest(density[piece])));
             }
         }
-        parts.AddRange(proof.Impulses.Select(impulse => (owners[impulse.Row], impulse.Time, Math.Exp(-problem.Discount * impulse.Time) * Math.Abs(impulse.Mass))));
+        foreach ((double time, _, int row, double mass) in proof.Impulses)
+            parts.Add((owners[row], time, Math.Exp(-problem.Discount * time) * Math.Abs(mass)));
         IEnumerable<int> conditions = problem.Conditions.SelectMany((condition, c) => Enumerable.Repeat(c, condition.Rows.Length));
-        parts.AddRange(conditions.Zip(proof.Multipliers, (c, multiplier) => (problem.Constraints.Length + c, TimeOf(problem.Conditions[c]), Math.Abs(multiplier))));
+        foreach ((int c, double multiplier) in conditions.Zip(proof.Multipliers))
+            parts.Add((problem.Constraints.Length + c, problem.Conditions[c].Time, Math.Abs(multiplier)));
         foreach (var own in parts.GroupBy(part => part.Constraint))
         {
             double weight = 0;

@@ -18,7 +18,7 @@ internal sealed class Restrictions
     /// <summary>Where the dynamics magnify the residuals, these are taken to the last digit.</summary>
     private const double FinestFeasibility = 1e-15;
 
-    /// <summary>A true cost that differs from the program's by this share of its stake shows such dynamics.</summary>
+    /// <summary>A true cost or a true row that differs from the program's by this share shows such dynamics.</summary>
     private const double MostDeparture = 1e-8;
 
     /// <summary>The least gap that is asked of a program whose numbers are of order one.</summary>
@@ -48,7 +48,10 @@ internal sealed class Restrictions
 
     public NaturalSizes Sizes { get; }
 
-    /// <summary>By how much the true cost of the latest plan differs from what its program took it for. No finer mesh lessens that.</summary>
+    /// <summary>
+    /// By how much magnified errors have changed the cost of the latest plan from what its program took it for, or +∞ if they have spoilt
+    /// the plan. No finer mesh lessens that.
+    /// </summary>
     public double Departure { get; private set; }
 
     /// <summary>Whether the dynamics have been seen to magnify a program's residuals.</summary>
@@ -68,9 +71,10 @@ internal sealed class Restrictions
         var limits = new SimpleLimits(local.Problem, Sizes, snaps: !IsSensitive);
         double[] start = limits.Tidy(found.Start);
         Audited<DynamicPlan>? plan = best.Examine(found.Times, limits.Tidy(found.Controls), local.StartOf(start), local.ChoicesOf(start));
-        Departure = plan is null || !isAccurate ? 0 : Math.Abs(cost + plan.Audit.Value);
-        bool departs = plan is not null && isAccurate && (plan.Audit.Worst > Audit.Tolerance / 100 || Departure > MostDeparture * plan.Audit.Stake);
-        if (!departs || IsSensitive)
+        Departure = !isAccurate || !best.Reading.MayMagnify ? 0
+            : plan is null || !plan.Audit.IsWithin(Audit.Tolerance) ? double.PositiveInfinity
+            : Math.Abs(cost + plan.Audit.Value);
+        if (IsSensitive || plan is null || Departure == 0 || !(Math.Max(Departure / plan.Audit.Stake, plan.Audit.Worst) > MostDeparture))
             return plan;
         context.Log?.Write($"recovery: the true response departs from the program's; solving to the last digit");
         IsSensitive = true;
@@ -79,10 +83,13 @@ internal sealed class Restrictions
 
     /// <summary>The prices, or null if the mesh has none.</summary>
     public DynamicPrices? FindPrices(double[] mesh, int degree, Target accuracy) =>
-        Solve(prices, mesh, degree, accuracy, Feasibility) is var (found, _, _) ? local.Restore(PriceReading.Of(local.Problem, priced, found)) : null;
+        Solve(prices, mesh, degree, accuracy, Feasibility) is var (found, _, _)
+            ? local.Restore(PriceReading.Of(local.Problem, priced, found))
+            : null;
 
     /// <summary>A side's solution, its cost by the program, and whether it met its goal; or null if there is none on this mesh.</summary>
-    private (StageReading Found, double Cost, bool IsAccurate)? Solve(Transcriber side, double[] mesh, int degree, Target accuracy, double feasibility)
+    private (StageReading Found, double Cost, bool IsAccurate)? Solve(
+        Transcriber side, double[] mesh, int degree, Target accuracy, double feasibility)
     {
         ProgramStage[] stages = side.Stages(mesh, degree, context.Cancellation);
         var writer = new ProgramWriter(side.Problem, stages);

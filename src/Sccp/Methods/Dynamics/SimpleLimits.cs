@@ -3,7 +3,9 @@ using Sccp.Problems;
 
 namespace Sccp.Methods.Dynamics;
 
-/// <summary>Puts values that an interior point leaves a hair from their own limits exactly on them, so that what is off is exactly zero.</summary>
+/// <summary>
+/// Puts values that an interior point leaves a hair from their own limits exactly on them, so that what is off is exactly zero.
+/// </summary>
 /// <param name="problem">The localised problem.</param>
 /// <param name="sizes">Its natural sizes.</param>
 /// <param name="snaps">Whether values inside their limits are moved too, and not only those outside.</param>
@@ -16,7 +18,7 @@ internal sealed class SimpleLimits(DynamicProblem problem, NaturalSizes sizes, b
     public PiecewisePolynomial[] Tidy(PiecewisePolynomial[] controls)
     {
         ILookup<int, PathForm> limits = problem.Constraints
-            .Where(constraint => constraint is { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [{ Unknown.Kind: UnknownKind.Control }] }] })
+            .Where(constraint => constraint is { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [{ IsOfControl: true }] }] })
             .ToLookup(constraint => constraint.Rows[0].Terms[0].Unknown.Index, constraint => constraint.Rows[0]);
         return [.. controls.Select((control, j) => Tidy(control, [.. limits[j]], Hair * sizes.Controls[j]))];
     }

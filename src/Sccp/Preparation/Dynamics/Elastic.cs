@@ -19,7 +19,8 @@ internal sealed class Elastic
         sizes =
         [
             .. local.Constraints.Select(constraint => Largest(constraint.Rows.SelectMany(row => row.Terms).Select(natural.SizeOf))),
-            .. local.Conditions.Take(given.Conditions.Length).Select(condition => Largest(condition.Rows.SelectMany(row => row.Terms).Select(natural.SizeOf))),
+            .. local.Conditions.Take(given.Conditions.Length)
+                .Select(condition => Largest(condition.Rows.SelectMany(row => row.Terms).Select(natural.SizeOf))),
         ];
         var share = Unknown.Choice(given.Choices.Length);
         Problem = new()
@@ -30,7 +31,11 @@ internal sealed class Elastic
             Controls = given.Controls,
             Choices = [.. given.Choices, "violation"],
             Lumps = given.Lumps,
-            Constraints = [.. given.Constraints.SelectMany((constraint, c) => Signs(constraint.Cone).Select(sign => Relaxed(constraint, sign, sizes[c])))],
+            Constraints =
+            [
+                .. given.Constraints.SelectMany((constraint, c) =>
+                    Signs(constraint.Cone).Select(sign => Relaxed(constraint, sign, sizes[c]))),
+            ],
             Conditions =
             [
                 .. given.Conditions.SelectMany((condition, c) =>
@@ -50,7 +55,8 @@ internal sealed class Elastic
             condition.Name,
             Widened(condition.Cone),
             [.. condition.Rows.Zip(Inward(condition.Cone), (row, inward) => new PointForm(
-                [.. row.Terms.Select(term => term with { Coefficient = sign * term.Coefficient }), new(share, inward * size)], sign * row.Offset))]);
+                [.. row.Terms.Select(term => term with { Coefficient = sign * term.Coefficient }), new(share, inward * size)],
+                sign * row.Offset))]);
 
         static double Largest(IEnumerable<double> terms) => terms.Where(size => size > 0).DefaultIfEmpty(1).Max();
     }
@@ -75,12 +81,15 @@ internal sealed class Elastic
             zero.Add([0]);
         PiecewisePolynomial[] densities =
         [
-            .. pathRows.Zip(prices.Densities).GroupBy(pair => pair.First.Row, pair => pair.Second.Scaled(pair.First.Sign)).Select(PiecewisePolynomial.Sum),
+            .. pathRows.Zip(prices.Densities)
+                .GroupBy(pair => pair.First.Row, pair => pair.Second.Scaled(pair.First.Sign))
+                .Select(PiecewisePolynomial.Sum),
             .. Enumerable.Repeat(zero.Build(times), given.RunningSquares.Length),
         ];
         RowImpulse[] impulses =
         [
-            .. prices.Impulses.Select(impulse => impulse with { Row = pathRows[impulse.Row].Row, Mass = pathRows[impulse.Row].Sign * impulse.Mass }),
+            .. prices.Impulses.Select(impulse =>
+                impulse with { Row = pathRows[impulse.Row].Row, Mass = pathRows[impulse.Row].Sign * impulse.Mass }),
         ];
         return new(prices.Costates, densities, impulses, multipliers);
     }
@@ -107,7 +116,8 @@ internal sealed class Elastic
     private static IEnumerable<double> Inward(Cone cone) => cone.Kind switch
     {
         ConeKind.Exponential or ConeKind.DualExponential => [-1, 1, 1],
-        ConeKind.Semidefinite => Enumerable.Range(0, cone.Order).SelectMany(j => Enumerable.Range(j, cone.Order - j).Select(i => i == j ? 1.0 : 0)),
+        ConeKind.Semidefinite =>
+            Enumerable.Range(0, cone.Order).SelectMany(j => Enumerable.Range(j, cone.Order - j).Select(i => i == j ? 1.0 : 0)),
         _ => Enumerable.Range(0, cone.Size).Select(row => row < (cone.Kind == ConeKind.SecondOrder ? 1 : 2) ? 1.0 : 0),
     };
 }

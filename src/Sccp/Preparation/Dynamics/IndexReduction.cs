@@ -22,15 +22,17 @@ internal static class IndexReduction
         foreach (PathConstraint constraint in WithOppositesJoined(problem.Constraints))
         {
             List<PathForm> derivatives = [constraint.Rows[0]];
-            while (constraint.Cone.Kind == ConeKind.Zero && derivatives.Count <= MostDerivatives && Derivative(problem, derivatives[^1]) is { } next)
+            int most = constraint.Cone.Kind == ConeKind.Zero ? MostDerivatives : 0;
+            while (derivatives.Count <= most && Derivative(problem, derivatives[^1]) is { } next)
                 derivatives.Add(next);
-            if (derivatives.Count == 1 || !Array.Exists(derivatives[^1].Terms, term => term.Unknown.Kind == UnknownKind.Control))
+            if (derivatives.Count == 1 || !Array.Exists(derivatives[^1].Terms, term => term.IsOfControl))
             {
                 constraints.Add(constraint);
                 continue;
             }
             constraints.Add(constraint with { Rows = [derivatives[^1]] });
-            conditions.AddRange(derivatives[..^1].SelectMany(form => AtJumps(problem, form)).Select(row => new PointConstraint(constraint.Name, Cone.Zero(1), row)));
+            foreach (PointForm row in derivatives[..^1].SelectMany(form => AtJumps(problem, form)))
+                conditions.Add(new(constraint.Name, Cone.Zero(1), row));
         }
         return problem with { Constraints = [.. constraints], Conditions = [.. conditions] };
     }
@@ -48,16 +50,18 @@ internal static class IndexReduction
         }
 
         static (Unknown, double, int)? LimitOf(PathConstraint constraint) =>
-            constraint is { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [{ Unknown.Kind: UnknownKind.State } term], Offset.Coefficients: [var offset] }] }
-            && term.Coefficient.Coefficients is [not 0 and var factor]
+            constraint is { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [var term], Offset.Coefficients: [var offset] }] }
+            && term.IsOfState && term.Coefficient.Coefficients is [not 0 and var factor]
                 ? (term.Unknown, 0 - offset / factor, Math.Sign(factor))
                 : null;
     }
 
-    /// <summary>The derivative of a form in states with constant coefficients; null for another, or if a control's would not be in steps.</summary>
+    /// <summary>
+    /// The derivative of a form in states with constant coefficients; null for another, or if a control's would not be in steps.
+    /// </summary>
     private static PathForm? Derivative(DynamicProblem problem, PathForm form)
     {
-        if (form.Terms.Length == 0 || !Array.TrueForAll(form.Terms, term => term is { Unknown.Kind: UnknownKind.State, Coefficient.IsConstant: true }))
+        if (form.Terms.Length == 0 || !Array.TrueForAll(form.Terms, term => term.IsOfState && term.Coefficient.IsConstant))
             return null;
         PathForm[] rates = [.. form.Terms.Select(term => problem.States[term.Unknown.Index].Rate.Scaled(term.Coefficient.Coefficients[0]))];
         PathTerm[] terms =
@@ -65,7 +69,7 @@ internal static class IndexReduction
             .. rates.SelectMany(rate => rate.Terms).GroupBy(term => term.Unknown, term => term.Coefficient)
                 .Select(same => new PathTerm(same.Key, PiecewisePolynomial.Sum(same))).Where(term => !term.Coefficient.IsZero),
         ];
-        return Array.Exists(terms, term => term is { Unknown.Kind: UnknownKind.Control, Coefficient.Degree: > 0 })
+        return Array.Exists(terms, term => term is { IsOfControl: true, Coefficient.Degree: > 0 })
             ? null
             : new(terms, PiecewisePolynomial.Sum([form.Offset.Derivative(), .. rates.Select(rate => rate.Offset)]));
     }
@@ -81,6 +85,6 @@ internal static class IndexReduction
             .. problem.Lumps.Where(lump => Array.Exists(form.Terms, term => term.Unknown.Index == lump.State)).Select(lump => lump.Time),
         ];
         return times.Distinct().Where(time => time < problem.Horizon).Select(time =>
-            new PointForm([.. form.Terms.Select(term => new PointTerm(term.Unknown, term.Coefficient.Coefficients[0], time))], offset.At(time)));
+            new PointForm([.. form.Terms.Select(term => new PointTerm(term.Unknown, term.Coefficient.At(0), time))], offset.At(time)));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class Localization
         {
             States = [.. states],
             Choices = [],
-            Constraints = [.. given.Constraints.Select(constraint => constraint with { Rows = [.. constraint.Rows.Select(WithoutChoices)] })],
+            Constraints = [.. given.Constraints.Select(constraint => constraint.Map(WithoutChoices))],
             Conditions = [.. conditions, .. ties],
             RunningCost = WithoutChoices(given.RunningCost),
             RunningSquares = [.. given.RunningSquares.Select(WithoutChoices)],
@@ -44,7 +44,9 @@ internal sealed class Localization
 
     public double[] ChoicesOf(double[] start) => start[given.States.Length..(given.States.Length + given.Choices.Length)];
 
-    /// <summary>The largest magnitude of each state of <see cref="Problem"/>, and then of each control, in a plan for the given one.</summary>
+    /// <summary>
+    /// The largest magnitude of each state of <see cref="Problem"/>, and then of each control, in a plan for the given one.
+    /// </summary>
     public double[] PeaksOf(DynamicPlan plan) =>
     [
         .. plan.States.Select(state => state.Largest),

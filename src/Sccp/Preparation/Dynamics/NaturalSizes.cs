@@ -50,7 +50,7 @@ internal sealed record NaturalSizes(double[] States, double[] Controls, double C
     }
 
     public double SizeOf(PathTerm term) =>
-        SizeGuess.Typical(term.Coefficient) * (term.Unknown.Kind == UnknownKind.State ? States : Controls)[term.Unknown.Index];
+        SizeGuess.Typical(term.Coefficient) * (term.IsOfState ? States : Controls)[term.Unknown.Index];
 
     public double SizeOf(PointTerm term) => Math.Abs(term.Coefficient) * States[term.Unknown.Index];
 

@@ -66,7 +66,8 @@ internal sealed class SizeGuess
         return sizes.Length == 0 ? 0 : sizes[3 * (sizes.Length - 1) / 4];
     }
 
-    private static (int, double)[] Terms(PointForm form) => [.. form.Terms.Select(term => (term.Unknown.Index, Math.Abs(term.Coefficient)))];
+    private static (int, double)[] Terms(PointForm form) =>
+        [.. form.Terms.Select(term => (term.Unknown.Index, Math.Abs(term.Coefficient)))];
 
     /// <summary>For each state, the inverse of the time in which it turns over: by itself, with a neighbour, or with the data.</summary>
     private static double[] Speeds(DynamicProblem problem, double time)
@@ -74,7 +75,7 @@ internal sealed class SizeGuess
         Dictionary<(int, int), double> couplings = [];
         foreach ((int i, StateEquation state) in problem.States.Index())
         {
-            foreach (PathTerm term in state.Rate.Terms.Where(term => term.Unknown.Kind == UnknownKind.State))
+            foreach (PathTerm term in state.Rate.Terms.Where(term => term.IsOfState))
                 couplings[(i, term.Unknown.Index)] = Typical(term.Coefficient);
         }
         double[] speeds = [.. problem.States.Select(_ => 1 / time)];
@@ -85,7 +86,7 @@ internal sealed class SizeGuess
 
     private (int, double)[] Terms(PathForm form) => [.. form.Terms.Select(term => (Variable(term), Typical(term.Coefficient)))];
 
-    private int Variable(PathTerm term) => term.Unknown.Index + (term.Unknown.Kind == UnknownKind.State ? 0 : states);
+    private int Variable(PathTerm term) => term.Unknown.Index + (term.IsOfState ? 0 : states);
 
     private void AddConstraint(PathConstraint constraint)
     {

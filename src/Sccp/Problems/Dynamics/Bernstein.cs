@@ -37,7 +37,9 @@ internal static class Bernstein
         return sum / p.Length;
     }
 
-    /// <summary>Replaces p by its part from one place to another, stretched over [0, 1]. It is mirrored if the first is the later.</summary>
+    /// <summary>
+    /// Replaces p by its part from one place to another, stretched over [0, 1]. It is mirrored if the first is the later.
+    /// </summary>
     public static void Restrict(Span<double> p, double from, double to)
     {
         double low = Math.Min(from, to), high = Math.Max(from, to);
@@ -72,7 +74,9 @@ internal static class Bernstein
         Add(factor, raised, sum);
     }
 
-    /// <summary>Rewrites the polynomial whose coefficients are the first <paramref name="count"/> with as many as there is room for.</summary>
+    /// <summary>
+    /// Rewrites the polynomial whose coefficients are the first <paramref name="count"/> with as many as there is room for.
+    /// </summary>
     public static void Raise(Span<double> p, int count)
     {
         for (; count < p.Length; count++)

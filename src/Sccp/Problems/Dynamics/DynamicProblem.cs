@@ -91,7 +91,8 @@ internal sealed record DynamicProblem
     public string? NameOf(ConstraintId id) => id.Group switch
     {
         ConstraintGroup.K1 => States.ElementAtOrDefault(id.Row)?.Name,
-        ConstraintGroup.K2 => Constraints.ElementAtOrDefault(id.Row)?.Name ?? Conditions.ElementAtOrDefault(id.Row - Constraints.Length)?.Name,
+        ConstraintGroup.K2 =>
+            Constraints.ElementAtOrDefault(id.Row)?.Name ?? Conditions.ElementAtOrDefault(id.Row - Constraints.Length)?.Name,
         ConstraintGroup.K3 => Controls.ElementAtOrDefault(id.Row),
         ConstraintGroup.K4 => States.ElementAtOrDefault(id.Row)?.Name ?? Choices.ElementAtOrDefault(id.Row - States.Length),
         _ => null,

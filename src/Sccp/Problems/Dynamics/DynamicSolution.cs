@@ -6,7 +6,7 @@ namespace Sccp.Problems;
 /// A plan for a <see cref="DynamicProblem"/>. The controls, the start and the choices decide it. The states are their response, which the
 /// verifier works out again for itself. Every curve runs from 0 to exactly the horizon.
 /// </summary>
-/// <param name="Times">The ends of the plan's intervals. They include every time at which a datum steps, a lump comes or a state is read.</param>
+/// <param name="Times">The ends of the plan's intervals. They include all of <see cref="DynamicProblem.Breaks"/>.</param>
 /// <param name="Controls">Each control, on <paramref name="Times"/>. A piece of degree 0 is a step.</param>
 /// <param name="Start">Each state at time 0, before any lump then.</param>
 /// <param name="Choices">Each choice.</param>

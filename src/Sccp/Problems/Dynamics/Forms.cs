@@ -23,7 +23,12 @@ internal readonly record struct Unknown(UnknownKind Kind, int Index)
 }
 
 /// <summary>coefficient(t) × unknown(t).</summary>
-internal readonly record struct PathTerm(Unknown Unknown, PiecewisePolynomial Coefficient);
+internal readonly record struct PathTerm(Unknown Unknown, PiecewisePolynomial Coefficient)
+{
+    public bool IsOfState => Unknown.Kind == UnknownKind.State;
+
+    public bool IsOfControl => Unknown.Kind == UnknownKind.Control;
+}
 
 /// <summary>Σ terms + offset(t), an affine function of the unknowns at each instant. An unknown may be in several terms.</summary>
 internal sealed record PathForm(PathTerm[] Terms, PiecewisePolynomial Offset)
@@ -32,6 +37,8 @@ internal sealed record PathForm(PathTerm[] Terms, PiecewisePolynomial Offset)
 
     /// <summary>The coefficients and the offset.</summary>
     public IEnumerable<PiecewisePolynomial> Data => Terms.Select(term => term.Coefficient).Append(Offset);
+
+    public static PathForm Of(Unknown unknown, double coefficient = 1, double offset = 0) => new([new(unknown, coefficient)], offset);
 
     public PathForm Scaled(double factor) =>
         new([.. Terms.Select(term => term with { Coefficient = term.Coefficient.Scaled(factor) })], Offset.Scaled(factor));
@@ -43,8 +50,8 @@ internal sealed record PathForm(PathTerm[] Terms, PiecewisePolynomial Offset)
 /// <param name="Rows">The rows. The offset of a nonnegative row may be +∞ on a constant piece, where it then sets no limit.</param>
 internal sealed record PathConstraint(string Name, Cone Cone, params PathForm[] Rows)
 {
-    /// <summary>Whether it is a nonnegative row that sets no limit just after a time.</summary>
-    public bool IsOffAfter(double time) => Cone.Kind == ConeKind.Nonnegative && double.IsPositiveInfinity(Rows[0].Offset.At(time));
+    /// <summary>The same constraint on other rows.</summary>
+    public PathConstraint Map(Func<PathForm, PathForm> change) => this with { Rows = [.. Rows.Select(change)] };
 }
 
 /// <summary>coefficient × a choice, or × a state at one time.</summary>
@@ -64,7 +71,15 @@ internal sealed record PointForm(PointTerm[] Terms, double Offset = 0)
 /// <param name="Name">What the user calls it. Several may share one name.</param>
 /// <param name="Cone">Any cone but the free one, with as many rows. A linear cone has just one.</param>
 /// <param name="Rows">The rows.</param>
-internal sealed record PointConstraint(string Name, Cone Cone, params PointForm[] Rows);
+internal sealed record PointConstraint(string Name, Cone Cone, params PointForm[] Rows)
+{
+    /// <summary>The latest time at which it reads a state, or 0.</summary>
+    public double Time => Rows.SelectMany(row => row.Terms).Where(term => term.Unknown.Kind == UnknownKind.State)
+        .Select(term => term.Time).Append(0).Max();
+
+    /// <summary>The same condition on other rows.</summary>
+    public PointConstraint Map(Func<PointForm, PointForm> change) => this with { Rows = [.. Rows.Select(change)] };
+}
 
 /// <summary>A level and its differential equation.</summary>
 /// <param name="Name">What the user calls it.</param>

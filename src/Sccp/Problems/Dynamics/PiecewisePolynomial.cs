@@ -32,6 +32,7 @@ internal sealed class PiecewisePolynomial
         for (int i = 0; i < pieces.Count; i++)
             starts[i + 1] = starts[i] + pieces[i].Length;
         Degree = HighestDegree();
+        Largest = Vectors.MaxAbs(coefficients);
     }
 
     private PiecewisePolynomial(double[] times, int[] starts, double[] coefficients)
@@ -41,6 +42,7 @@ internal sealed class PiecewisePolynomial
         this.starts = starts;
         this.coefficients = coefficients;
         Degree = HighestDegree();
+        Largest = Vectors.MaxAbs(coefficients);
     }
 
     public static PiecewisePolynomial Zero { get; } = Constant(0);
@@ -59,7 +61,7 @@ internal sealed class PiecewisePolynomial
     public bool IsZero => !coefficients.AsSpan().ContainsAnyExcept(0);
 
     /// <summary>A bound on the magnitude of every value.</summary>
-    public double Largest => Vectors.MaxAbs(coefficients);
+    public double Largest { get; }
 
     /// <summary>The coefficients of all pieces in turn. Every value lies between the least and the greatest.</summary>
     public ReadOnlySpan<double> Coefficients => coefficients;

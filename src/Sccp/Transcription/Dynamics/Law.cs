@@ -43,11 +43,12 @@ internal sealed record Law(PathForm[] Rates, PathConstraint[] Constraints, PathF
         List<double> sizes = [];
         foreach (PathConstraint constraint in Constraints)
         {
+            int count = constraint.Rows.Length;
             if (constraint.Cone.Kind != ConeKind.Zero)
-                constraints.Add(new(constraint.Name, constraint.Cone.Dual(), [.. constraint.Rows.Select((_, r) => Price(sizes.Count + r, 1))]));
-            sizes.AddRange(Enumerable.Repeat(PriceSize(constraint.Rows), constraint.Rows.Length));
+                constraints.Add(new(constraint.Name, constraint.Cone.Dual(), [.. Enumerable.Range(sizes.Count, count).Select(Price)]));
+            sizes.AddRange(Enumerable.Repeat(PriceSize(constraint.Rows), count));
         }
-        PathForm[] squares = [.. Squares.Select((_, s) => Price(sizes.Count + s, 0.5))];
+        PathForm[] squares = [.. Squares.Select((_, s) => Price(sizes.Count + s).Scaled(0.5))];
         sizes.AddRange(Squares.Select(square => PriceSize([square])));
 
         ILookup<Unknown, PiecewisePolynomial> gradient = Cost.Terms.ToLookup(term => term.Unknown, term => term.Coefficient);
@@ -67,11 +68,11 @@ internal sealed record Law(PathForm[] Rates, PathConstraint[] Constraints, PathF
 
         double PriceSize(PathForm[] block) => costSize / (block.Max(row => SizeOf(row, stateSizes)) is > 0 and var size ? size : 1);
 
-        static PathForm Price(int row, double factor) => new([new(Unknown.Control(row), factor)], PiecewisePolynomial.Zero);
+        static PathForm Price(int row) => PathForm.Of(Unknown.Control(row));
     }
 
     /// <summary>The largest term of a form when the unknowns have their natural sizes.</summary>
     private double SizeOf(PathForm form, double[] stateSizes) => form.Terms
-        .Select(term => term.Coefficient.Largest * (term.Unknown.Kind == UnknownKind.State ? stateSizes : ControlSizes)[term.Unknown.Index])
+        .Select(term => term.Coefficient.Largest * (term.IsOfState ? stateSizes : ControlSizes)[term.Unknown.Index])
         .DefaultIfEmpty(0).Max();
 }

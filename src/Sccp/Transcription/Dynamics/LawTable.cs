@@ -52,7 +52,8 @@ internal sealed class LawTable
         Rows = rows.Count;
         Offsets = [.. rows.Select((row, index) => (index, row.Offset)).Where(pair => !pair.Offset.IsZero)];
 
-        var entries = rows.SelectMany((row, index) => row.Terms.Select(term => (Signal: SignalOf(term.Unknown), Row: index, term.Coefficient)))
+        var entries = rows
+            .SelectMany((row, index) => row.Terms.Select(term => (Signal: SignalOf(term.Unknown), Row: index, term.Coefficient)))
             .OrderBy(entry => entry.Signal).ToArray();
         EntryRows = [.. entries.Select(entry => entry.Row)];
         Coefficients = [.. entries.Select(entry => entry.Coefficient)];
@@ -176,7 +177,7 @@ internal sealed class LawTable
     }
 
     private static PiecewisePolynomial[]? DataOnStates(PathForm[] rows) =>
-        rows.SelectMany(row => row.Terms).Any(term => term.Unknown.Kind == UnknownKind.Control)
+        rows.SelectMany(row => row.Terms).Any(term => term.IsOfControl)
             ? null
             : [.. rows.SelectMany(row => row.Data).Where(datum => datum.Count > 1)];
 

@@ -67,9 +67,12 @@ internal sealed record LocalProblem
         IEnumerable<int> states = Enumerable.Range(0, Start.Length);
         PathConstraint[] worthless =
         [
-            .. states.Where(i => Start[i] is null).Select(i => new PathConstraint("", Cone.Zero(1), new PathForm([new(Unknown.State(i), 1)], 0))),
+            .. states.Where(i => Start[i] is null).Select(i => new PathConstraint("", Cone.Zero(1), PathForm.Of(Unknown.State(i)))),
         ];
-        PathTerm[] worth = [.. states.Where(i => Start[i] is not (null or 0)).Select(i => new PathTerm(Unknown.State(i), -Start[i]!.Value))];
+        PathTerm[] worth =
+        [
+            .. states.Where(i => Start[i] is not (null or 0)).Select(i => new PathTerm(Unknown.State(i), -Start[i]!.Value)),
+        ];
         return this with
         {
             IsBackward = true,

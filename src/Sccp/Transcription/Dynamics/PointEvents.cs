@@ -8,7 +8,9 @@ internal sealed class PointEvents(DynamicProblem problem)
     private readonly Dictionary<(double Time, int State), double> lumps =
         problem.Lumps.GroupBy(lump => (lump.Time, lump.State)).ToDictionary(same => same.Key, same => same.Sum(lump => lump.Amount));
 
-    /// <summary>The law of each time at which anything happens. Its rows are the problem's point rows of that time, in their order.</summary>
+    /// <summary>
+    /// The law of each time at which anything happens. Its rows are the problem's point rows of that time, in their order.
+    /// </summary>
     public Dictionary<double, Law> Laws()
     {
         ILookup<double, PointConstraint> conditions = problem.Conditions.ToLookup(condition => TimeOf(condition.Rows));
@@ -24,7 +26,7 @@ internal sealed class PointEvents(DynamicProblem problem)
             double growth = Math.Exp(problem.Discount * time);
             return new Law(
                 [.. problem.States.Select((_, i) => lumps.TryGetValue((time, i), out double amount) ? new([], amount) : PathForm.Zero)],
-                [.. conditions[time].Select(given => new PathConstraint(given.Name, given.Cone, [.. given.Rows.Select(row => Form(row, 1))]))],
+                [.. conditions[time].Select(Constraint)],
                 [.. squares[time].Select(square => Form(square, Math.Sqrt(growth)))],
                 Form(new([.. costs[time]], time == 0 ? problem.PointCost.Offset : 0), growth),
                 ControlSizes: []);
@@ -50,6 +52,8 @@ internal sealed class PointEvents(DynamicProblem problem)
     }
 
     private static double TimeOf(params PointForm[] rows) => rows.SelectMany(row => row.Terms).FirstOrDefault().Time;
+
+    private PathConstraint Constraint(PointConstraint given) => new(given.Name, given.Cone, [.. given.Rows.Select(row => Form(row, 1))]);
 
     /// <summary>A multiple of a form, in terms of the states before the lumps.</summary>
     private PathForm Form(PointForm form, double factor)

@@ -13,7 +13,8 @@ internal static class PriceReading
         int[] firstRows = new int[problem.Constraints.Length + 1];
         for (int c = 0; c < problem.Constraints.Length; c++)
             firstRows[c + 1] = firstRows[c] + problem.Constraints[c].Rows.Length;
-        int[] rows = [.. new Roles(plans.Flow).Impulsive().SelectMany(c => Enumerable.Range(firstRows[c], problem.Constraints[c].Rows.Length))];
+        int[] impulsive = new Roles(plans.Flow).Impulsive();
+        int[] rows = [.. impulsive.SelectMany(c => Enumerable.Range(firstRows[c], problem.Constraints[c].Rows.Length))];
 
         List<RowImpulse> impulses = [];
         Dictionary<double, double[]> events = [];

@@ -14,7 +14,9 @@ internal sealed class Roles(Law flow)
         return [.. Enumerable.Range(0, flow.Controls).Select(j => beside.Contains(j) && !driving.Contains(j))];
     }
 
-    /// <summary>For each row, whether its price follows a costate or a state. The price of a limit on states alone drives a costate.</summary>
+    /// <summary>
+    /// For each row, whether its price follows a costate or a state. The price of a limit on states alone drives a costate.
+    /// </summary>
     public bool[] PricesThatFollow() =>
     [
         .. flow.Constraints.SelectMany(constraint => Enumerable.Repeat(ControlsOf(constraint).Any(), constraint.Rows.Length)),
@@ -51,10 +53,10 @@ internal sealed class Roles(Law flow)
     }
 
     private static IEnumerable<int> ControlsOf(PathForm form) =>
-        form.Terms.Where(term => term.Unknown.Kind == UnknownKind.Control).Select(term => term.Unknown.Index);
+        form.Terms.Where(term => term.IsOfControl).Select(term => term.Unknown.Index);
 
     private static IEnumerable<int> ControlsOf(PathConstraint constraint) => constraint.Rows.SelectMany(ControlsOf);
 
     private bool HasMovingState(PathConstraint constraint) => constraint.Rows.SelectMany(row => row.Terms).Any(term =>
-        term.Unknown.Kind == UnknownKind.State && flow.Rates[term.Unknown.Index] is var rate && (rate.Terms.Length > 0 || !rate.Offset.IsZero));
+        term.IsOfState && flow.Rates[term.Unknown.Index] is not { Terms: [], Offset.IsZero: true });
 }

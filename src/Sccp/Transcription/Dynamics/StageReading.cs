@@ -3,7 +3,9 @@ using Sccp.Problems;
 
 namespace Sccp.Transcription.Dynamics;
 
-/// <summary>The curves and the instants that the variables of a program stand for, in the problem's own units and in forward time.</summary>
+/// <summary>
+/// The curves and the instants that the variables of a program stand for, in the problem's own units and in forward time.
+/// </summary>
 internal sealed class StageReading
 {
     private readonly PiecewisePolynomial.Builder[] curves;

@@ -26,6 +26,7 @@ internal sealed class StageResponse
     private const int LeastGaussDegree = 10;
 
     private readonly List<MatrixEntry> ends = [];
+    private ColumnPattern? link;
 
     /// <param name="steps">The steps of one such stage.</param>
     /// <param name="startStates">The states that are variables at its start.</param>
@@ -59,7 +60,11 @@ internal sealed class StageResponse
                 }
             }
         }
-        Spans = [.. steps.Select((step, s) => Array.ConvertAll(step.Table.Blocks, block => SpanOf(Rows[s].AsSpan(block.FirstRow, block.Cone.Size))))];
+        Spans =
+        [
+            .. steps.Select((step, s) =>
+                Array.ConvertAll(step.Table.Blocks, block => SpanOf(Rows[s].AsSpan(block.FirstRow, block.Cone.Size)))),
+        ];
         Quadratures = [.. steps.Select((step, s) => Sample(step, s, steps[0].Window.From, problem))];
         Hessian = SumSquares(steps);
     }
@@ -78,7 +83,9 @@ internal sealed class StageResponse
     /// <summary>For each step and each signal that has a cost, the weighted values that the variables add to the signal.</summary>
     public List<Influence>?[][] Costs { get; }
 
-    /// <summary>For each step and constraint, the lowest and the highest power that the variables reach; (1, 0) if they reach none.</summary>
+    /// <summary>
+    /// For each step and constraint, the lowest and the highest power that the variables reach; (1, 0) if they reach none.
+    /// </summary>
     public (int Lowest, int Highest)[][] Spans { get; }
 
     /// <summary>For each step, its Gauss points, and the square roots of their weights in the stage's cost.</summary>
@@ -89,13 +96,12 @@ internal sealed class StageResponse
 
     /// <summary>The equations of the next stage's start, less the offsets: its states, less those that this stage leaves.</summary>
     public ColumnPattern Link(int states) => link ??= new(
-        SparseMatrix.FromEntries(Variables + states, states, [.. ends, .. Enumerable.Range(0, states).Select(i => new MatrixEntry(Variables + i, i, 1))]),
+        SparseMatrix.FromEntries(
+            Variables + states, states, [.. ends, .. Enumerable.Range(0, states).Select(i => new MatrixEntry(Variables + i, i, 1))]),
         [Cone.Free(states)]);
 
     /// <summary>The patterns of its constraints, by the shapes that the offsets have given them.</summary>
     public Dictionary<double[], ColumnPattern> Patterns { get; } = new(SequenceComparer<double>.Instance);
-
-    private ColumnPattern? link;
 
     private static void Record(ref List<Influence>? line, int variable, ReadOnlySpan<double> series)
     {

@@ -73,7 +73,8 @@ internal sealed class Transcriber
                 AddInstant(StepKind.End, end, to, behind);
 
             Step[] own = [.. steps];
-            if (!responses.GetAlternateLookup<ReadOnlySpan<long>>().TryGetValue(CollectionsMarshal.AsSpan(key), out StageResponse? response))
+            var lookup = responses.GetAlternateLookup<ReadOnlySpan<long>>();
+            if (!lookup.TryGetValue(CollectionsMarshal.AsSpan(key), out StageResponse? response))
                 response = responses[[.. key]] = new(own, i == 0 ? freeStates : allStates, degree, Problem);
             stages[i] = new(own, response, variables);
             variables += response.Variables;
