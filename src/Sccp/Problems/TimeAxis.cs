@@ -21,7 +21,9 @@ internal static class TimeAxis
         return all;
     }
 
-    /// <summary>The given times that are before the horizon, rising and without repeats, and then the horizon. It may reorder them.</summary>
+    /// <summary>
+    /// The given times that are before the horizon, rising and without repeats, and then the horizon. It may reorder them.
+    /// </summary>
     public static double[] Union(double[] times, double horizon)
     {
         // The times are nearly always a few rising lists end to end, and merging those is many times faster than sorting.

@@ -4,6 +4,7 @@ using Sccp.Certificates.Dynamics;
 using Sccp.Conic;
 using Sccp.Methods;
 using Sccp.Methods.Dynamics;
+using Sccp.Methods.Narrow;
 using Sccp.Problems;
 
 namespace Sccp.Solving;
@@ -34,7 +35,12 @@ internal static class DynamicSolver
     public static Verification Verify(DynamicProblem problem, Solution solution) => DynamicVerifier.Verify(problem, solution);
 
     /// <summary>The methods to try in turn, the most special first. The last never declines.</summary>
-    private static IEnumerable<IDynamicMethod> MethodsFor(SolverOptions options) => [new PolynomialMethod(options.Degree, options.Intervals)];
+    private static IEnumerable<IDynamicMethod> MethodsFor(SolverOptions options)
+    {
+        if (options is { Method: SolveMethod.Automatic, Degree: null, Intervals: null })
+            yield return new NarrowDynamicMethod();
+        yield return new PolynomialMethod(options.Degree, options.Intervals);
+    }
 
     private static Solution Run(DynamicIncumbent best, SolverOptions options, SolveContext context, CancellationToken caller)
     {

@@ -56,6 +56,36 @@ internal sealed class DrawnPeriods
             sense: random.Next(2) == 0 ? Sense.Maximize : Sense.Minimize);
     }
 
+    /// <summary>
+    /// A house that chooses its sizes and pays for its peak, with stores that leak, cycle and may be worth something at the end.
+    /// </summary>
+    public Model House()
+    {
+        var model = new Model(Horizon) { Discount = random.Next(3) == 0 ? Draw(1, 3) / 1000 : 0 };
+        Steps price = new(times, Values(1, 10)), sun = new(times, Values(-1, 1).Select(share => Math.Max(0, share)));
+        Expression peak = model.Choice("peak", min: 0), panels = model.Choice("panels", min: 0, max: Draw(2, 9));
+        Expression buy = model.Control("buy", min: 0, max: peak), solar = model.Control("solar", min: 0, max: sun * panels);
+        Expression surplus = buy + solar - new Steps(times, Values(0, 3)), running = price * buy;
+        Expression once = Draw(1, 20) * peak + Draw(50, 300) * panels;
+        for (int i = random.Next(1, 3); i > 0; i--)
+        {
+            bool isCyclic = random.Next(2) == 0, isSized = random.Next(2) == 0;
+            Expression size = isSized ? model.Choice($"size{i}", min: 1) : Sometimes(new Steps(times, Values(2, 9)), Draw(2, 20));
+            Expression level = model.State($"level{i}", initial: isCyclic ? null : 1, min: 0, max: size, cyclic: isCyclic);
+            Expression fill = model.Control($"fill{i}", min: 0, max: Draw(1, 4)), draw = model.Control($"draw{i}", min: 0, max: 3);
+            Steps yield = Sometimes(new Steps(times, Values(7, 9).Select(tenths => tenths / 10)), 0.9);
+            model.Derivative(level, yield * fill - draw - Draw(0, 4) / 500 * level);
+            surplus += draw - fill;
+            running += Sometimes(0.02, 0) * level;
+            once += (isSized ? Draw(20, 90) * size : 0) - Draw(0, 2) * level.At(Horizon);
+            if (random.Next(3) == 0)
+                model.Require(level.At(times[50] + 0.25) >= 1);
+        }
+        model.Require(surplus >= 0);
+        model.Minimize(running, once);
+        return model;
+    }
+
     private void AddStore(Network network, string name)
     {
         double capacity = Draw(2, 30), initial = Math.Min(capacity, Draw(0, 6));

@@ -12,7 +12,7 @@ public sealed class NarrowTests
     {
         double[] price = Prices(periods, random => 1 + random.NextDouble());
 
-        Solution solution = Alone(Battery(price, capacity: 1).Formulate().Problem, gap: 1e-10, threads);
+        Solution solution = Alone(Battery(price, capacity: 1).Formulate(), gap: 1e-10, threads);
 
         double rises = price.Zip(price.Skip(1), (before, after) => Math.Max(0, after - before)).Sum();
         Assert.Equal(-rises, solution.Objective.Value, 1e-11 * rises);
@@ -23,7 +23,7 @@ public sealed class NarrowTests
     {
         double[] price = Prices(2000, random => random.Next(1, 5));
 
-        PrimalTrajectory plan = Alone(Battery(price, capacity: 3).Formulate().Problem).Primal!;
+        PrimalTrajectory plan = Alone(Battery(price, capacity: 3).Formulate()).Primal!;
 
         // With whole data, every vertex has whole levels.
         Assert.All(plan.X.Data, level => Assert.Equal(Math.Round(level), level, 1e-12));
@@ -39,7 +39,7 @@ public sealed class NarrowTests
         double[] price = [.. Enumerable.Range(0, 2 * Days).Select(hour => hour % 2 == 0 ? 1.0 : 3)];
         Network network = Battery(price, capacity: 0.3, Holding);
 
-        Solution solution = Alone(network.Formulate().Problem, gap: 1e-9);
+        Solution solution = Alone(network.Formulate(), gap: 1e-9);
 
         Assert.Equal(Days * (Holding * 0.3 * 0.3 - 2 * 0.3), solution.Objective.Value, 1e-9);
         Assert.Equal(0.7, solution.Primal!.Times[1], 1e-9);
@@ -50,6 +50,35 @@ public sealed class NarrowTests
 
     [Fact]
     public void Seeded_matrices_agree_with_the_general_solver() => AgreeOn(seed => new DrawnPeriods(seed).Matrices());
+
+    [Fact]
+    public void Seeded_houses_agree_with_the_general_solver()
+    {
+        for (int seed = 0; seed < Draws / 3; seed++)
+        {
+            Formulation house = new DrawnPeriods(seed).House().Formulate();
+
+            Solution solution = Alone(house, gap: 1e-4, name: $"Seed {seed}");
+
+            Expect.Overlap(solution, house.Solve(new() { Degree = 1, Gap = 1e-2, Threads = 1 }).Solution);
+        }
+    }
+
+    [Fact]
+    public void A_leaking_store_is_sized_for_what_it_must_carry_through_each_night()
+    {
+        // Power is free by day and not to be had by night. A load of 1 and a decay δ need (e^δ − 1) / δ in store at dusk.
+        const int Days = 60;
+        const double Decay = 0.05;
+        double[] halves = [.. Enumerable.Range(0, 2 * Days).Select(half => (double)half)];
+        var model = new Model(2 * Days);
+        Expression size = model.Choice("size"), level = model.State("level", min: 0, max: size, cyclic: true);
+        Expression power = model.Control("power", min: 0, max: new Steps(halves, halves.Select(half => half % 2 == 0 ? 9.0 : 0)));
+        model.Derivative(level, power - 1 - Decay * level);
+        model.Minimize(0, once: size);
+
+        Assert.Equal((Math.Exp(Decay) - 1) / Decay, Alone(model.Formulate(), gap: 1e-8).Objective.Value, 1e-9);
+    }
 
     [Fact]
     public void A_problem_with_no_optimum_is_handed_on_and_diagnosed()
@@ -68,19 +97,21 @@ public sealed class NarrowTests
         for (int seed = 0; seed < Draws; seed++)
         {
             Problem problem = draw(seed);
-            Expect.Overlap(Alone(problem, name: $"Seed {seed}"), Solver.Solve(problem, new() { Intervals = 1, Threads = 1 }));
+            Solution solution = Alone(Formulation.Of(problem), name: $"Seed {seed}");
+            Expect.Overlap(solution, Solver.Solve(problem, new() { Intervals = 1, Threads = 1 }));
         }
     }
 
     /// <summary>Solves a problem, and demands that the narrow method needed no other.</summary>
-    private static Solution Alone(Problem problem, double gap = 1e-6, int threads = 1, string name = "It")
+    private static Solution Alone(Formulation problem, double gap = 1e-6, int threads = 1, string name = "It")
     {
         List<string> log = [];
-        Solution solution = Solver.Solve(problem, new() { Gap = gap, Threads = threads, Log = log.Add });
+        Solution solution = problem.Solve(new() { Gap = gap, Threads = threads, Log = log.Add }).Solution;
         string lastMethod = log.FindLast(line => line.Contains("method:", StringComparison.Ordinal))!;
         Assert.True(lastMethod.EndsWith("narrow", StringComparison.Ordinal), $"{name} was handed on: {string.Join('\n', log)}");
         Assert.Equal(SolveStatus.Optimal, solution.Status);
-        return Expect.Verified(problem, solution);
+        Assert.Empty(problem.Verify(solution).Faults);
+        return solution;
     }
 
     private static double[] Prices(int periods, Func<Random, double> draw)

@@ -82,14 +82,26 @@ internal sealed unsafe class NarrowIterate : IDisposable
 
     public Totals Project(Projection projection)
     {
-        Lanes worth = choiceWorth, push = default;
+        Lanes worth = choiceWorth, pull = default, push = default;
         projection.Propose(choices, 0, &worth);
+
+        // A heavy choice's proposal is huge, and its rounding would swamp the rows that only the choice holds up. So it acts as a pull.
         Lanes weights = *choices.Weights(0);
-        Lanes chosen = projection.IsAlongFace ? weights * *choices.Steps(0) : *choices.Values(0) + *choices.Steps(0);
+        Lanes* steps = choices.Steps(0);
+        for (int c = 0; c < layout.Pattern.Choices; c++)
+        {
+            if (weights[c] > 1)
+            {
+                pull[c] = (*steps)[c] / weights[c];
+                (*steps)[c] = 0;
+            }
+        }
+
+        Lanes chosen = projection.IsAlongFace ? weights * *steps : *choices.Values(0) + *steps;
         pool.For(strips.Length, (index, _) => strips[index].SweepForward(projection, chosen));
         if (projection.Shift is { } shift)
             seams.Factor(weights, shift);
-        seams.Solve();
+        seams.Solve(pull);
         pool.For(strips.Length, (index, _) => strips[index].SweepBack(projection.Complete));
 
         for (int c = 0; c < layout.Pattern.Choices; c++)
@@ -117,8 +129,8 @@ internal sealed unsafe class NarrowIterate : IDisposable
         return moving;
     }
 
-    /// <summary>x + share × Δx and the choices, in the program's units. A value within a tolerance of a bound is put on it.</summary>
-    public (double[][] Values, double[] Choices) Values(double share, double tolerance)
+    /// <summary>x + Δx and the choices, in the program's units. A value within a tolerance of a bound is put on it.</summary>
+    public (double[][] Values, double[] Choices) Values(double tolerance)
     {
         NarrowProgram program = layout.Program;
         double[][] values = Table(program.Columns.Count);
@@ -127,22 +139,22 @@ internal sealed unsafe class NarrowIterate : IDisposable
             for (int stage = 0; stage < program.Stages; stage++)
                 values[j][stage] = program.Columns[j].Lower[stage];
         }
-        pool.For(strips.Length, (index, _) => strips[index].ReadValues(values, share, tolerance));
+        pool.For(strips.Length, (index, _) => strips[index].ReadValues(values, tolerance));
 
         double[] chosen = new double[program.Choices.Count];
         foreach (var (c, choice) in program.Choices.Index())
         {
-            double scaled = (*choices.Values(0))[c] + share * (*choices.Steps(0))[c], unit = layout.Scaling.Choices[c];
+            double scaled = (*choices.Values(0))[c] + (*choices.Steps(0))[c], unit = layout.Scaling.Choices[c];
             chosen[c] = choice.ValueAt(0, unit * scaled, unit * tolerance);
         }
         return (values, chosen);
     }
 
-    /// <summary>y + share × Δy, in the program's units.</summary>
-    public double[][] Multipliers(double share)
+    /// <summary>y + Δy, in the program's units.</summary>
+    public double[][] Multipliers()
     {
         double[][] multipliers = Table(layout.Pattern.Rows);
-        pool.For(strips.Length, (index, _) => strips[index].ReadMultipliers(multipliers, share));
+        pool.For(strips.Length, (index, _) => strips[index].ReadMultipliers(multipliers));
         return multipliers;
     }
 

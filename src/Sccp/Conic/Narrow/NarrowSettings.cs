@@ -18,8 +18,11 @@ internal static class NarrowSettings
     /// <summary>Each bound's slack × price at the start, before the variable's own cost is added to the price.</summary>
     public const double StartingProduct = 1;
 
-    /// <summary>Added to 1 / D. It keeps the weights of basic variables within reach of the others'.</summary>
-    public const double PrimalShift = 1e-12;
+    /// <summary>
+    /// Added to 1 / D. Rounding in a pivot grows with the weights of the basic variables, and must not swamp the pivots of rows that
+    /// have none, or a small infeasibility stays for good. A larger shift would slow the choice between nearly equal costs.
+    /// </summary>
+    public const double PrimalShift = 1e-8;
 
     /// <summary>The distance of the bound that a free variable is weighed as having.</summary>
     public const double FarBound = 30;
@@ -28,7 +31,7 @@ internal static class NarrowSettings
     public const double DualShift = 1e-13;
 
     /// <summary>The diagonal grows by this share, which is more than rounding takes from a pivot.</summary>
-    public const double DiagonalShare = 1e-15;
+    public const double DiagonalShare = 2e-15;
 
     /// <summary>The share of the way to the nearest bound that a step goes.</summary>
     public const double StepShare = 0.9995;
@@ -36,7 +39,7 @@ internal static class NarrowSettings
     /// <summary>The mean of slack × price from which the optimal face is guessed.</summary>
     public const double SnappingProduct = 1e-10;
 
-    /// <summary>The mean of slack × price below which rounding rules, and an interior point must do.</summary>
+    /// <summary>The mean of slack × price below which rounding rules, and the best face so far must do.</summary>
     public const double LeastProduct = 1e-15;
 
     /// <summary>The shift of the pivots on the face, where the weights are 0 and 1 and many rows may depend on others.</summary>
@@ -51,8 +54,10 @@ internal static class NarrowSettings
     /// <summary>They may also miss by this share of the largest amount, which is a few roundings of it.</summary>
     public const double Rounding = 1e-15;
 
-    /// <summary>Values that miss by between these are projected once more, which takes away what the shift left.</summary>
-    public const double Exact = 1e-13, Mendable = 1e-8;
+    /// <summary>
+    /// A face that misses by less than the first is not projected onto again, and one that misses by more than the second is wrong.
+    /// </summary>
+    public const double Exact = 1e-12, Mendable = 1e-6;
 
     /// <summary>How far reduced costs on the face may miss zero or their sign.</summary>
     public const double PriceTolerance = 1e-10;

@@ -33,12 +33,17 @@ internal readonly struct PerStage
     /// <summary>The values of some stages.</summary>
     public PerStage At(int[] stages) => values is { } all ? Array.ConvertAll(stages, stage => all[stage]) : this;
 
+    public PerStage Times(PerStage factor) =>
+        IsZero || factor.IsAlways(1) ? this : IsAlways(1) ? factor : With(factor, (value, times) => value * times);
+
+    public PerStage Plus(PerStage term) => IsZero ? term : term.IsZero ? this : With(term, (value, plus) => value + plus);
+
     /// <summary>A function of this and another, stage by stage.</summary>
-    public PerStage With(PerStage other, int stages, Func<double, double, double> combine)
+    public PerStage With(PerStage other, Func<double, double, double> combine)
     {
-        if (IsConstant && other.IsConstant)
+        if ((values ?? other.values) is not { Length: var stages })
             return combine(constant, other.constant);
-        double[] combined = new double[stages];
+        double[] combined = GC.AllocateUninitializedArray<double>(stages);
         for (int k = 0; k < stages; k++)
             combined[k] = combine(this[k], other[k]);
         return combined;

@@ -75,10 +75,12 @@ internal sealed unsafe class SeamSystem
         }
     }
 
-    /// <summary>Gathers the strips' right sides, and leaves the solution in their place.</summary>
-    public void Solve()
+    /// <summary>Gathers the strips' right sides, and leaves the solution in their place. A choice moves by D (pull + E'δy).</summary>
+    public void Solve(Lanes choicePulls)
     {
         Array.Clear(side);
+        for (int c = 0; c < pattern.Choices; c++)
+            side[seamRows + c] = -choicePulls[c];
         for (int run = 0; run < joints.Length; run++)
         {
             foreach (var (place, unknown) in joints[run])

@@ -45,8 +45,8 @@ internal sealed unsafe partial class Strip
             Variables.Start(step, share: 1);
     }
 
-    /// <summary>Writes x + share × Δx in the program's units. A value within a tolerance of a bound is put on it.</summary>
-    public void ReadValues(double[][] values, double share, double tolerance)
+    /// <summary>Writes x + Δx in the program's units. A value within a tolerance of a bound is put on it.</summary>
+    public void ReadValues(double[][] values, double tolerance)
     {
         foreach (var (j, column) in layout.Columns.Index())
         {
@@ -55,22 +55,22 @@ internal sealed unsafe partial class Strip
             double[] target = values[column];
             for (int step = 0; step < layout.Steps; step++)
             {
-                Lanes scaled = Variables.Values(step)[j] + new Lanes(share) * Variables.Steps(step)[j];
+                Lanes scaled = Variables.Values(step)[j] + Variables.Steps(step)[j];
                 foreach (var (lane, stage) in StagesOf(step))
                     target[stage] = own.ValueAt(stage, unit * scaled[lane], near);
             }
         }
     }
 
-    /// <summary>Writes y + share × Δy in the program's units.</summary>
-    public void ReadMultipliers(double[][] target, double share)
+    /// <summary>Writes y + Δy in the program's units.</summary>
+    public void ReadMultipliers(double[][] target)
     {
         for (int row = 0; row < rows; row++)
         {
             double unit = layout.Scaling.Money / layout.Scaling.Rows[row];
             for (int step = 0; step < layout.Steps; step++)
             {
-                Lanes scaled = multipliers[step * rows + row] + new Lanes(share) * multiplierSteps[step * rows + row];
+                Lanes scaled = multipliers[step * rows + row] + multiplierSteps[step * rows + row];
                 foreach (var (lane, stage) in StagesOf(step))
                     target[row][stage] = unit * scaled[lane];
             }
@@ -121,19 +121,15 @@ internal sealed unsafe partial class Strip
         return [.. loaded];
     }
 
-    private Entry[] NormalTerms(Arena arena)
+    private Term[] NormalTerms()
     {
-        List<Entry> found = [];
+        List<Term> found = [];
         for (int a = 0; a < entries.Length; a++)
         {
             for (int b = a; b >= 0 && entries[b].Column == entries[a].Column; b--)
             {
-                bool isConstant = entries[a].At(1) == entries[a].At(0) && entries[b].At(1) == entries[b].At(0);
-                Lanes* values = arena.Lanes(isConstant ? 1 : layout.Steps);
-                var factor = new Lanes(a == b ? 1 + NarrowSettings.DiagonalShare : entries[a].Place == entries[b].Place ? 2 : 1);
-                for (int step = 0; step < (isConstant ? 1 : layout.Steps); step++)
-                    values[step] = factor * *entries[a].At(step) * *entries[b].At(step);
-                found.Add(new(entries[a].Column, layout.Pattern.Find(entries[a].Place, entries[b].Place), values, isConstant ? 0 : 1));
+                double factor = a == b ? 1 + NarrowSettings.DiagonalShare : entries[a].Place == entries[b].Place ? 2 : 1;
+                found.Add(new(entries[a], entries[b], factor, layout.Pattern.Find(entries[a].Place, entries[b].Place)));
             }
         }
         return [.. found];

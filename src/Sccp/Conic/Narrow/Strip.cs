@@ -23,8 +23,10 @@ internal sealed unsafe partial class Strip
         public Lanes* At(int step) => values + step * stride;
     }
 
-    /// <summary>A column's contribution to a slot of the normal matrix: its weight times a product of two coefficients.</summary>
-    private readonly Entry[] terms;
+    /// <summary>Two entries of a column. Their product, times its weight and a factor, is added to a slot of the normal matrix.</summary>
+    private readonly record struct Term(Entry One, Entry Other, double Factor, int Slot);
+
+    private readonly Term[] terms;
     private readonly Entry[] entries, choiceEntries;
     private readonly StripLayout layout;
     private readonly int index, rows, columns;
@@ -49,7 +51,7 @@ internal sealed unsafe partial class Strip
         entries = LoadEntries(layout.Columns, layout.Program.Columns, layout.Scaling.Columns, arena);
         int[] choices = [.. Enumerable.Range(0, layout.Pattern.Choices)];
         choiceEntries = LoadEntries(choices, layout.Program.Choices, layout.Scaling.Choices, arena);
-        terms = NormalTerms(arena);
+        terms = NormalTerms();
         LoadRows();
         LoadColumns();
     }
@@ -153,8 +155,8 @@ internal sealed unsafe partial class Strip
     private void Assemble(int step)
     {
         Lanes* front = Factor.Front, weights = Variables.Weights(step);
-        foreach (ref readonly Entry term in terms.AsSpan())
-            front[term.Place] += *term.At(step) * weights[term.Column];
+        foreach (ref readonly Term term in terms.AsSpan())
+            front[term.Slot] += new Lanes(term.Factor) * *term.One.At(step) * *term.Other.At(step) * weights[term.One.Column];
         foreach (ref readonly Entry entry in choiceEntries.AsSpan())
             front[layout.Pattern.Find(entry.Place, layout.Pattern.Choice(entry.Column))] += *entry.At(step);
     }

@@ -196,17 +196,21 @@ internal sealed unsafe class Variables(int steps, int columns, int boxedColumns,
         }
     }
 
-    /// <summary>On the face, proposes the step whose projection brings the reduced costs of the basic variables to zero.</summary>
+    /// <summary>On the face, notes the reduced costs, given A'y.</summary>
     [MethodImpl(Hot.Loop)]
-    public void Price(int step, Lanes* worth)
+    public void NoteReducedCosts(int step, Lanes* worth)
     {
-        Vector<double>* c = All(costs, step), dx = All(valueSteps, step), d = All(weights, step);
-        Vector<double>* reducedCosts = All(lowerPriceSteps, step), ay = (Vector<double>*)worth;
+        for (int j = 0; j < columns; j++)
+            lowerPriceSteps[step * columns + j] = Costs(step)[j] - worth[j];
+    }
+
+    /// <summary>Proposes the step whose projection brings the reduced costs of the basic variables to zero.</summary>
+    [MethodImpl(Hot.Loop)]
+    public void Price(int step)
+    {
+        Vector<double>* dx = All(valueSteps, step), d = All(weights, step), reducedCosts = All(lowerPriceSteps, step);
         for (int i = 0; i < width; i++)
-        {
-            reducedCosts[i] = c[i] - ay[i];
             dx[i] = ConditionalSelect(GreaterThan<double>(d[i], default), -reducedCosts[i], dx[i]);
-        }
     }
 
     /// <summary>Tallies how far the reduced costs then are from zero where a variable is basic, and from their sign elsewhere.</summary>
@@ -217,7 +221,7 @@ internal sealed unsafe class Variables(int steps, int columns, int boxedColumns,
         Vector<double>* reducedCosts = All(lowerPriceSteps, step), pushes = (Vector<double>*)push;
         for (int i = 0; i < width; i++)
         {
-            Vector<double> cost = reducedCosts[i] - pushes[i];
+            Vector<double> cost = reducedCosts[i] -= pushes[i];
 
             // A variable that is held still has its step onto the bound, which tells the side.
             Vector<double> wrongSign = (LessThan<double>(dx[i], default) & -cost) + (GreaterThan<double>(dx[i], default) & cost);

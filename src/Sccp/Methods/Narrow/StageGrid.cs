@@ -1,4 +1,5 @@
 using Sccp.Conic.Narrow;
+using Sccp.Problems;
 
 namespace Sccp.Methods.Narrow;
 
@@ -99,6 +100,24 @@ internal sealed class StageGrid
         return entries;
 
         static double Limit(double value) => value >= Problem.NoLimit ? double.PositiveInfinity : value;
+    }
+
+    /// <summary>A datum in steps as it stands from the start of each stage. A jump at the horizon has the last value before it.</summary>
+    public PerStage Read(PiecewisePolynomial steps)
+    {
+        if (steps.IsConstant)
+            return steps[0][0];
+        int last = TimeAxis.StrictlyBefore(steps.Times, Times[^1]);
+        return Array.ConvertAll(Pieces(steps.Times.AsSpan(0, last + 1), Times.AsSpan(..^1)), piece => steps.Coefficients[piece]);
+    }
+
+    /// <summary>One value in one stage, and another in the rest.</summary>
+    public PerStage Only(int stage, double value, double otherwise)
+    {
+        double[] values = new double[Count];
+        Array.Fill(values, otherwise);
+        values[stage] = value;
+        return values;
     }
 
     /// <summary>What a rate amounts to in each stage. Where it sets no limit, it sets none in a jump either.</summary>

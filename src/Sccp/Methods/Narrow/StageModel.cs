@@ -25,7 +25,7 @@ internal sealed record StageVariable(VariableKind Kind, PerStage Cost, PerStage 
 /// <summary>Σ terms ≤ limit, or = limit. In a stage where its limit is +∞, a row of one stage's variables is off.</summary>
 internal sealed record StageRow(StageTerm[] Terms, PerStage Limit, bool IsEquality)
 {
-    /// <summary>Whether it only bounds one variable.</summary>
+    /// <summary>Whether it only bounds one variable. For a choice, only its first stage counts.</summary>
     public bool IsBound => Terms is [{ OfStageBefore: false }];
 }
 
@@ -122,8 +122,6 @@ internal sealed class StageModel(int stages)
         return Values(least);
     }
 
-    private PerStage Combine(PerStage one, PerStage other, Func<double, double, double> combine) => one.With(other, stages, combine);
-
     /// <summary>The bound from above, or from below, that coefficient × v ≤ limit or = limit sets on v.</summary>
     private static double BoundOf(double coefficient, double limit, bool isEquality, bool above) =>
         coefficient != 0 && double.IsFinite(limit) && (isEquality || coefficient > 0 == above) ? limit / coefficient
@@ -134,11 +132,14 @@ internal sealed class StageModel(int stages)
         var (kind, cost, lower, upper) = variables[v];
         foreach (var (terms, limit, isEquality) in rows.Where(row => row.IsBound && row.Terms[0].Variable == v))
         {
-            lower = Combine(lower, Combine(terms[0].Coefficient, limit, (a, b) => BoundOf(a, b, isEquality, above: false)), Math.Max);
-            upper = Combine(upper, Combine(terms[0].Coefficient, limit, (a, b) => BoundOf(a, b, isEquality, above: true)), Math.Min);
+            PerStage coefficient = terms[0].Coefficient;
+            if (isEquality || coefficient.IsEverNegative)
+                lower = lower.With(coefficient.With(limit, (a, b) => BoundOf(a, b, isEquality, above: false)), Math.Max);
+            if (isEquality || !coefficient.IsConstant || coefficient[0] > 0)
+                upper = upper.With(coefficient.With(limit, (a, b) => BoundOf(a, b, isEquality, above: true)), Math.Min);
         }
         places.Add(ListOf(v).Count);
-        ListOf(v).Add(new(cost, lower, upper));
+        ListOf(v).Add(kind == VariableKind.Choice ? new(cost, lower[0], upper[0]) : new(cost, lower, upper));
         if (kind != VariableKind.Choice)
             columns.Add((kind, IsSlack: false));
     }
@@ -157,7 +158,7 @@ internal sealed class StageModel(int stages)
         }
 
         PerStage WhereOn(PerStage datum) =>
-            isEverOff ? Combine(datum, row.Limit, (value, limit) => double.IsFinite(limit) ? value : 0) : datum;
+            isEverOff ? datum.With(row.Limit, (value, limit) => double.IsFinite(limit) ? value : 0) : datum;
     }
 
     private List<NarrowColumn> ListOf(int v) => variables[v].Kind == VariableKind.Choice ? program.Choices : program.Columns;
