@@ -45,6 +45,7 @@ public class MemoryTests
             int programs = 0;
             Solution solution = Solver.Solve(problem, new()
             {
+                Method = SolveMethod.Adaptive,
                 Threads = threads,
                 Log = line =>
                 {

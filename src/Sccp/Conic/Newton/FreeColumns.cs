@@ -1,4 +1,3 @@
-using Sccp.LinearAlgebra;
 using static Sccp.Conic.ConicSettings;
 
 namespace Sccp.Conic.Newton;
