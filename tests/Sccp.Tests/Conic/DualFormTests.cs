@@ -1,5 +1,4 @@
 using Sccp.Conic;
-using Sccp.Conic.Duality;
 using Sccp.LinearAlgebra;
 
 namespace Sccp.Tests.Conic;
