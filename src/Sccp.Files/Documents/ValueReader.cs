@@ -53,6 +53,14 @@ internal sealed class ValueReader(Findings findings)
         return null;
     }
 
+    /// <summary>Whether a number is one that <see cref="Number"/> is sure to return as it is.</summary>
+    public static bool Allows(double value, Allowed allowed) => Math.Abs(value) < Problem.NoLimit && allowed switch
+    {
+        Allowed.Positive => value > 0,
+        Allowed.Nonnegative or Allowed.NonnegativeLimit => value >= 0,
+        _ => true,
+    };
+
     /// <summary>A number of any size, the infinities included.</summary>
     public double? AnyNumber(Node node, string what, Allowed allowed = Allowed.Finite)
     {

@@ -16,10 +16,15 @@ internal readonly record struct TypedNumber(double? WithPoint, double? WithComma
     public string Readings(string text) =>
         $"{Spelling.Quote(text)} could mean {Spelling.Show(WithPoint ?? 0)} or {Spelling.Show(WithComma ?? 0)}";
 
+    /// <summary>Whether the point of a plain number, as in 1.234, could instead be one that parts thousands.</summary>
+    public static bool MayPartThousands(ReadOnlySpan<char> text) => text is [.., '.', _, _, _];
+
     public static TypedNumber Parse(string text)
     {
         if (text.Length > Longest)
             return default;
+        if (!MayPartThousands(text) && PlainNumber.TryParse(text, out double value))
+            return new(value, text.Contains('.') ? null : value);
         ReadOnlySpan<char> rest = (Ascii.IsValid(text) ? text : string.Concat(text.Select(Plain))).AsSpan().Trim(" \t$");
         // Accountants write (5) for −5, and some business systems write 5-.
         bool negative = rest is ['(', .., ')'] or ['-', ..] or [not '+', .., '-'];

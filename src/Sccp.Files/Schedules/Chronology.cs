@@ -70,9 +70,16 @@ internal sealed class Chronology
 
     private int[] OldestFirst()
     {
-        long[] ticks = [.. readings.OfType<Reading>().Select(reading => reading.Ticks - (reading.Offset ?? 0))];
+        int rises = 0;
+        long? before = null;
+        foreach (Reading? reading in readings)
+        {
+            long? ticks = reading?.Ticks - (reading?.Offset ?? 0);
+            rises += Math.Sign(ticks - before ?? 0);
+            before = ticks ?? before;
+        }
         int[] rows = [.. Enumerable.Range(0, readings.Length)];
-        if (ticks.Zip(ticks.Skip(1), (one, next) => Math.Sign(next - one)).Sum() < 0)
+        if (rises < 0)
             Array.Reverse(rows);
         return rows;
     }

@@ -28,7 +28,7 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
 
     private Timing Stepped(Duration step)
     {
-        var timing = new Timing();
+        var timing = new Timing(written.Count);
         for (int row = 0; row < written.Count; row++)
             timing.Add(step.Times(row), row);
         double end = step.Times(schedule.Form.IsLinear ? written.Count - 1 : written.Count);
@@ -39,12 +39,17 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
 
     private Timing Listed()
     {
-        var timing = new Timing();
+        var timing = new Timing(written.Count);
         bool isNewestFirst = schedule.IsTable && Plain(written.Count - 1) == 0 && Plain(written.Count - 2) > 0 && Plain(0) > Plain(1);
         bool isFirst = true;
         for (int i = 0; i < written.Count; i++)
         {
             int row = isNewestFirst ? written.Count - 1 - i : i;
+            if (!isFirst && written.PlainAt(row) is { } plain && plain < horizon && ValueReader.Allows(plain, Allowed.Finite))
+            {
+                Add(timing, plain, row);
+                continue;
+            }
             if (IsPassedOver(row, timing))
                 continue;
             if (dates.Time(written.CellAt(row), "each time") is { } time)
@@ -66,9 +71,17 @@ internal sealed class NumberedTiming(WrittenSchedule schedule, ProblemDates date
         }
 
         // The last value is meant to hold on, though hardly for much longer than any before it.
-        if (timing.Count > 1 && last + 2 * timing.Times.Zip(timing.Times.Skip(1), (time, next) => next - time).Max() < horizon)
+        if (timing.Count > 1 && last + 2 * LongestStep(timing.Times) < horizon)
             WarnOfEnd(last);
         return timing;
+    }
+
+    private static double LongestStep(List<double> times)
+    {
+        double longest = 0;
+        for (int i = 1; i < times.Count; i++)
+            longest = double.MaxNative(longest, times[i] - times[i - 1]);
+        return longest;
     }
 
     private double? Plain(int row) => row >= 0 && written.CellAt(row) is var cell && TypedNumber.Parse(cell.Text) is var number

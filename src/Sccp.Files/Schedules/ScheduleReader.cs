@@ -81,7 +81,13 @@ internal sealed class ScheduleReader(ScheduleSources sources, ProblemDates dates
 
         Series rows = NewRows(timing.Count, extent, map.Place);
         for (int i = 0; i < timing.Count; i++)
-            Fill(rows.Row(i), UsedRows.Value(written, timing.Rows[i]), name, extent, allowed, written.Form.Scale);
+        {
+            int row = timing.Rows[i];
+            if (row != Timing.NoRow && written.Form.Scale * written.PlainAt(row) is { } plain && ValueReader.Allows(plain, allowed))
+                rows.Row(i).Fill(plain);
+            else
+                Fill(rows.Row(i), UsedRows.Value(written, row), name, extent, allowed, written.Form.Scale);
+        }
         if (written.Form.IsLinear && timing is { Count: > 1, Times: [< 0 and var before, var next, ..] })
         {
             for (int j = 0; j < rows.Width; j++)

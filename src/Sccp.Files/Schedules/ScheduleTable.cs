@@ -102,6 +102,13 @@ internal sealed class ScheduleTable
         var other => other,
     };
 
+    /// <summary>
+    /// A cell's value if nothing about it or its row needs judging, or else null. That holds for nearly every cell of a long CSV file,
+    /// which is then read without a node.
+    /// </summary>
+    public double? PlainAt(GridRow row, int column) =>
+        grid.Separator is not null && row.Width == Width && Width <= headed ? marks.Plain(row.Peek(column)) : null;
+
     /// <summary>Records a mistake if a row's cells may have moved, or its last one may be cut short.</summary>
     public void CheckWidth(GridRow row)
     {

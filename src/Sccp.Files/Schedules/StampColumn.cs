@@ -32,7 +32,8 @@ internal sealed class StampColumn
     /// <param name="isNumbered">Whether they count the periods of each day.</param>
     public StampColumn(Stamp?[] stamps, DateOrder order, bool isUtc = false, bool isNumbered = false)
     {
-        Shape = stamps.OfType<Stamp>().CountBy(ShapeOf).OrderByDescending(shape => shape.Value).FirstOrDefault().Key;
+        var shapes = stamps.Where(stamp => stamp is not null).CountBy(stamp => ShapeOf(stamp!.Value));
+        Shape = shapes.OrderByDescending(shape => shape.Value).FirstOrDefault().Key;
         Reading? Read(Stamp stamp) => ShapeOf(stamp) != Shape ? null
             : Reading.Of(isUtc && Shape == StampShape.Dated ? stamp with { Offset = stamp.Offset ?? 0 } : stamp, order);
         Readings = Array.ConvertAll(stamps, stamp => stamp is { } given ? Read(given) : null);
@@ -64,14 +65,19 @@ internal sealed class StampColumn
             [.. texts.Take(2 * Sample).Select(text => StampParser.Parse(text, dashEndsRange: true)).OfType<Stamp>().Take(Sample)];
         bool areRanges = first.DistinctBy(stamp => stamp.Time).Count() > 1 && first.All(stamp => stamp.Length == first[0].Length)
             && first[0].Length > 0;
-        return [.. texts.Select(text => StampParser.Parse(text, areRanges))];
+        var stamps = new Stamp?[count];
+        for (int row = 0; row < count; row++)
+            stamps[row] = StampParser.Parse(textAt(row), areRanges);
+        return stamps;
     }
 
     /// <summary>The clock whose offsets the stamps give, if they all give one.</summary>
     public (WallClock Clock, bool IsUtc)? OwnClock()
     {
-        Reading[] all = [.. Readings.OfType<Reading>()];
-        if (Shape != StampShape.Dated || all.Length == 0 || Array.Exists(all, reading => (reading.Offset ?? reading.NamedOffset) is null))
+        if (Shape != StampShape.Dated || Array.Exists(Readings, reading => reading is { Offset: null, NamedOffset: null }))
+            return null;
+        Reading[] all = Array.ConvertAll(Array.FindAll(Readings, reading => reading is not null), reading => reading!.Value);
+        if (all.Length == 0)
             return null;
         long[] offsets = Array.ConvertAll(all, reading => (reading.Offset ?? reading.NamedOffset)!.Value);
         long[] instants = [.. all.Zip(offsets, (reading, offset) => reading.Ticks - offset)];

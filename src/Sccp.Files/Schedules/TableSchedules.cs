@@ -44,7 +44,11 @@ internal sealed class TableSchedules(DateSettings settings, ValueReader values, 
             return null;
         CheckUnits(table, columns.Zip(headings), fields);
 
-        return new(name, map, form, written, ValueAt) { CellsAt = row => columns.Select(column => rows[row][column]) };
+        return new(name, map, form, written, ValueAt)
+        {
+            CellsAt = row => columns.Select(column => rows[row][column]),
+            PlainAt = row => several ? null : table.PlainAt(rows[row], columns[0]),
+        };
 
         Node ValueAt(int row)
         {

@@ -27,7 +27,11 @@ internal sealed class TableTimes(ScheduleTable table, List<GridRow> rows, int[] 
                 return new(rows.Count, CellAt, serials) { TellApart = TellApart };
             if (Headings.Bare(table.Heading(column)) == "time")
                 Headings.CheckUnit(table.Heading(column), "time", table.HeadingAt(column), findings);
-            return new(rows.Count, row => table.NumberAt(rows[row], column)) { TellApart = TellApart };
+            return new(rows.Count, row => table.NumberAt(rows[row], column))
+            {
+                TellApart = TellApart,
+                PlainAt = row => table.PlainAt(rows[row], column),
+            };
         }
 
         var joined = new JoinedStamps(table, rows);

@@ -39,7 +39,7 @@ internal sealed class UsedRows(WrittenSchedule schedule, ProblemDates dates, dou
             last--;
 
         int errors = findings.ErrorCount;
-        var used = new Timing();
+        var used = new Timing(capacity: last + 1 - first);
         for (int i = first; i <= last; i++)
         {
             if (missing == MissingValues.Zero || Lacking(all.Rows[i]) < 0)
@@ -51,7 +51,9 @@ internal sealed class UsedRows(WrittenSchedule schedule, ProblemDates dates, dou
     }
 
     /// <summary>Which of a row's cells is the first with no value, or -1.</summary>
-    private int Lacking(int row) => row == Timing.NoRow ? -1 : schedule.CellsAt?.Invoke(row).ToList().FindIndex(Blanks.IsMissing) ?? -1;
+    private int Lacking(int row) => row == Timing.NoRow || schedule.PlainAt(row) is not null
+        ? -1
+        : schedule.CellsAt?.Invoke(row).ToList().FindIndex(Blanks.IsMissing) ?? -1;
 
     private bool IsNoValue(int row) => Lacking(row) >= 0
         || (row != Timing.NoRow && schedule.IsRemark(row) && !schedule.CellsAt!(row).All(cell => Blanks.IsNone(cell!.Text)));

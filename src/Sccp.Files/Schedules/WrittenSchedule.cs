@@ -14,6 +14,9 @@ internal sealed record WrittenSchedule(string Name, Mapping Map, ScheduleForm Fo
     /// <summary>For a table, the cells of a row that hold its values, with no judgement of them.</summary>
     public Func<int, IEnumerable<Node?>>? CellsAt { get; init; }
 
+    /// <summary>The value of a row, if it is one number that needs no judging; or else null.</summary>
+    public Func<int, double?> PlainAt { get; init; } = _ => null;
+
     public bool IsTable => CellsAt is not null;
 
     public Place Place => Map.Place;
@@ -34,6 +37,9 @@ internal sealed record WrittenTimes(int Count, Func<int, Node> CellAt, StampColu
     /// <summary>For a table, a filter such as {area: DK1} that keeps one of two rows and not the other, if there is one.</summary>
     public Func<int, int, string?>? TellApart { get; init; }
 
+    /// <summary>The time of a row, if it is a number that needs no judging; or else null.</summary>
+    public Func<int, double?> PlainAt { get; init; } = _ => null;
+
     /// <summary>The file or the sheet that holds them.</summary>
     public Place Whole => CellAt(0).Place.Source.Whole;
 }
@@ -46,8 +52,8 @@ internal sealed record Timing(List<double> Times, List<int> Rows)
     /// <summary>Stands for a row of zeros.</summary>
     public const int NoRow = -1;
 
-    public Timing()
-        : this([], [])
+    public Timing(int capacity = 0)
+        : this(new List<double>(capacity), new List<int>(capacity))
     {
     }
 

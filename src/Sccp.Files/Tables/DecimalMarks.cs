@@ -9,12 +9,18 @@ internal sealed class DecimalMarks(char? declared, char? separator, List<GridRow
     private (bool Point, bool Comma)? evidence;
     private bool warned;
 
-    private bool UsesPoints => declared is '.' || (declared is null && (evidence ??= Survey()) is (Point: true, Comma: false));
+    /// <summary>Whether a point is a decimal one with no doubt and no warning: other cells show it, or commas part the cells.</summary>
+    private bool UsesPoints => declared is '.'
+        || (declared is null && (evidence ??= Survey()) is (var point, Comma: false) && (point || separator == ','));
+
+    /// <summary>The value of a text that is written as programs write numbers, and can mean nothing else; or null.</summary>
+    public double? Plain(ReadOnlySpan<char> text) =>
+        PlainNumber.TryParse(text, out double value) && (!TypedNumber.MayPartThousands(text) || UsesPoints) ? value : null;
 
     /// <summary>The cell with its value, or as it was if it has at most one reading.</summary>
     public Scalar Settle(Scalar cell)
     {
-        if (PlainNumber.TryParse(cell.Text, out _) && (cell.Text is not [.., '.', _, _, _] || UsesPoints))
+        if (Plain(cell.Text) is not null)
             return cell;
         if (Blanks.IsAccountingZero(cell.Text))
             return new(cell.Place, cell.Text, value: 0);

@@ -30,10 +30,12 @@ internal sealed class NarrowMethod : IMethod
             var stages = new SeparatedStages(problem, nodes);
             if (stages.Model.Solve(context) is not { } optimum)
                 return Ending.Declined("its program shows no optimum");
-            if (!Offer(best, stages, optimum, context))
-                return Ending.Declined("the verifier refused its plan or its prices");
+
+            // With no halves the optimum is exact, so this round is the last, and only its decisive plan need be audited.
             bool isHalved = stages.Grid.Kinds.Contains(StageKind.FirstHalf);
-            double[][] values = optimum.Values;
+            double[][] values = (isHalved ? null : stages.Model.Decide(context)) ?? optimum.Values;
+            if (!Offer(best, stages, optimum with { Values = values }, context))
+                return Ending.Declined("the verifier refused its plan or its prices");
             if (isHalved && !best.MeetsTarget && stages.Model.BreakTies(stages.Omitted(), context) is { } sharper)
             {
                 values = sharper;
@@ -45,8 +47,6 @@ internal sealed class NarrowMethod : IMethod
             {
                 if (isHalved)
                     NodeDropping.Apply(best, mostLoss: FreeMerge * best.Allowed);
-                else if (stages.Model.Decide(context) is { } decisive)
-                    best.Exchange(SeparatedReading.Plan(problem, stages.Grid, decisive));
                 return Ending.Finished;
             }
 

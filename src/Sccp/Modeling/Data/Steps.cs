@@ -114,10 +114,10 @@ public readonly partial struct Steps : IEquatable<Steps>
     /// <summary>Time 0, and every time at which any of the numbers changes, in order.</summary>
     internal static ImmutableArray<double> Changes(IEnumerable<Steps> all)
     {
-        HashSet<double> union = [0];
+        List<double> union = [0];
         foreach (ImmutableArray<double> times in all.Where(steps => !steps.IsConstant).Select(steps => steps.times).Distinct())
-            union.UnionWith(times);
-        return [.. union.Order()];
+            union.AddRange(times.AsSpan());
+        return ImmutableArray.Create(TimeAxis.Union([.. union], horizon: double.PositiveInfinity).AsSpan(..^1));
     }
 
     /// <summary>Whether a test holds at every time. Unless it is stepwise, the values that pass must form an interval.</summary>
