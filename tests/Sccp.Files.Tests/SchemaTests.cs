@@ -35,7 +35,7 @@ public sealed class SchemaTests : Folder
         };
         foreach (string kind in ProblemReader.Kinds)
             reader[kind] = ProblemReader.KeysOf(kind);
-        foreach (string table in NetworkReader.Keys.Except(["robust"]))
+        foreach (string table in NetworkReader.Keys.Except(["robust", "discount"]))
             reader[table] = NetworkTables.KeysOf(table);
 
         IEnumerable<string> schema = JsonNode.Parse(ProblemFile.Schema)!["definitions"]!.AsObject()

@@ -13,13 +13,14 @@ internal sealed class NetworkReader(ProblemContext context)
     private readonly HashSet<(string Activity, string To)> routes = [];
     private readonly HashSet<double> times = [0];
 
-    public static string[] Keys => ["buffers", "resources", "activities", "routing", "arrivals", "robust"];
+    public static string[] Keys => ["buffers", "resources", "activities", "routing", "arrivals", "robust", "discount"];
 
     public Formulation? Read()
     {
         var network = new Network(context.Horizon)
         {
             Robust = values.Map(context.Top["robust"], "'robust'", SetReader.Keys) is { } robust ? SetReader.Read(robust, values) : null,
+            Discount = context.HasHorizon ? context.Top.Number("discount") ?? 0 : 0,
         };
         ReadTable("buffers", Buffer, network.Buffers);
         ReadTable("resources", Resource, network.Resources);
@@ -61,33 +62,56 @@ internal sealed class NetworkReader(ProblemContext context)
     {
         if (row.Optional("target") is null && row.Number("target_weight") is not (null or 0 or 1))
             context.Findings.Warn(row["target_weight"]!.Place, "This buffer has no 'target', so its 'target_weight' does nothing.");
+        bool isCyclic = IsCyclic(row);
+        double? initial = isCyclic ? Optional(row, "initial") : row.Number("initial");
         return new(OwnName(row))
         {
-            Initial = row.Number("initial") ?? 0,
+            Initial = initial ?? 0,
             Inflow = Schedule(row, "inflow") ?? 0,
             HoldingCost = Schedule(row, "holding_cost") ?? 0,
             Minimum = Schedule(row, "minimum", Allowed.LowerLimit) ?? 0,
             Capacity = Schedule(row, "capacity", Allowed.UpperLimit) ?? double.PositiveInfinity,
             FinalMinimum = row.Number("final_minimum", Allowed.LowerLimit) is > double.NegativeInfinity and var least ? least : null,
+            FinalMaximum = row.Number("final_maximum", Allowed.UpperLimit) is < double.PositiveInfinity and var most ? most : null,
+            FinalValue = Optional(row, "final_value") ?? 0,
+            Cycle = !isCyclic ? Cycle.None : initial is null ? Cycle.FromChosenLevel : Cycle.FromInitial,
+            Decay = row.Optional("decay") is null ? 0 : Schedule(row, "decay", Allowed.Nonnegative) ?? 0,
+            SizeCost = Optional(row, "size_cost", Allowed.Nonnegative),
             Target = row.Optional("target") is null ? null : Schedule(row, "target"),
             TargetWeight = row.Number("target_weight", Allowed.Nonnegative) ?? 1,
             Group = row.Text("group"),
         };
     }
 
-    private NetworkResource Resource(Fields row) =>
-        new(OwnName(row)) { Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1, Group = row.Text("group") };
+    private bool IsCyclic(Fields row) =>
+        values.Keyword(row.Optional("cyclic"), "'cyclic'", "true", "false", "yes", "no", "1", "0") is "true" or "yes" or "1";
 
-    private NetworkActivity Activity(Fields row) => new(OwnName(row))
+    private NetworkResource Resource(Fields row) => new(OwnName(row))
     {
-        From = Amounts(row, "from"),
-        To = Amounts(row, "to"),
-        Uses = Uses(row),
-        Cost = Schedule(row, "cost") ?? 0,
-        MaxRate = Schedule(row, "max_rate", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
-        TimeSpread = Spread(row),
+        Capacity = Schedule(row, "capacity", Allowed.NonnegativeLimit) ?? 1,
+        SizeCost = Optional(row, "size_cost", Allowed.Nonnegative),
         Group = row.Text("group"),
     };
+
+    private NetworkActivity Activity(Fields row)
+    {
+        var activity = new NetworkActivity(OwnName(row))
+        {
+            From = Amounts(row, "from"),
+            To = Amounts(row, "to"),
+            Uses = Uses(row),
+            Cost = Schedule(row, "cost") ?? 0,
+            MaxRate = Schedule(row, "max_rate", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
+            MinRate = row.Optional("min_rate") is null ? 0 : Schedule(row, "min_rate", Allowed.Nonnegative) ?? 0,
+            MaxRamp = row.Number("max_ramp", Allowed.NonnegativeLimit) ?? double.PositiveInfinity,
+            InitialRate = Optional(row, "initial_rate", Allowed.Nonnegative),
+            TimeSpread = Spread(row),
+            Group = row.Text("group"),
+        };
+        if (activity is { InitialRate: > 0, HasRamp: false } && !context.HasErrors)
+            context.Findings.Warn(row["initial_rate"]!.Place, "This activity has no 'max_ramp', so its 'initial_rate' does nothing.");
+        return activity;
+    }
 
     private double Spread(Fields row)
     {
@@ -124,7 +148,7 @@ internal sealed class NetworkReader(ProblemContext context)
     {
         if (Reference(row, "resource") is not { } resource)
         {
-            if (!row.IsMisspelt("resource") && row.Optional("time") is not null && row.Number("time") is not (null or 0))
+            if (!row.IsMisspelt("resource") && row.Optional("time") is not null && Schedule(row, "time") is { IsZero: false })
                 row.Forbid("time", "is time on a resource, and no 'resource' is named. Name one, or limit the rate by 'max_rate'.");
             if (row.Optional("uses") is not (null or Mapping))
                 values.Mismatch(row["uses"]!, "'uses'", "a map of resources to times", "Write it like {mill: 0.4, crew: 0.1}.");
@@ -132,24 +156,32 @@ internal sealed class NetworkReader(ProblemContext context)
         }
         if (row.Optional("uses") is not null)
             row.Forbid("uses", "does not go with 'resource'. List all the resources under 'uses'.");
-        double time = row.RequiredNumber("time", Allowed.Nonnegative) ?? 1;
-        return values.Text(resource, "'resource'") is { } name ? [(name, time)] : [];
+        Steps time = Schedule(row.Required("time"), "time", "'time'", Allowed.Nonnegative) ?? 1;
+        return values.Text(resource, "'resource'") is { } name ? Sccp.Amounts.OverTime((name, time)) : [];
     }
 
     private Amounts Amounts(Fields row, string key) => Reference(row, key) switch
     {
         null => [],
-        Mapping map => [.. map.Members.Select(part => (part.Key, Amount(part, key)))],
+        Mapping map => Sccp.Amounts.OverTime([.. map.Members.Select(part => (part.Key, Amount(part, key)))]),
         var one => values.Text(one, values.Quoted(key)) is { } name ? [(name, 1)] : [],
     };
 
-    private double Amount(Member part, string key) => values.Number(part.Value, $"each amount in '{key}'", Allowed.Nonnegative) ?? 1;
+    private Steps Amount(Member part, string key) => Schedule(part.Value, part.Key, $"each amount in '{key}'", Allowed.Nonnegative) ?? 1;
 
-    private Steps? Schedule(Fields row, string key, Allowed allowed = Allowed.Finite)
+    /// <summary>A number for which the word none means that it is left out.</summary>
+    private static double? Optional(Fields row, string key, Allowed allowed = Allowed.Finite) =>
+        row.Optional(key) is null ? null : row.Number(key, allowed);
+
+    private Steps? Schedule(Fields row, string key, Allowed allowed = Allowed.Finite) =>
+        row[key] is { } node ? Schedule(node, key, values.Quoted(key), allowed) : default(Steps?);
+
+    /// <summary>A schedule that messages call by a name, or a number that they call <paramref name="what"/>.</summary>
+    private Steps? Schedule(Node? node, string name, string what, Allowed allowed)
     {
-        if (row[key] is not Mapping map)
-            return row.Number(key, allowed);
-        if (context.Schedules.Read(map, key, oneNumber, allowed) is not { } schedule)
+        if (node is not Mapping map)
+            return values.Number(node, what, allowed);
+        if (context.Schedules.Read(map, name, oneNumber, allowed) is not { } schedule)
             return null;
         times.UnionWith(schedule.Times);
         return Steps.Of(schedule, 0);

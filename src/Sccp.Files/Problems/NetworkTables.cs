@@ -11,16 +11,17 @@ internal static class NetworkTables
     {
         ["buffers"] = new(
             Name("name"), new("initial"), new("inflow"), new("holding_cost"), new("minimum"), new("capacity"), new("final_minimum"),
-            new("target"), new("target_weight"), Group),
-        ["resources"] = new(Name("name"), new("capacity"), Group),
+            new("target"), new("target_weight"), Group, Added("final_maximum"), Added("final_value"), Added("decay"), Added("size_cost"),
+            Added("cyclic", CellKind.Name)),
+        ["resources"] = new(Name("name"), new("capacity"), Group, Added("size_cost")),
         ["activities"] = new(
             Name("name"), Amounts("from"), Amounts("to"), new("resource", CellKind.Name), new("time"), Amounts("uses"), new("cost"),
-            new("max_rate"), new("time_spread"), Group),
+            new("max_rate"), new("time_spread"), Group, Added("min_rate"), Added("max_ramp"), Added("initial_rate")),
         ["routing"] = new(Name("activity"), Name("to"), new("fraction", IsRequired: true)),
         ["arrivals"] = new(new("time", IsRequired: true), Name("buffer"), new("amount", IsRequired: true)),
     };
 
-    private static Column Group => new("group", CellKind.Name);
+    private static Column Group => Added("group", CellKind.Name);
 
     public static string[] KeysOf(string table) => All[table].Names;
 
@@ -37,6 +38,8 @@ internal static class NetworkTables
     }
 
     private static Column Name(string column) => new(column, CellKind.Name, IsRequired: true);
+
+    private static Column Added(string column, CellKind kind = CellKind.Number) => new(column, kind) { IsAdded = true };
 
     private static Column Amounts(string column) => new(column, CellKind.Amounts);
 }

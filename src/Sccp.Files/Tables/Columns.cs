@@ -19,6 +19,9 @@ internal sealed record Column(string Name, CellKind Kind = CellKind.Number, bool
 {
     public string Folded { get; } = Spelling.Fold(Name);
 
+    /// <summary>Whether it came after the first release, whose tables may hold a like heading, as "delay" is like "decay".</summary>
+    public bool IsAdded { get; init; }
+
     public bool HoldsNumbers => Kind == CellKind.Number;
 }
 
@@ -100,10 +103,12 @@ internal sealed class Columns(params Column[] all)
             if (heading.StartsWith('#'))
                 continue;
             bool numeric = table.Rows.Exists(row => Table.IsNumber(row[index]));
-            Column? meant = Array.Find(all, column => IsMisspelling(heading, column))
-                ?? Array.Find(all, column => !found.ContainsKey(column) && IsRewording(heading, column, numeric));
-            if (meant is null)
-                findings.Warn(place, $"The column {Spelling.Quote(heading)} is not known, so it is ignored.");
+            Column? meant = all
+                .Where(column => IsMisspelling(heading, column) || (!found.ContainsKey(column) && IsRewording(heading, column, numeric)))
+                .MinBy(column => (column.IsAdded, !IsMisspelling(heading, column)));
+            string ignored = $"The column {Spelling.Quote(heading)} is not known, so it is ignored.";
+            if (meant is null or { IsAdded: true })
+                findings.Warn(place, meant is null ? ignored : $"{ignored} Did you mean '{meant.Name}'?");
             else if (Spelling.AreOpposite(heading, meant.Name))
                 findings.Error(place, $"Unknown column {Spelling.Quote(heading)}. To have it ignored, put # before it.");
             else

@@ -12,12 +12,18 @@ internal enum Role
     Balance,
     Minimum,
     FinalMinimum,
+    FinalMaximum,
+
+    /// <summary>That a level ends where it began.</summary>
+    Cycle,
 
     /// <summary>The minimum of a supplier, which is in the way of another buffer.</summary>
     Exhausted,
     Storage,
     Resource,
     MaxRate,
+    MinRate,
+    Ramp,
 }
 
 internal sealed record Label(string Name, Role Role);

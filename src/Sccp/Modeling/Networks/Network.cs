@@ -30,7 +30,10 @@ public sealed class Network(double horizon)
     /// </summary>
     public UncertaintySet? Robust { get; set; }
 
-    /// <summary>Checks the network and states it as a canonical problem. Later changes to the network do not affect the result.</summary>
+    /// <summary>ρ: money at time t is weighed by exp(−ρt). Final values are discounted too, and the costs of sizes are not.</summary>
+    public double Discount { get; set; }
+
+    /// <summary>Checks the network and states it as a problem to solve. Later changes to the network do not affect the result.</summary>
     /// <exception cref="ModelException">A name is missing, repeated or unknown, or a number is out of range.</exception>
     public Formulation Formulate() => new NetworkCompiler(this, NetworkIndex.Checked(this)).Compile();
 

@@ -31,8 +31,16 @@ internal sealed class NetworkIndex
         item.Number("minimum", buffer.Minimum, Allowed.LowerLimit);
         item.Number("capacity", buffer.Capacity, Allowed.UpperLimit);
         item.Number("final_minimum", buffer.FinalMinimum ?? 0, Allowed.LowerLimit);
+        item.Number("final_maximum", buffer.FinalMaximum ?? 0, Allowed.UpperLimit);
+        item.Number("final_value", buffer.FinalValue, Allowed.Finite);
+        item.Number("decay", buffer.Decay, Allowed.Nonnegative);
+        item.Number("size_cost", buffer.SizeCost ?? 0, Allowed.Nonnegative);
         item.Number("target", buffer.Target ?? 0, Allowed.Finite);
         item.Number("target_weight", buffer.TargetWeight, Allowed.Nonnegative);
+        if (!Enum.IsDefined(buffer.Cycle))
+            item.Fault("cyclic", $"{buffer.Cycle} is not a kind of cycle.");
+        else if (buffer is { Cycle: Cycle.FromChosenLevel, Initial: not 0 })
+            item.Fault("initial", "the plan chooses where its cycle begins, so it takes no initial level. Use Cycle.FromInitial.");
     }
 
     private static void Check(Inspection item, string field, Amounts? amounts, string kind, Dictionary<string, int> known)
@@ -49,13 +57,21 @@ internal sealed class NetworkIndex
     private void Check(Network network)
     {
         inspection.Number("horizon", network.Horizon, Allowed.Positive);
+        if (network.Discount != 0 && Discounting.Fault(network.Discount, network.Horizon) is { } fault)
+            inspection.Fault("discount", fault);
         if (network.Buffers.Count == 0 && network.Activities.Count == 0)
             inspection.Fault("activities", "The network has no buffers and no activities, so there is nothing to plan.");
 
         foreach (var (item, buffer) in Items("buffers", "buffer", network.Buffers, (buffer => buffer.Name, Buffers)))
             Check(item, buffer);
         foreach (var (item, resource) in Items("resources", "resource", network.Resources, (resource => resource.Name, Resources)))
+        {
             item.Number("capacity", resource.Capacity, Allowed.Capacity);
+            item.Number("size_cost", resource.SizeCost ?? 0, Allowed.Nonnegative);
+            if (resource is { SizeCost: not null, Name: { } name } && Buffers.TryGetValue(name, out int i)
+                && network.Buffers[i].SizeCost is not null)
+                item.Fault("name", "a buffer of the same name has a size_cost too, and sizes are listed by name. Rename one of them.");
+        }
         foreach (var (item, activity) in Items("activities", "activity", network.Activities, (activity => activity.Name, Activities)))
         {
             Check(item, "from", activity.From, "buffers", Buffers);
@@ -63,6 +79,9 @@ internal sealed class NetworkIndex
             Check(item, "uses", activity.Uses, "resources", Resources);
             item.Number("cost", activity.Cost, Allowed.Finite);
             item.Number("max_rate", activity.MaxRate, Allowed.Capacity);
+            item.Number("min_rate", activity.MinRate, Allowed.Nonnegative);
+            item.Number("max_ramp", activity.MaxRamp, Allowed.Capacity);
+            item.Number("initial_rate", activity.InitialRate ?? 0, Allowed.Nonnegative);
             item.Number("time_spread", activity.TimeSpread, Allowed.Nonnegative);
         }
         foreach (var (item, route) in Items("routing", "route", network.Routing))

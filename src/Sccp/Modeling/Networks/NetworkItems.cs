@@ -1,5 +1,18 @@
 namespace Sccp;
 
+/// <summary>Whether a buffer must end at the level at which it began, and who sets that level.</summary>
+public enum Cycle
+{
+    /// <summary>It may end at any level.</summary>
+    None,
+
+    /// <summary>It ends at its <see cref="NetworkBuffer.Initial"/> level.</summary>
+    FromInitial,
+
+    /// <summary>The plan chooses the level at which it begins and ends.</summary>
+    FromChosenLevel,
+}
+
 /// <summary>A place where fluid waits: a queue, a stock, a battery.</summary>
 /// <param name="Name">A name that no other buffer has.</param>
 public sealed record NetworkBuffer(string Name)
@@ -22,6 +35,24 @@ public sealed record NetworkBuffer(string Name)
     /// <summary>The least level at the horizon.</summary>
     public double? FinalMinimum { get; init; }
 
+    /// <summary>The greatest level at the horizon.</summary>
+    public double? FinalMaximum { get; init; }
+
+    /// <summary>The worth of each unit that is left at the horizon. A negative worth is a cost of disposal.</summary>
+    public double FinalValue { get; init; }
+
+    /// <summary>Whether the level ends where it began, which is before any lump at time 0.</summary>
+    public Cycle Cycle { get; init; }
+
+    /// <summary>The share of the level that is lost per unit of time.</summary>
+    public Steps Decay { get; init; }
+
+    /// <summary>
+    /// If this is set, the plan chooses a size at this cost a unit, and <see cref="Result.Choices"/> has it under the buffer's name.
+    /// The capacity is then the size times <see cref="Capacity"/>, or the size itself if that is always infinite.
+    /// </summary>
+    public double? SizeCost { get; init; }
+
     /// <summary>A level to stay near: it adds <see cref="TargetWeight"/> × (level − target)² to the cost rate.</summary>
     public Steps? Target { get; init; }
 
@@ -38,6 +69,12 @@ public sealed record NetworkResource(string Name)
 {
     /// <summary>How much of it there is: 1 by default, and infinity for no limit.</summary>
     public Steps Capacity { get; init; } = 1;
+
+    /// <summary>
+    /// If this is set, the plan chooses a size at this cost a unit, and <see cref="Result.Choices"/> has it under the resource's name.
+    /// The capacity is then the size times <see cref="Capacity"/>. A charge on the peak load is such a cost.
+    /// </summary>
+    public double? SizeCost { get; init; }
 
     /// <summary>A label by which results are totalled, such as an area.</summary>
     public string? Group { get; init; }
@@ -62,11 +99,22 @@ public sealed record NetworkActivity(string Name)
     /// <summary>The greatest rate: infinity by default.</summary>
     public Steps MaxRate { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The least rate: 0 by default.</summary>
+    public Steps MinRate { get; init; }
+
+    /// <summary>The most that the rate changes per unit of time: infinity by default. With any other, the rate never jumps.</summary>
+    public double MaxRamp { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The rate at time 0, under a <see cref="MaxRamp"/>. By default the plan chooses it.</summary>
+    public double? InitialRate { get; init; }
+
     /// <summary>How far the times per unit may stray, as a share of them, under <see cref="Network.Robust"/>.</summary>
     public double TimeSpread { get; init; }
 
     /// <summary>A label by which results are totalled, such as a product or an area.</summary>
     public string? Group { get; init; }
+
+    internal bool HasRamp => MaxRamp < Problem.NoLimit;
 }
 
 /// <summary>A further output of an activity.</summary>

@@ -19,6 +19,7 @@ internal static class NetworkOutliner
         HoldingCost = buffer.HoldingCost,
         Minimum = buffer.Minimum.AsLimit(),
         Capacity = buffer.Capacity.AsLimit(),
+        IsSized = buffer.SizeCost is not null,
         Target = buffer.Target,
         Lumps = [.. arrivals.Select(lump => (lump.Time, lump.Amount))],
     };
@@ -33,6 +34,7 @@ internal static class NetworkOutliner
             OnlyRoutes = made.Length == 0,
             Uses = Shares(activity.Uses, index.Resources),
             Cost = activity.Cost,
+            MinRate = activity.MinRate,
             MaxRate = activity.MaxRate.AsLimit(),
         };
     }

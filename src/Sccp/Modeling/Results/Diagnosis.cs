@@ -38,7 +38,7 @@ internal static partial class Diagnosis
         string When(string preposition) => time is not { } t ? ""
             : calendar is null ? Invariant($" {preposition} t = {t:G5}")
             : Invariant($" {preposition} {calendar.Label(t)} (t = {t:G5})");
-        if (!culprits.Any(IsLevel))
+        if (!culprits.Any(label => IsLevel(label) || label.Role is Role.MinRate or Role.Ramp))
             return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 
         var by = Failures(symbols, culprits, atEnd: time >= end * (1 - EndWithin)).ToLookup(label => label.Role, label => label.Name);
@@ -47,6 +47,8 @@ internal static partial class Diagnosis
         [
             .. Clause(by[Role.Minimum], "runs out", "run out", noun),
             .. Clause(by[Role.FinalMinimum], "falls short of its final minimum", "fall short of their final minimums", noun),
+            .. Clause(by[Role.FinalMaximum], "ends above its final maximum", "end above their final maximums", noun),
+            .. Clause(by[Role.Cycle], "cannot end where it began", "cannot end where they began", noun),
             .. Clause(by[Role.Storage], "overflows", "overflow", noun),
             .. Clause(by[Role.Balance], "cannot stay within its limits", "cannot stay within their limits", noun),
         ];
@@ -55,9 +57,12 @@ internal static partial class Diagnosis
             .. Clause(by[Role.Exhausted], "exhausted", "exhausted"),
             .. Clause(by[Role.Resource], "at its limit", "at their limits"),
             .. Clause(by[Role.MaxRate], "at its greatest rate", "at their greatest rates"),
+            .. Clause(by[Role.MinRate], "at its least rate", "at their least rates"),
+            .. Clause(by[Role.Ramp], "at its ramp limit", "at their ramp limits"),
             .. Clause(by[Role.Constraint], "in force", "in force"),
         ];
-        string sentence = string.Join(" or ", events) + When("at") + (limits.Length == 0 ? "." : $", with {string.Join(" and ", limits)}.");
+        string failure = events.Length == 0 ? "no plan exists" + When("past") : string.Join(" or ", events) + When("at");
+        string sentence = failure + (limits.Length == 0 ? "." : $", with {string.Join(" and ", limits)}.");
         return char.ToUpperInvariant(sentence[0]) + sentence[1..];
     }
 
@@ -83,12 +88,16 @@ internal static partial class Diagnosis
         var limitsOf = all.Where(IsLevel).ToLookup(label => label.Name);
         bool IsSupplier(Label label) => label.Role == Role.Minimum && symbols.Suppliers.Contains(label.Name);
         bool anotherFails = all.Any(label => IsLevel(label) && !IsSupplier(label));
-        return all.Select(label => IsLevel(label) && limitsOf[label.Name].Count() > 1 ? label with { Role = Role.Balance }
+
+        // Of several limits on one level, a cycle says the most.
+        Role Joint(string name) => limitsOf[name].Any(label => label.Role == Role.Cycle) ? Role.Cycle : Role.Balance;
+        return all.Select(label => IsLevel(label) && limitsOf[label.Name].Count() > 1 ? label with { Role = Joint(label.Name) }
             : IsSupplier(label) && anotherFails ? label with { Role = Role.Exhausted }
             : label).Distinct();
     }
 
-    private static bool IsLevel(Label label) => label.Role is Role.Balance or Role.Minimum or Role.FinalMinimum or Role.Storage;
+    private static bool IsLevel(Label label) =>
+        label.Role is Role.Balance or Role.Minimum or Role.FinalMinimum or Role.FinalMaximum or Role.Cycle or Role.Storage;
 
     private static string Cause(IEnumerable<string> subjects, string singular, string plural) =>
         Clause(subjects, singular, plural) is [var clause] ? $": {clause}" : "";

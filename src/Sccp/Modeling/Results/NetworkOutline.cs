@@ -14,6 +14,9 @@ internal sealed record BufferOutline(string Name, string? Group)
 
     public required Steps Capacity { get; init; }
 
+    /// <summary>Whether the plan chooses a size, so that <see cref="Capacity"/> is that of one unit.</summary>
+    public required bool IsSized { get; init; }
+
     public required Steps? Target { get; init; }
 
     public required (double Time, double Amount)[] Lumps { get; init; }
@@ -35,6 +38,8 @@ internal sealed record ActivityOutline(string Name, string? Group)
     public required Share[] Uses { get; init; }
 
     public required Steps Cost { get; init; }
+
+    public required Steps MinRate { get; init; }
 
     public required Steps MaxRate { get; init; }
 }

@@ -95,9 +95,9 @@ public sealed partial class Result
     }
 
     /// <summary>A buffer's capacity, at the size that the plan chose if it chose one.</summary>
-    internal Steps RoomOf(BufferOutline buffer) => !Choices.TryGetValue(buffer.Name, out double size) ? buffer.Capacity
-        : buffer.Capacity.All(double.IsFinite) ? size * buffer.Capacity
-        : size;
+    internal Steps RoomOf(BufferOutline buffer) => buffer.IsSized && Choices.TryGetValue(buffer.Name, out double size)
+        ? Sizing.AtSize(buffer.Capacity, size, Formulation.End)
+        : buffer.Capacity;
 
     /// <summary>This result, with notes on what its plan does that a reader would not expect.</summary>
     internal Result WithPlanNotes()
