@@ -15,20 +15,26 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
 
     public void Write()
     {
-        html.Write($"""<div class="briefing"><section id="now"><h2>What to do now</h2>""");
-        if (result.Rates.Count <= FewRates || !WriteBottlenecksWork())
-            WriteFirstSteps();
-        if (ComingChanges.Of(result, words) is { } changes)
-            html.Write($"""<p class="hint">{changes}</p>""");
-        html.Write($"</section>");
+        html.Write($"""<div class="briefing">""");
+        if (result.Formulation.Kind == FormulationKind.Network)
+            WriteNow();
         if (result.Limits.Length > 0)
             WriteLimits();
         html.Write($"</div>");
     }
 
+    private void WriteNow()
+    {
+        html.Write($"""<section id="now"><h2>What to do now</h2>""");
+        if (result.Rates.Count <= FewRates || !WriteBottlenecksWork())
+            WriteFirstSteps();
+        if (ComingChanges.Of(result, words) is { } changes)
+            html.Write($"""<p class="hint">{changes}</p>""");
+        html.Write($"</section>");
+    }
+
     private void WriteFirstSteps()
     {
-        bool isNetwork = result.Formulation.Kind == FormulationKind.Network;
         double[] least = [.. result.Rates.Select(rate => Slight * rate.Values.Max(Math.Abs))];
         string when = Wording.Heading("When", Undated(words.Time));
         string what = Wording.Heading("Mean rates", words.Time is null ? null : words.Rate);
@@ -43,7 +49,7 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
             if (running.Length > MostItems)
                 html.Write($"<span>and {running.Length - MostItems} more</span>");
             else if (running.Length == 0)
-                html.Write($"<span>{(isNetwork ? "wait" : "all zero")}</span>");
+                html.Write($"<span>wait</span>");
             html.Write($"</td></tr>");
         }
         html.Write($"</table>");

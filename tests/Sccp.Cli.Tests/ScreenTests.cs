@@ -37,6 +37,31 @@ public sealed class ScreenTests : Desk
     }
 
     [Fact]
+    public void A_limit_that_is_just_enough_shows_its_gain_and_its_loss_apart()
+    {
+        File.WriteAllText("press.yaml", """
+            {kind: network, horizon: 10, buffers: [{name: parts, inflow: -4, holding_cost: 0.5}], resources: [{name: press}],
+             activities: [{name: make, to: parts, resource: press, time: 0.25, cost: 1}]}
+            """);
+        Assert.Equal(["press", "0", "no", "plan", "0", "to", "10"], Split(Expect(0, "solve press.yaml").Lines[^1]));
+    }
+
+    [Fact]
+    public void Groups_are_totalled_and_the_bottleneck_has_a_work_list_for_each_shift()
+    {
+        // The dearer queue is cleared by t = 2, and the other by t = 6.
+        File.WriteAllText("two.yaml", """
+            {kind: network, horizon: 8, resources: [{name: desk}],
+             buffers: [{name: a, initial: 4, holding_cost: 1, group: slow}, {name: b, initial: 2, holding_cost: 5, group: fast}],
+             activities: [{name: serve a, from: a, resource: desk, time: 1}, {name: serve b, from: b, resource: desk, time: 1}]}
+            """);
+        string[] lines = [.. Expect(0, "solve two.yaml --every 4 --csv tables").Lines.Select(line => string.Join(' ', Split(line)))];
+        Assert.Contains("slow 4 2.00 0 4 4 16", lines);
+        Assert.Contains("0 to 4 1. serve b 2 50%", lines);
+        Assert.Contains("2. serve a 2 50%", lines);
+    }
+
+    [Fact]
     public void Very_many_steps_are_shown_as_means_over_the_whole_horizon()
     {
         // The cost is the integral of x² + u², so the level falls as cosh(4 − t) / cosh(4).

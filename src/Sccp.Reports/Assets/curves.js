@@ -1,9 +1,11 @@
-// A curve is { name, stepped, times, values, guides }: its corners, in order, and the limits that are drawn with it. Stepped curves
-// hold each value until the next time. A limit's value is null while there is none.
+// A curve is { name, stepped, times, values, peak, guides }: its corners, in order, and the limits that are drawn with it. Stepped
+// curves hold each value until the next time. A limit's value is null while there is none.
 
 /** To keep the page small, its data give each corner as an index into times that curves share. */
 function readCurve({ name, stepped, axis, at, values, guides = [] }, axes) {
-  return { name, stepped, values, times: at.map(index => axes[axis].times[index]), guides: guides.map(guide => readCurve(guide, axes)) };
+  const limits = guides.map(guide => readCurve(guide, axes));
+  const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  return { name, stepped, values, peak, times: at.map(index => axes[axis].times[index]), guides: limits };
 }
 
 /** The last corner at or before a time. */

@@ -1,5 +1,8 @@
 const STEPS_PER_PAGE = 50;
 
+// A value below this share of its curve's peak is rounding, and is shown as zero.
+const ROUNDING = 1e-10;
+
 /**
  * The plan as a table: a row for each step within the window, and a column for each curve that the charts show.
  * Each group of columns is { title, selection, isRate }. A rate is the step's mean, and a level is read at its start, as on the screen.
@@ -18,8 +21,9 @@ function planTable(section, times, groups, timeWindow) {
   }
 
   function cell({ curve, isRate, first }, step) {
-    const rate = k => meanOver(curve, times[k], times[k + 1]);
-    const value = !isRate ? valueAt(curve, times[step]) : step <= lastStep ? rate(step) : null;
+    const tidy = value => (Math.abs(value) < ROUNDING * curve.peak ? 0 : value);
+    const rate = k => tidy(meanOver(curve, times[k], times[k + 1]));
+    const value = !isRate ? tidy(valueAt(curve, times[step])) : step <= lastStep ? rate(step) : null;
     const text = value === null ? '' : formatNumber(value);
     const node = element('td', {}, text);
     node.classList.toggle('first', first);

@@ -32,6 +32,8 @@ internal sealed record Clock(double Start, ImmutableArray<double> Marks)
     /// <summary>A time of the problem on this clock. A mark comes back exactly, though (mark − Start) + Start may round.</summary>
     public double ToUser(double time)
     {
+        if (Start == 0)
+            return Math.Min(time, End);
         double sum = Start + time;
         int at = TimeAxis.AtOrBefore(Marks.AsSpan(), sum);
         return Marks[at] - Start == time ? Marks[at]

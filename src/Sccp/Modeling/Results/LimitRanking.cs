@@ -14,9 +14,9 @@ internal static class LimitRanking
     /// <summary>The most limits that are probed: those with the highest prices.</summary>
     private const int MostProbed = 12;
 
-    /// <summary>Whether a result's worths are cheap enough to measure unasked.</summary>
-    public static bool IsSmall(Result result) =>
-        result.Solution.Primal is { } plan && plan.U.Count * result.Formulation.Problem.Lines <= SmallPlan;
+    /// <summary>Whether a result's worths are cheap enough to measure unasked. A precise solve with curved cones never is.</summary>
+    public static bool IsSmall(Result result) => result is { Solution.Primal: { } plan, Formulation.Problem: { IsLinear: true } problem }
+        && plan.U.Count * problem.Lines <= SmallPlan;
 
     public static ImmutableArray<BindingLimit> Of(Result result, bool solveAgain, CancellationToken cancellation)
     {

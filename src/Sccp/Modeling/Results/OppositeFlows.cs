@@ -47,12 +47,17 @@ internal static class OppositeFlows
 
     private static ImmutableArray<Period> WhenBothRun(Result result, NetworkOutline network, int one, int other)
     {
-        PlanGrid grid = result.Grid;
+        // Every solve comes here, so a plan in steps is read without first making all of its curves.
+        Playback? steps = result.Playback;
+        PlanGrid grid = steps is null ? result.Grid : new(steps.Cuts, discount: 0);
         ActivityOutline first = network.Activities[one];
-        double[] forth = grid.Means(result.Rates[one]), back = grid.Means(result.Rates[other]), costs = grid.Means(first.Cost);
+        double[] forth = Rates(one), back = Rates(other), costs = grid.Means(first.Cost);
         double leastForth = Trace * forth.Max(), leastBack = Trace * back.Max();
         bool isAlwaysOdd = first.Inputs.Length > 0 || FillsNoStore(network, first);
         return grid.Periods(k => forth[k] > leastForth && back[k] > leastBack && (isAlwaysOdd || costs[k] < 0));
+
+        double[] Rates(int j) =>
+            steps is null ? grid.Means(result.Rates[j]) : [.. Enumerable.Range(0, grid.Count).Select(k => steps.Rates(k)[j])];
     }
 
     private static string Note(Result result, NetworkOutline network, int one, int other, ImmutableArray<Period> periods)

@@ -20,26 +20,43 @@ internal static class PriceCurves
     /// <summary>P, all of the density and the impulses still to come, for some rows of K1. It jumps at each impulse.</summary>
     public static CurveSet OfSupplies(DualTrajectory dual, Clock clock, List<PricedRow> rows)
     {
-        ILookup<double, Impulse> impulses = dual.Impulses.Where(impulse => impulse.Time > 0).ToLookup(impulse => impulse.Time);
-        double[] jumps = [.. impulses.Select(group => group.Key)], times = [.. dual.Times.Union(jumps).Concat(jumps).Order()];
-
-        var prices = new Series(times.Length, rows.Count);
-        for (int i = times.Length - 2; i >= 0; i--)
+        var impulses = new Stack<Impulse>(dual.Impulses.Where(impulse => impulse.Time > 0).OrderBy(impulse => impulse.Time));
+        double[] toCome = new double[rows.Count];
+        List<double> times = [], prices = [];
+        Record(dual.Times[^1]);
+        for (int i = dual.P.Count - 1; i >= 0; i--)
         {
-            prices[i + 1].CopyTo(prices.Row(i));
-            if (times[i + 1] > times[i])
-                Add(i, times[i + 1] - times[i], dual.DensityAt(times[i]));
-            else
-                foreach (Impulse impulse in impulses[times[i]])
-                    Add(i, 1, impulse.Mass.AsSpan());
+            while (impulses.TryPeek(out Impulse? latest) && latest.Time > dual.Times[i])
+            {
+                GoBackTo(latest.Time, i);
+                while (impulses.TryPeek(out Impulse? impulse) && impulse.Time == latest.Time)
+                    Add(1, impulses.Pop().Mass.AsSpan());
+                Record(latest.Time);
+            }
+            GoBackTo(dual.Times[i], i);
         }
-        ImmutableArray<double> userTimes = [.. times.Select(clock.ToUser)];
-        return new(rows.Select((row, j) => new Curve(row.Name, userTimes, [.. times.Select((_, i) => prices[i][j])])));
+        ImmutableArray<double> rising = [.. Enumerable.Reverse(times).Select(clock.ToUser)];
+        return new(rows.Select((row, j) =>
+            new Curve(row.Name, rising, [.. Enumerable.Range(1, times.Count).Select(k => prices[(times.Count - k) * rows.Count + j])])));
 
-        void Add(int i, double weight, ReadOnlySpan<double> mass)
+        void GoBackTo(double time, int interval)
+        {
+            if (time == times[^1])
+                return;
+            Add(times[^1] - time, dual.P[interval]);
+            Record(time);
+        }
+
+        void Add(double weight, ReadOnlySpan<double> mass)
         {
             for (int j = 0; j < rows.Count; j++)
-                prices.Row(i)[j] += weight * mass[rows[j].Row];
+                toCome[j] += weight * mass[rows[j].Row];
+        }
+
+        void Record(double time)
+        {
+            times.Add(time);
+            prices.AddRange(toCome);
         }
     }
 }

@@ -17,11 +17,16 @@ internal sealed class WorthProbe(Problem problem, double scale, CancellationToke
     /// <summary>A probe that stalls within this factor of its gap still tells its price.</summary>
     private const double Tolerated = 10;
 
+    private const double Rounding = 1e-11;
+
     /// <summary>
     /// The share of a limit by which it is moved, and the gap of the solve. A price is then good to gap / step of the objective. Each
     /// two digits of a curved problem's gap cost ten times the intervals, so it gets a longer step.
     /// </summary>
     private readonly (double Step, double Gap) fineness = problem.IsLinear ? (1e-3, 1e-7) : (1e-2, 1e-5);
+
+    /// <summary>The widest gap of a probe so far, and at least rounding. A change in the objective below it cannot be seen.</summary>
+    private double widestGap = Rounding * scale;
 
     /// <summary>The limits with their one-sided worths, or as they were where a solve fell short.</summary>
     public BindingLimit[] Measure(ReachedLimit[] limits)
@@ -52,7 +57,7 @@ internal sealed class WorthProbe(Problem problem, double scale, CancellationToke
     private bool Agree(ReachedLimit reached, double gain, double loss) =>
         Math.Abs(loss - gain) <= Alike * gain || IsNoise(reached, Math.Abs(loss - gain));
 
-    private bool IsNoise(ReachedLimit reached, double worth) => worth * reached.Size <= fineness.Gap / fineness.Step * scale;
+    private bool IsNoise(ReachedLimit reached, double worth) => worth * reached.Size * fineness.Step <= widestGap;
 
     /// <summary>The limits' prices when they are moved by shares of a step: infinite if no plan is left, and null if not found.</summary>
     private double[]? Slopes(ReachedLimit[] limits, double[] shares)
@@ -73,7 +78,10 @@ internal sealed class WorthProbe(Problem problem, double scale, CancellationToke
         if (solution.Status == SolveStatus.Infeasible)
             return Array.ConvertAll(limits, _ => double.PositiveInfinity);
         bool isNear = solution.Status == SolveStatus.Optimal || solution.Gap <= Tolerated * fineness.Gap;
-        return isNear && solution.Dual is { } prices ? Array.ConvertAll(limits, limit => Price(limit, prices)) : null;
+        if (!isNear || solution.Dual is not { } prices)
+            return null;
+        widestGap = Math.Max(widestGap, solution.UpperBound - solution.LowerBound ?? 0);
+        return Array.ConvertAll(limits, limit => Price(limit, prices));
     }
 
     /// <summary>A capacity is moved whenever there is any, and room whenever it is limited.</summary>
