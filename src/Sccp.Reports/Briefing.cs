@@ -55,13 +55,15 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
         html.Write($"</table>");
     }
 
-    /// <summary>A price that changes is the reason for running just now.</summary>
+    /// <summary>A price that changes is the reason for running just now. It is the mean over the units that are run.</summary>
     private string Price(int activity, Period period)
     {
         if (result.Formulation.Outline?.Activities[activity].Cost is not { IsConstant: false } cost)
             return "";
-        double[] paid = cost.Integrals([period.Start, period.End]);
-        double mean = (paid[1] - paid[0]) / (period.End - period.Start);
+        Curve rate = result.Rates[activity];
+        double[] cuts = [period.Start, .. result.Grid.Cuts.Where(time => time > period.Start && time < period.End), period.End];
+        double paid = cuts.Zip(cuts.Skip(1), (from, to) => cost.At((from + to) / 2) * rate.Mean(from, to) * (to - from)).Sum();
+        double mean = paid / (rate.Mean(period.Start, period.End) * (period.End - period.Start));
         return $" {(mean < 0 ? "earning" : "costing")} {Digits.Text(Math.Abs(mean), 3)} each";
     }
 

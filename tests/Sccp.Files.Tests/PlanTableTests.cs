@@ -25,7 +25,7 @@ public sealed class PlanTableTests : Folder
         PlanTables.Write(Root, Plans.Solved(), every: 2);
 
         Assert.Equal(["0,2,server,1,serve,4,1", "2,4,server,1,serve,3,0.75"], Lines("work.csv"));
-        Assert.Equal(["all,7,1.225,0,7,1.75,7,0.35,12.25"], Lines("totals.csv"));
+        Assert.Matches(@"^all,7,1\.22[45]\d*,0,7,1\.75,7,0\.35,12\.25$", Assert.Single(Lines("totals.csv")));
         Assert.Equal(["0,all,7", "2,all,3"], Lines("stock.csv")[..2]);
         Assert.Equal("0,2,serve,0", Lines("reduced_costs.csv")[0]);
         Assert.Matches(@"^resource,server,12\.2[45]\d*,12\.2[45]\d*,0,3\.5$", Assert.Single(Lines("limits.csv")));

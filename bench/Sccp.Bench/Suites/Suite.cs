@@ -14,6 +14,7 @@ internal sealed record Suite(string Name, string Title, Func<Session, Table> Run
         new("periods", "Ten times the periods", Growth.WithPeriods),
         new("network", "Networks against matrices", Alternatives.Networks),
         new("replan", "Re-planning", Replanning.Compare),
+        new("decisive", "Decisive plans", Decisiveness.Compare),
         new("paper", "Adaptive against the paper's method", Alternatives.Methods),
         new("threads", "Two threads against one", Alternatives.Threads),
         new("solve", "Whole solves", WholeSolves.Run),

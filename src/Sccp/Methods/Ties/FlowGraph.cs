@@ -9,10 +9,10 @@ namespace Sccp.Methods.Ties;
 /// </summary>
 internal sealed class FlowGraph
 {
-    public FlowGraph(Problem problem)
+    public FlowGraph(SparseMatrix g)
     {
-        Outside = problem.G.Rows;
-        Arcs = [.. Enumerable.Range(0, problem.ControlCount).Select(j => ArcOf(problem.G, j))];
+        Outside = g.Rows;
+        Arcs = [.. Enumerable.Range(0, g.Columns).Select(j => ArcOf(g, j))];
     }
 
     public int Outside { get; }

@@ -42,7 +42,7 @@ internal sealed class Rescheduling
     {
         ledger = new(data, plan);
         nearSteps = plan.Times.Count(time => time < NearTerm * plan.Times[^1]);
-        var graph = new FlowGraph(data.Problem);
+        var graph = new FlowGraph(data.Problem.G);
         List<FlowGraph.RouteStage> routes = graph.Sort(j => graph.Arcs[j] is { Taken: > 0, Given: > 0 });
         stages = new int[graph.Arcs.Length];
         foreach (var (control, before, after) in routes)

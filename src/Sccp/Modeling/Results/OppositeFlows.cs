@@ -4,8 +4,8 @@ using static System.FormattableString;
 namespace Sccp.Modeling;
 
 /// <summary>
-/// Tells of activities that undo each other and yet run at once. Ties are broken against that, so where it is left it pays, and a real
-/// store could not do it. To make and to sell at once is no such case: there, nothing is paid for taking in, and stock could wait.
+/// Tells of activities that undo each other and yet run at once. Ties are broken against that, so where it is left it has a use, but a
+/// real store could not do it. To make and to sell at once is no such case: there, nothing is paid for taking in, and stock could wait.
 /// </summary>
 internal static class OppositeFlows
 {
@@ -13,6 +13,8 @@ internal static class OppositeFlows
 
     /// <summary>The share of an activity's peak below which it does not count as running.</summary>
     private const double Trace = 1e-3;
+
+    private const double Rounding = 1e-9;
 
     public static IEnumerable<string> Notes(Result result, NetworkOutline network) => (
         from pair in Pairs(network)
@@ -60,6 +62,17 @@ internal static class OppositeFlows
             steps is null ? grid.Means(result.Rates[j]) : [.. Enumerable.Range(0, grid.Count).Select(k => steps.Rates(k)[j])];
     }
 
+    /// <summary>What a round trip at a time does: a unit of the first, and as much of the second as takes back what that gave.</summary>
+    private static string Cause(ActivityOutline first, ActivityOutline second, double time)
+    {
+        double back = Total(first.Outputs) / Total(second.Inputs), cost = first.Cost.At(time);
+        return cost + back * second.Cost.At(time) < -Rounding * Math.Abs(cost) ? "because that pays"
+            : back * Total(second.Outputs) < (1 - Rounding) * Total(first.Inputs) ? "which gets rid of stock through their losses"
+            : "for no gain of their own";
+
+        double Total(Share[] shares) => shares.Sum(share => share.Amount.At(time));
+    }
+
     private static string Note(Result result, NetworkOutline network, int one, int other, ImmutableArray<Period> periods)
     {
         ActivityOutline first = network.Activities[one], second = network.Activities[other];
@@ -68,7 +81,8 @@ internal static class OppositeFlows
         string remedy = first.Uses.Select(use => use.Index).Intersect(second.Uses.Select(use => use.Index)).ToArray() is [var shared, ..]
             ? $"They share '{network.Resources[shared].Name}', which limits the two together: read it as taking turns quickly."
             : "If they cannot, give them a shared resource, with a time of 1 / max_rate each: they can then only take turns at full rate.";
-        return $"'{first.Name}' and '{second.Name}' undo each other, yet run at once {when}{rest}, because that pays. {remedy}";
+        string cause = Cause(first, second, periods[0].Start);
+        return $"'{first.Name}' and '{second.Name}' undo each other, yet run at once {when}{rest}, {cause}. {remedy}";
 
         string Label(double time) => result.Formulation.Calendar?.Label(time) ?? Invariant($"{time:G6}");
     }
