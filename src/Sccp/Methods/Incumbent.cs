@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Sccp.Certificates;
+using Sccp.Conic;
 using Sccp.Methods.Repair;
 
 namespace Sccp.Methods;
@@ -12,7 +13,9 @@ internal sealed record Audited<T>(T Trajectory, Audit Audit)
     public bool IsSound => Audit.IsWithin(Audit.Tolerance / 4);
 }
 
-/// <summary>The best plan and prices that the verifier has accepted, or its proof that there is no optimum. Nothing else is reported.</summary>
+/// <summary>
+/// The best plan and prices that the verifier has accepted, or its proof that there is no optimum. Nothing else is reported.
+/// </summary>
 /// <param name="problem">The user's own problem.</param>
 /// <param name="target">The gap that was asked for.</param>
 /// <param name="progress">Who is told as the bounds close.</param>
@@ -41,6 +44,9 @@ internal sealed class Incumbent(
     private Solution? verdict;
     private bool triedZeroPrices;
 
+    /// <summary>Where to say why a trajectory was refused.</summary>
+    public SolveLog? Log { get; init; }
+
     public Problem Problem => problem;
 
     public Target Target => target;
@@ -63,8 +69,12 @@ internal sealed class Incumbent(
 
     public bool MeetsTarget => Meets(achieved);
 
+    /// <summary>An incumbent for another problem in the same variables, with a share of this one's target.</summary>
+    public Incumbent For(Problem other, double share, IProgress<SolveProgress>? listener) =>
+        new(other, new(share * target.Relative, share * target.Absolute), listener, clock, squares) { Log = Log };
+
     /// <summary>
-    /// Has the verifier audit a plan, or the plan mended if that is better. This changes nothing, so any thread may call it.
+    /// Has the verifier audit a plan, or the plan mended if that is as good. This changes nothing, so any thread may call it.
     /// </summary>
     public Audited<PrimalTrajectory> Examine(PrimalTrajectory plan)
     {
@@ -74,7 +84,8 @@ internal sealed class Incumbent(
             return given;
         PrimalTrajectory repaired = PlanRepair.Of(Data, plan);
         Audited<PrimalTrajectory> mended = new(repaired, PrimalAudit.Of(Data, repaired));
-        return mended.IsSound && (!given.IsSound || mended.Audit.Value > given.Audit.Value) ? mended : given;
+        bool isAsGood = mended.Audit.Value >= given.Audit.Value - Audit.Tolerance / 4 * given.Audit.Stake;
+        return mended.IsSound && (!given.IsSound || isAsGood) ? mended : given;
     }
 
     /// <summary>As for a plan.</summary>
@@ -90,6 +101,7 @@ internal sealed class Incumbent(
     /// <summary>Keeps a sound plan if it is the best, or ties and <paramref name="supersedes"/>. Returns whether it is sound.</summary>
     public bool Offer(Audited<PrimalTrajectory> plan, bool supersedes = false)
     {
+        Explain(plan, "plan");
         if (plan.IsSound && plan.Audit.Value > Value - Tie(supersedes))
             (Plan, achieved) = plan;
         return plan.IsSound && Agree();
@@ -98,6 +110,7 @@ internal sealed class Incumbent(
     /// <summary>As for a plan.</summary>
     public bool Offer(Audited<DualTrajectory> prices, bool supersedes = false)
     {
+        Explain(prices, "prices");
         if (prices.IsSound && (bound is null || prices.Audit.Value < bound.Value + Tie(supersedes)))
             (Prices, bound) = prices;
 
@@ -166,6 +179,15 @@ internal sealed class Incumbent(
     }
 
     private static bool IsNearZero(Audit plan) => Math.Abs(plan.Value) <= NearZero * plan.Dust;
+
+    private void Explain<T>(Audited<T> offered, string subject)
+    {
+        if (Log is null || offered.IsSound)
+            return;
+        (double size, string group, int row, double time) = offered.Audit.Violations.MaxBy(violation => violation.Size);
+        double doubt = (offered.Audit.Doubt + offered.Audit.Strain) / offered.Audit.Stake;
+        Log.Write($"refused the {subject}: {group}[{row}] is off by {size:0.0e0} at {time:G6}, and {doubt:0.0e0} of the value is in doubt");
+    }
 
     private bool Meets(Audit? plan) => plan is not null && BoundFor(plan) - plan.Value <= target.Allowed(plan, bound?.Value);
 

@@ -10,7 +10,14 @@ namespace Sccp.Preparation;
 /// </summary>
 internal sealed class Equilibration
 {
+    /// <summary>Least squares travels one line in a pass, and need not converge. Each of Ruiz's passes halves a logarithm.</summary>
     private const int MeanPasses = 30, RuizPasses = 6;
+
+    /// <summary>Exponents are rounded in the end, so moves below this no longer matter.</summary>
+    private const double Settled = 0.1;
+
+    /// <summary>The largest exponent, at which the product of three factors is still a double.</summary>
+    private const int MostExponent = 300;
 
     /// <summary>The logarithm above which a limit or a cost is an outlier, such as a limit of 1e12 that stands for none.</summary>
     private const double Outlier = 10;
@@ -19,9 +26,12 @@ internal sealed class Equilibration
     private readonly int[] entryRows, entryColumns;
     private readonly float[] logs;
 
-    public Equilibration(ProblemData data)
+    /// <summary>Chooses the units. Amounts are measured by the typical ones, or else by the largest.</summary>
+    public Equilibration(ProblemData data, bool byLargestAmounts = false)
     {
         rows = new(data.Side(ConstraintGroup.K1), data.Side(ConstraintGroup.K2));
+        if (byLargestAmounts)
+            rows.KeepLargestData();
         columns = new(data.Side(ConstraintGroup.K3), data.Side(ConstraintGroup.K4));
         int count = data.G.Count + data.F.Count + data.H.Count, next = 0;
         entryRows = new int[count];
@@ -35,7 +45,7 @@ internal sealed class Equilibration
         {
             rows.CentreData();
             columns.CentreData();
-            if (Math.Max(Centre(rows, entryRows), Centre(columns, entryColumns)) < 0.1)
+            if (Math.Max(Centre(rows, entryRows), Centre(columns, entryColumns)) < Settled)
                 break;
         }
         for (int pass = 0; pass < RuizPasses; pass++)
@@ -141,6 +151,14 @@ internal sealed class Equilibration
         /// <summary>The logarithm of a line's largest supply or cost as now scaled, if it has any.</summary>
         public double? DataLog(int i) => double.IsFinite(data[i]) ? data[i] + Exponents[i] + dataExponent : null;
 
+        /// <summary>Forgets the data beside which the largest would be an outlier.</summary>
+        public void KeepLargestData()
+        {
+            double least = data.DefaultIfEmpty().Max() - Outlier;
+            foreach (ref double log in data.AsSpan())
+                log = log < least ? double.NegativeInfinity : log;
+        }
+
         /// <summary>Brings the median of the data to one.</summary>
         public void CentreData()
         {
@@ -182,7 +200,8 @@ internal sealed class Equilibration
             return new(scales.ToMatrix(), cones);
         }
 
-        private static double PowerOfTwo(double exponent) => Math.ScaleB(1, (int)Math.Clamp(Math.Round(exponent), -300, 300));
+        private static double PowerOfTwo(double exponent) =>
+            Math.ScaleB(1, (int)Math.Clamp(Math.Round(exponent), -MostExponent, MostExponent));
 
         private void Measure(Side side, int firstLine)
         {

@@ -20,7 +20,7 @@ internal sealed class PreparedProblem
         data = reduced.Apply(data);
         var standard = Substitution.OfEach(data, ConeForms.Standardize);
         data = standard.Apply(data);
-        var units = new Equilibration(data);
+        var units = new Equilibration(data, byLargestAmounts: problem.ReachesLargestLimits);
         AmountUnit = units.AmountUnit;
         PriceUnit = units.PriceUnit;
         basis = reduced.Then(standard).Then(units.Substitution);

@@ -10,6 +10,18 @@ internal static class ConeLists
         _ => Cone.Nonnegative(size),
     };
 
+    /// <summary>The kind of block that each row is in.</summary>
+    public static ConeKind[] Kinds(IEnumerable<Cone> cones)
+    {
+        var kinds = new List<ConeKind>();
+        foreach (Cone cone in cones)
+        {
+            for (int i = 0; i < cone.Size; i++)
+                kinds.Add(cone.Kind);
+        }
+        return [.. kinds];
+    }
+
     /// <summary>Adds a block, joining it to a linear one of its kind before it.</summary>
     public static void Append(List<Cone> cones, Cone cone)
     {

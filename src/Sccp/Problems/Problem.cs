@@ -117,6 +117,12 @@ public sealed class Problem
     /// <summary>The rows and columns of one step of a plan, together.</summary>
     internal long Lines => (long)ControlCount + StateCount + G.Rows + H.Rows;
 
+    /// <summary>How many rows, at the end of K1, a method should price by a density alone.</summary>
+    internal int RowsWithoutImpulses { get; init; }
+
+    /// <summary>Whether a plan is known to reach the largest limits, so that they and not the typical ones should set its scale.</summary>
+    internal bool ReachesLargestLimits { get; init; }
+
     private static ImmutableArray<Cone> Blocks(IEnumerable<Cone>? given, int size, string name)
     {
         ImmutableArray<Cone> blocks = [.. (given ?? [Cone.Nonnegative(size)]).Where(block => block.Size > 0)];

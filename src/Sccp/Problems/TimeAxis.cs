@@ -6,6 +6,9 @@ namespace Sccp.Problems;
 /// <summary>Checks and searches lists of times that start at zero.</summary>
 internal static class TimeAxis
 {
+    /// <summary>The most intervals that any mesh may have, which keeps the indices of its program within an int.</summary>
+    public const int MostIntervals = 10_000_000;
+
     public static ImmutableArray<double> Checked(IEnumerable<double> times, bool allowRepeats)
     {
         ArgumentNullException.ThrowIfNull(times);

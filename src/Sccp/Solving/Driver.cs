@@ -1,9 +1,11 @@
+using System.Collections.Immutable;
 using System.Diagnostics;
 using Sccp.Conic;
 using Sccp.Methods;
 using Sccp.Methods.Adaptive;
 using Sccp.Methods.Diagnosis;
 using Sccp.Methods.Ties;
+using Sccp.Taming;
 
 namespace Sccp.Solving;
 
@@ -14,17 +16,8 @@ internal static class Driver
     {
         try
         {
-            Ending ending = Optimize(best, options, context);
-            Solution solution = ending.Kind switch
-            {
-                EndingKind.NoPlan => Diagnostician.Infeasible(best, context),
-                EndingKind.NoPrices => Diagnostician.Unpriced(best, context, mayRefine: options.Intervals is null),
-                _ => best.ToSolution(),
-            };
-            bool stoppedShort = solution.Status == SolveStatus.Feasible && ending.Kind != EndingKind.Finished;
-            if (solution.Notes.IsEmpty && (stoppedShort || solution.Status == SolveStatus.Failed))
-                solution = solution with { Notes = [Shortfall(best)] };
-            return solution with { Notes = [.. ending.Notes, .. solution.Notes] };
+            return (BigNumbers.In(best.Problem) is { } numbers ? new TwinSearch(best, numbers, options, context).Solve() : null)
+                ?? Conclude(Optimize(best, options, context), best, options, context);
         }
         catch (OperationCanceledException) when (context.Cancellation.IsCancellationRequested)
         {
@@ -36,8 +29,10 @@ internal static class Driver
         }
     }
 
-    private static Ending Optimize(Incumbent best, SolverOptions options, SolveContext context)
+    /// <summary>Tries the methods in turn, until one does not decline.</summary>
+    public static Ending Optimize(Incumbent best, SolverOptions options, SolveContext context)
     {
+        ImmutableArray<string> notes = [];
         foreach (IMethod method in MethodChoice.For(options))
         {
             context.Log?.Write($"method: {method.Name}");
@@ -48,10 +43,26 @@ internal static class Driver
             if (wantsDecision && ending.Kind == EndingKind.Finished && best.MeetsTarget)
                 TieBreaker.Apply(best, context, isInterior: method is AdaptiveMethod);
             if (ending.Kind != EndingKind.Declined)
-                return ending;
+                return ending with { Notes = [.. notes, .. ending.Notes] };
+            notes = notes.AddRange(ending.Notes);
             context.Log?.Write($"method: {method.Name} gives way: {ending.Reason}");
         }
         throw new UnreachableException("The last method never declines.");
+    }
+
+    /// <summary>The solution after an ending, which is diagnosed if it shows signs that there is no optimum.</summary>
+    public static Solution Conclude(Ending ending, Incumbent best, SolverOptions options, SolveContext context)
+    {
+        Solution solution = ending.Kind switch
+        {
+            EndingKind.NoPlan => Diagnostician.Infeasible(best, context),
+            EndingKind.NoPrices => Diagnostician.Unpriced(best, context, mayRefine: options.Intervals is null),
+            _ => best.ToSolution(),
+        };
+        bool stoppedShort = solution.Status == SolveStatus.Feasible && ending.Kind != EndingKind.Finished;
+        if (solution.Notes.IsEmpty && (stoppedShort || solution.Status == SolveStatus.Failed))
+            solution = solution with { Notes = [Shortfall(best)] };
+        return solution with { Notes = [.. ending.Notes, .. solution.Notes] };
     }
 
     private static string Shortfall(Incumbent best) => best switch

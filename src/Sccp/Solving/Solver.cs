@@ -49,7 +49,7 @@ public static class Solver
         if (options.TimeLimit is { TotalMilliseconds: < int.MaxValue } limit)
             stop.CancelAfter(limit);
         using var context = new SolveContext(options.Threads ?? Environment.ProcessorCount, stop.Token) { Log = SolveLog.For(options.Log) };
-        var best = new Incumbent(problem, TargetOf(options), options.Progress, clock, squares);
+        var best = new Incumbent(problem, TargetOf(options), options.Progress, clock, squares) { Log = context.Log };
         return Driver.Run(best, options, context, cancellationToken) with { Elapsed = clock.Elapsed, Statistics = StatisticsOf(context) };
     }
 

@@ -25,7 +25,7 @@ public sealed record SolverOptions
     public const double DefaultGap = 1e-4;
 
     /// <summary>The most intervals that a partition may have.</summary>
-    public const int MaxIntervals = 10_000_000;
+    public const int MaxIntervals = Problems.TimeAxis.MostIntervals;
 
     /// <summary>The highest degree that rates may be given.</summary>
     public const int MaxDegree = 8;

@@ -14,7 +14,7 @@ internal sealed class Discretization
         Context = context;
         Timeline = new(Problem.Data);
         Patterns = new(Problem.Data, Timeline);
-        impulseCones = new(() => Recession.Relax(Patterns, context));
+        impulseCones = new(() => Recession.Relax(Patterns, RowsFrom(problem.G.Rows - problem.RowsWithoutImpulses), context));
     }
 
     public PreparedProblem Problem { get; }
@@ -45,4 +45,8 @@ internal sealed class Discretization
     /// <summary>Some segments of CP2 on a mesh, which may have impulses, as one program.</summary>
     public StagedProgram Cp2(Mesh mesh, params ReadOnlySpan<Segment> segments) =>
         new(Patterns, Context, mesh.Count, Patterns.HasDynamics ? impulseCones.Value : null, segments);
+
+    /// <summary>The prepared rows of K1 that come from the given row of the problem, or from a later one.</summary>
+    private IEnumerable<int> RowsFrom(int first) =>
+        Enumerable.Range(0, Problem.Data.G.Rows).Where(row => Problem.BasisOf(ConstraintGroup.K1).RowsOf(row)[0] >= first);
 }

@@ -11,25 +11,36 @@ namespace Sccp.Transcription;
 /// </summary>
 internal static class Recession
 {
-    public static ConeKind?[] Relax(StagePatterns patterns, SolveContext context)
+    /// <summary>How far the central path is followed. A variable that cannot grow has then fallen to about this.</summary>
+    private const double PathEnd = 1e-9;
+
+    /// <summary>A variable that is still this large there, also beside its dual slack, can grow.</summary>
+    private const double Growing = 1e-3;
+
+    /// <summary>The cones at an impulse. The slacks of the rows that are to have no impulse are free from the start.</summary>
+    public static ConeKind?[] Relax(StagePatterns patterns, IEnumerable<int> unpricedRows, SolveContext context)
     {
         SparseMatrix columns = patterns.StateColumns;
         var relaxed = new ConeKind?[columns.Columns];
+        foreach (int row in unpricedRows)
+            relaxed[patterns.BalanceSlacks[row]] = ConeKind.Free;
         for (bool found = !EachHasOwnRow(columns); found;)
         {
             Cone[] cones = patterns.StateCones(new double[columns.Rows], relaxed);
             var program = ConicProgram.Of(columns, cones, new double[columns.Rows], new double[columns.Columns]);
             using var method = ConicMethod.For(program, context);
-            method.FollowCentralPath(new(Feasibility: 1e-9, AbsoluteGap: 1e-9));
+            method.FollowCentralPath(new(Feasibility: PathEnd, AbsoluteGap: PathEnd));
             found = false;
             foreach ((int start, int size, ConeKind kind) in ConeLists.Constraints(cones))
             {
                 double x = Vectors.MaxAbs(method.Point.X.Slice(start, size)), z = Vectors.MaxAbs(method.Point.Z.Slice(start, size));
-                if (kind == ConeKind.Free || !(x > 1e-3 * z && x > 1e-3))
+                if (kind == ConeKind.Free || !(x > Growing * z && x > Growing))
                     continue;
                 relaxed.AsSpan(start, size).Fill(ConeKind.Free);
                 foreach (int entry in SignedEntries(kind, size))
                     relaxed[start + entry] = ConeKind.Nonnegative;
+                if (SignedEntries(kind, size).Any())
+                    context.Log?.Write($"impulses: a cone can grow without limit, and keeps only the signs of its entries there");
                 found = true;
             }
         }

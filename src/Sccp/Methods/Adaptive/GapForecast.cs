@@ -62,7 +62,7 @@ internal sealed class GapForecast
         double gap = 0;
         for (int i = 0; i < earlier.Count; i++)
             Add(earlier[i]);
-        int most = Math.Min(MostGrowth * earlier.Count, SolverOptions.MaxIntervals);
+        int most = Math.Min(MostGrowth * earlier.Count, TimeAxis.MostIntervals);
         while (gap > wanted && largest.Count < most && largest.TryDequeue(out Collocation interval, out double negated))
         {
             gap += negated;

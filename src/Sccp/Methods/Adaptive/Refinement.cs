@@ -1,3 +1,4 @@
+using Sccp.Problems;
 using Sccp.Transcription;
 using static Sccp.Methods.Adaptive.AdaptiveSettings;
 
@@ -20,7 +21,7 @@ internal static class Refinement
         double gap = shares.Sum(), aim = Math.Max(Cutting.Aim * wanted, gap / Cutting.MostShrinking);
         double leastGain = Cutting.LeastGain * gap / mesh.Count;
         int fewest = (int)(Cutting.LeastGrowth * mesh.Count);
-        int most = Math.Min((int)(Cutting.MostGrowth * mesh.Count) + Cutting.ExtraCuts, SolverOptions.MaxIntervals - mesh.Count);
+        int most = Math.Min((int)(Cutting.MostGrowth * mesh.Count) + Cutting.ExtraCuts, TimeAxis.MostIntervals - mesh.Count);
         for (int cuts = 0; cuts < most && (gap > aim || cuts <= fewest); cuts++)
         {
             if (!mostUseful.TryDequeue(out int i, out double change) || (-change < leastGain && cuts > 0))

@@ -98,6 +98,15 @@ internal sealed record MeshSolver(Discretization Discretization, Incumbent Best,
         Verdict Offer() => run.Method.Residuals.DualIsSound ? OfferPrices(Examine(run.Prices())) : Verdict.PricesRefused;
     }
 
+    /// <summary>Solves CP2 as precisely as can be on the nodes of the incumbent's prices, if it has any.</summary>
+    public void SharpenPrices()
+    {
+        if (Best.Prices is not { } prices)
+            return;
+        double[] nodes = [.. prices.Times.Select(time => time / Discretization.Problem.TimeUnit)];
+        FindPrices(Mesh.Through(Discretization.Timeline, nodes), Goal.Precise);
+    }
+
     /// <summary>Takes a run of CP1 to a goal, at which <paramref name="offer"/> gives its trajectories to the incumbent.</summary>
     public (Outcome Outcome, Verdict Verdict) AdvanceCp1(StagedRun run, Goal goal, Func<Verdict> offer)
     {

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Sccp.Conic;
 using Sccp.Methods.Meshes;
+using Sccp.Problems;
 using Sccp.Transcription;
 
 namespace Sccp.Methods.Paper;
@@ -32,7 +33,7 @@ internal sealed class PaperMethod(int? intervals, bool aPriori) : IMethod
 
         DualityCheck check = DualityTest.Apply(solver.Discretization, aPriori ? best.Target.Absolute : null);
         bool finalImpulse = !check.StrongDuality;
-        if (check.Intervals is <= SolverOptions.MaxIntervals and long known)
+        if (check.Intervals is <= TimeAxis.MostIntervals and long known)
             return SolvePartition(solver, (int)known, solver.Accuracy.GoalAt(APrioriShare), finalImpulse) with { Notes = check.Notes };
         return Double(solver, finalImpulse) with { Notes = NotesOnDoubling(check) };
     }
@@ -41,7 +42,7 @@ internal sealed class PaperMethod(int? intervals, bool aPriori) : IMethod
     {
         Incumbent best = solver.Best;
         var watch = new ProgressWatch(Patience);
-        for (int m = 1; m <= SolverOptions.MaxIntervals; m *= 2)
+        for (int m = 1; m <= TimeAxis.MostIntervals; m *= 2)
         {
             Ending ending = SolvePartition(solver, m, solver.Accuracy.GoalAt(ProgramShare), finalImpulse);
             if (ending.Kind != EndingKind.Finished || best.MeetsTarget)

@@ -1,5 +1,6 @@
 using Sccp.Certificates;
 using Sccp.LinearAlgebra;
+using Sccp.Problems;
 
 namespace Sccp.Methods.Repair;
 
@@ -37,9 +38,9 @@ internal sealed class PlanRepair
         problem = data.Problem;
         flows = problem.G.Transpose();
         uses = problem.H.Transpose();
-        controls = ConeKinds.Of(problem.K3);
-        states = ConeKinds.Of(problem.K4);
-        capacities = ConeKinds.Of(problem.K2);
+        controls = ConeLists.Kinds(problem.K3);
+        states = ConeLists.Kinds(problem.K4);
+        capacities = ConeLists.Kinds(problem.K2);
         balances = Array.FindAll(data.Levels, level => level.IsBalance && states[level.State] <= ConeKind.Nonnegative);
         total = new(problem.ControlCount);
         nudge = new(problem.ControlCount);
@@ -64,6 +65,7 @@ internal sealed class PlanRepair
             {
                 Clear(plan.U[k - 1], controls, data.LargestWeight, 1, data.Amounts.Typical / horizon, u.Row(k - 1));
                 Settle(k, length);
+                BalanceExactly(k);
                 total.Add(length, u[k - 1]);
             }
             foreach (LevelRow level in balances)
@@ -111,6 +113,41 @@ internal sealed class PlanRepair
                     nudge.Require(flows, level.Row, Left(level) / length - flows.ColumnDot(level.Row, rates));
             }
             nudge.Apply(rates);
+        }
+    }
+
+    /// <summary>
+    /// Makes the flows through each dear buffer that stays empty cancel to the last bit, as even rounding would cost much there. All but
+    /// the largest are rounded to that one's last place, and it takes up the rest. That is exact if the amounts per unit are 1.
+    /// </summary>
+    private void BalanceExactly(int node)
+    {
+        Span<double> rates = u.Row(node - 1);
+        foreach (LevelRow level in balances)
+        {
+            bool staysEmpty = x[node][level.State] == 0 && x[node - 1][level.State] == 0;
+            if (!staysEmpty || !IsDear(problem.Horizon * data.LargestStateWeight[level.State]))
+                continue;
+            ReadOnlySpan<int> columns = flows.RowsOf(level.Row);
+            ReadOnlySpan<double> amounts = flows.ValuesOf(level.Row);
+            double rest = problem.A.At(plan.Times[node - 1])[level.Row], terms = Math.Abs(rest);
+            int largest = 0;
+            for (int e = 0; e < columns.Length; e++)
+            {
+                terms += Math.Abs(amounts[e] * rates[columns[e]]);
+                largest = Math.Abs(amounts[e] * rates[columns[e]]) > Math.Abs(amounts[largest] * rates[columns[largest]]) ? e : largest;
+            }
+            if (columns.IsEmpty || rates[columns[largest]] == 0)
+                continue;
+            double lastPlace = Math.BitIncrement(terms) - terms;
+            for (int e = 0; e < columns.Length; e++)
+            {
+                if (e == largest)
+                    continue;
+                rates[columns[e]] = lastPlace * Math.Round(rates[columns[e]] / lastPlace);
+                rest -= amounts[e] * rates[columns[e]];
+            }
+            rates[columns[largest]] = rest / amounts[largest];
         }
     }
 

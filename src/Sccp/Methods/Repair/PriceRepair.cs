@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sccp.Problems;
 
 namespace Sccp.Methods.Repair;
 
@@ -11,7 +12,7 @@ internal static class PriceRepair
     /// <summary>The prices with none on a free row or on a limit that means none, and none below zero on an inequality.</summary>
     public static DualTrajectory WithSigns(Problem problem, DualTrajectory prices)
     {
-        ConeKind[] supplies = ConeKinds.Of(problem.K1), capacities = ConeKinds.Of(problem.K2);
+        ConeKind[] supplies = ConeLists.Kinds(problem.K1), capacities = ConeLists.Kinds(problem.K2);
         Series p = new(prices.P.Count, prices.P.Width), q = new(prices.Q.Count, prices.Q.Width);
         for (int k = 0; k < q.Count; k++)
         {
@@ -37,7 +38,8 @@ internal static class PriceRepair
     {
         for (int i = 0; i < prices.Length; i++)
         {
-            bool isWrong = kinds[i] == ConeKind.Free || (kinds[i] == ConeKind.Nonnegative && (prices[i] < 0 || limits[i] >= Problem.NoLimit));
+            bool isWrong = kinds[i] == ConeKind.Free
+                || (kinds[i] == ConeKind.Nonnegative && (prices[i] < 0 || limits[i] >= Problem.NoLimit));
             clipped[i] = isWrong ? 0 : prices[i];
         }
     }
