@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Sccp.Bench.Cases;
 using Sccp.Bench.Peers;
+using Sccp.Files;
 
 namespace Sccp.Bench.Tests;
 
@@ -79,13 +80,15 @@ public sealed class PeerTests : IDisposable
     [HighsTheory]
     [InlineData("battery-96")]
     [InlineData("site-96")]
+    [InlineData("house-96")]
     public void A_priced_network_has_the_value_of_its_compact_program(string name)
     {
         Case problem = new Catalog([], scratch).Find(name);
 
         PeerRun run = new Highs(Highs.Bundled).SimplexOn(problem.Compact!(), scratch).SolveOnce(Cap);
 
-        double ours = Solver.Solve(problem.Read(), new() { Intervals = 1 }).Objective.Value;
+        Formulation network = ProblemFile.Read(problem.File).Formulation;
+        double ours = network.Solve(new() { Intervals = 1, Degree = network.IsSeparated ? null : 0 }).Objective.Value;
         Assert.Equal(ours, run.Objective.Value, 1e-6 * Math.Abs(ours));
     }
 

@@ -19,6 +19,7 @@ internal static class Families
         ["fab"] = (size, random, folder) => BothForms(Fab.Write(size, random, folder), folder),
         ["battery"] = (size, random, folder) => Stores.Battery(size, random).Write(folder),
         ["site"] = (size, random, folder) => Stores.Site(size, random).Write(folder),
+        ["house"] = (size, random, folder) => Stores.House(size, random).Write(folder),
     };
 
     public static string Names => string.Join(", ", Generators.Keys);

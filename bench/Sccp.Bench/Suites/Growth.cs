@@ -13,6 +13,8 @@ internal static class Growth
 {
     private const int Factor = 10;
 
+    private static readonly string[] Years = ["battery-8760", "house-876", "house-8760"];
+
     public static Table WithIntervals(Session session)
     {
         var table = Compare("intervals", "ms per iteration");
@@ -31,20 +33,20 @@ internal static class Growth
         return table;
     }
 
-    public static Table WithPeriods(Session session) => WithSize(session, "tariff-876", "periods", problem =>
+    public static Table WithPeriods(Session session) => WithSize(session, Years, "periods", problem =>
     {
-        Problem read = problem.Read();
-        return () => Solver.Solve(read, session.Options).Optimal();
+        Formulation read = ProblemFile.Read(problem.File).Formulation;
+        return () => read.Solve(session.Options).Solution.Optimal();
     });
 
-    public static Table OfReading(Session session) => WithSize(session, "fab-4013", "buffers", problem =>
+    public static Table OfReading(Session session) => WithSize(session, ["fab-4013"], "buffers", problem =>
         () => ProblemFile.Read(problem.Network ?? problem.File));
 
     /// <summary>Times a call on a generated problem, and on the one of its family that is ten times as large.</summary>
-    private static Table WithSize(Session session, string name, string sizeUnit, Func<Case, Func<object>> prepare)
+    private static Table WithSize(Session session, string[] names, string sizeUnit, Func<Case, Func<object>> prepare)
     {
         var table = Compare(sizeUnit, "seconds");
-        session.Measure(table, [name], problem =>
+        session.Measure(table, names, problem =>
         {
             var (family, size) = problem.Origin ?? throw new BenchmarkException("Only a generated case can be made larger.");
             Add(table, $"{family} (generated)", size, count =>

@@ -7,13 +7,16 @@ namespace Sccp.Bench.Suites;
 /// <summary>Many periods of a few rows each: our whole command against HiGHS's simplex on the program that a user would write.</summary>
 internal static class PricedYears
 {
-    /// <summary>How far the optimum with a step for each period may lie from our plan, which may also switch within periods.</summary>
-    private const double Tolerance = 2e-4;
+    /// <summary>
+    /// The most by which our plan may beat the program's optimum, as it can switch within periods and the program cannot.
+    /// </summary>
+    private const double MostGained = 1e-2;
 
-    public static Table Batteries(Session session) => Compare(session, ["battery-8760", "battery-35040", "site-8760", "site-35040"]);
+    public static Table Batteries(Session session) => Compare(session, ["battery-8760", "battery-35040"]);
 
-    /// <summary>Measures cases that have a compact program.</summary>
-    public static Table Compare(Session session, string[] defaults)
+    public static Table Houses(Session session) => Compare(session, ["site-8760", "house-8760"]);
+
+    private static Table Compare(Session session, string[] defaults)
     {
         var highs = new Highs(session.Settings.Highs);
         var table = new Table("case", "Sccp, s", "HiGHS simplex, s", "HiGHS / Sccp", "Sccp, MiB", "HiGHS, MiB", "gap", "difference");
@@ -26,7 +29,8 @@ internal static class PricedYears
             if (theirs.Failure is { } reason)
                 throw new BenchmarkException($"HiGHS failed: {reason}");
             double? difference = theirs.Objective is { } optimum ? Agreement.Difference(optimum, ours.Objective!.Value) : null;
-            if (difference > Tolerance)
+            bool isBelowBound = ours.LowerBound - theirs.Objective > Agreement.Tolerance * Math.Abs(ours.LowerBound!.Value);
+            if (isBelowBound || difference > MostGained)
                 throw new BenchmarkException($"Sccp found {ours.Objective}, and HiGHS {theirs.Objective}.");
             table.Row(
                 problem, new Figure(seconds), theirs, standings.Add(problem.Name, theirs.Seconds, seconds),

@@ -21,6 +21,7 @@ internal sealed record Suite(string Name, string Title, Func<Session, Table> Run
         new("linear", "One even partition against HiGHS, Clarabel and ECOS", Partitions.Linear),
         new("conic", "Second-order cones against Clarabel and ECOS", Partitions.SecondOrder),
         new("battery", "A year of prices against HiGHS", PricedYears.Batteries),
+        new("house", "A house's year against HiGHS", PricedYears.Houses),
         new("chain", "A chain of masses against Clarabel", Chains.Compare),
         new("exact", "Against an exact solver", WholeSolves.AgainstExact),
     ];

@@ -14,8 +14,10 @@ internal sealed record Clock(double Start, ImmutableArray<double> Marks)
     public static Clock Of(Problem problem, SymbolTable symbols)
     {
         Schedule[] data = [problem.Alpha, problem.A, problem.B, problem.Gamma, problem.C, problem.D];
-        HashSet<double> marks = [.. Steps.Changes(symbols.Data), .. data.SelectMany(schedule => schedule.Times)];
-        return new(0, [.. marks.Where(time => time < problem.Horizon).Order(), problem.Horizon]);
+        List<double> marks = [.. Steps.Changes(symbols.Data)];
+        foreach (Schedule schedule in data)
+            marks.AddRange(schedule.Times.AsSpan());
+        return new(0, [.. TimeAxis.Union([.. marks], problem.Horizon)]);
     }
 
     /// <summary>The ends of even periods, the first start included. They are tidied, so that three tenths are 0.3.</summary>
