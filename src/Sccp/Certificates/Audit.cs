@@ -24,6 +24,9 @@ internal sealed record Audit(double Value, double Terms, Violation[] Violations)
     /// <summary>The size that doubts and claims are measured against: that of the value, with a floor near zero.</summary>
     public double Stake { get; init; } = Math.Abs(Value);
 
+    /// <summary>The share of the stake that the verifier lets be in doubt.</summary>
+    public double MostDoubt { get; init; } = Tolerance;
+
     /// <summary>What a plan pays and earns, before any of it cancels. Stock that it leaves untouched counts only net.</summary>
     public double Turnover { get; init; }
 

@@ -24,7 +24,7 @@ internal sealed class ConstraintAudit
     private readonly ImmutableArray<Cone> cones;
     private readonly double sign;
     private readonly SparseMatrix? m, n;
-    private readonly double[] floors, residuals, shares;
+    private readonly double[] floors, residuals, moves, shares;
 
     // A lane for each waiting instant.
     private readonly double[] values, terms, y, yMoved, z, times = new double[Lanes];
@@ -44,6 +44,7 @@ internal sealed class ConstraintAudit
         this.n = n;
         worst = new(0, group, 0, 0);
         residuals = new double[floors.Length];
+        moves = new double[floors.Length];
         shares = new double[floors.Length];
         values = Borrow(floors.Length);
         terms = Borrow(floors.Length);
@@ -108,7 +109,7 @@ internal sealed class ConstraintAudit
         Flush();
         foreach (double[] borrowed in (ReadOnlySpan<double[]>)[values, terms, y, yMoved, z, held, untouched])
             ArrayPool<double>.Shared.Return(borrowed);
-        return new(worst, residuals, shares, floors);
+        return new(worst, residuals, moves, shares, floors);
     }
 
     private static double[] Borrow(int rows)
@@ -232,6 +233,7 @@ internal sealed class ConstraintAudit
             for (int row = start; row < start + cone.Size; row++)
             {
                 double scale = Math.Max(terms[row * Lanes + lane], floors[row]);
+                moves[row] = Math.Max(moves[row], share * scale);
                 Record(row, lane, share, (share + RoundingOf(row)) * (IsExact ? scale : scale - Math.Abs(values[row * Lanes + lane])));
             }
         }
@@ -244,6 +246,7 @@ internal sealed class ConstraintAudit
         if (double.IsNaN(share) || double.IsNaN(residual))
             share = residual = double.PositiveInfinity;
         residuals[row] = double.MaxNative(residuals[row], residual);
+        moves[row] = double.MaxNative(moves[row], residual);
         shares[row] = double.MaxNative(shares[row], share);
         if (share > worst.Size)
             worst = new(share, group, row, times[lane]);

@@ -93,6 +93,17 @@ internal sealed class ImpliedLimits
         return (1 + Outward) * size;
     }
 
+    /// <summary>The entries of a curved cone that are never negative.</summary>
+    private static IEnumerable<int> NeverNegative(Cone cone) => cone.Kind switch
+    {
+        ConeKind.SecondOrder => [0],
+        ConeKind.RotatedSecondOrder or ConeKind.Power or ConeKind.DualPower => [0, 1],
+        ConeKind.Exponential => [1, 2],
+        ConeKind.DualExponential => [2],
+        ConeKind.Semidefinite => Enumerable.Range(0, cone.Order).Select(j => j * cone.Order - j * (j - 1) / 2),
+        _ => [],
+    };
+
     /// <summary>The least that a multiple of a variable can be.</summary>
     [MethodImpl(Hot.Inline)]
     private static double Least(double coefficient, Ranges ranges, int j) =>
@@ -162,7 +173,7 @@ internal sealed class ImpliedLimits
         public static Ranges Empty(int count) =>
             new(ConstraintAudit.Floors(double.PositiveInfinity, count), ConstraintAudit.Floors(double.NegativeInfinity, count));
 
-        /// <summary>The ranges that linear cones give their variables.</summary>
+        /// <summary>The ranges that cones give their variables, each on its own.</summary>
         public static Ranges Of(ImmutableArray<Cone> cones, int count)
         {
             var ranges = new Ranges(new double[count], new double[count]);
@@ -173,6 +184,8 @@ internal sealed class ImpliedLimits
                     Array.Fill(ranges.Low, double.NegativeInfinity, start, cone.Size);
                 if (cone.Kind != ConeKind.Zero)
                     Array.Fill(ranges.High, double.PositiveInfinity, start, cone.Size);
+                foreach (int entry in NeverNegative(cone))
+                    ranges.Low[start + entry] = 0;
                 start += cone.Size;
             }
             return ranges;

@@ -1,3 +1,5 @@
+using Sccp.LinearAlgebra;
+
 namespace Sccp.Certificates;
 
 /// <summary>What a plan's residuals may be worth. A violation that is small against its row can still be large against the objective.</summary>
@@ -32,8 +34,10 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
         return Math.Max(0, amount - excused) * price + horizon * direct;
     }
 
-    /// <summary>What the levels that the rates give could cost beyond the levels stated. Each sum of squares came to the given value.</summary>
-    public double OfLevels(double[] squares)
+    /// <summary>What the levels that the rates give could cost beyond the levels stated.</summary>
+    /// <param name="squares">What each sum of squares came to.</param>
+    /// <param name="drift">The integral of each level's error in size, if it was taken. Otherwise the worst stands for all times.</param>
+    public double OfLevels(double[] squares, double[]? drift)
     {
         double[] errors = new double[data.Problem.StateCount];
         foreach ((int row, int state, double coefficient, _) in data.Levels)
@@ -41,11 +45,14 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
             if (!balance.IsBelow(row, LevelNoise))
                 errors[state] = Math.Max(errors[state], balance.Residuals[row] / Math.Abs(coefficient));
         }
-        double worth = horizon * LinearAlgebra.Vectors.Dot(errors, data.LargestStateWeight);
+        double[] lasting = new double[errors.Length];
+        for (int j = 0; j < errors.Length; j++)
+            lasting[j] = Math.Min(horizon * errors[j], drift?[j] ?? double.PositiveInfinity);
+        double worth = Vectors.Dot(lasting, data.LargestStateWeight);
         for (int i = 0; i < squares.Length; i++)
         {
             // By Cauchy and Schwarz, ∫(part + error)² is at most (√∫part² + √∫error²)².
-            double added = SquaredErrors(data.Squares[i], errors);
+            double added = SquaredErrors(data.Squares[i], errors, lasting);
             worth += added + 2 * Math.Sqrt(added * squares[i]);
         }
         return worth;
@@ -65,11 +72,11 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
     {
         double sum = 0;
         for (int i = 0; i < group.Residuals.Length; i++)
-            sum += group.IsBelow(i, Audit.Noise) ? 0 : group.Residuals[i] / (units?[i] ?? 1);
+            sum += group.IsBelow(i, Audit.Noise) ? 0 : group.Moves[i] / (units?[i] ?? 1);
         return sum;
     }
 
-    private double SquaredErrors(Epigraph square, double[] errors)
+    private double SquaredErrors(Epigraph square, double[] errors, double[] lasting)
     {
         if (!square.IsState)
             return 0;
@@ -77,11 +84,14 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
         double sum = 0;
         for (int row = square.Row + 2; row < square.Row + square.Size; row++)
         {
-            double error = 0;
-            for (int e = 0; e < rows.RowsOf(row).Length; e++)
-                error += Math.Abs(rows.ValuesOf(row)[e]) * errors[rows.RowsOf(row)[e]];
-            sum += error * error;
+            double worst = 0, integral = 0;
+            for (int e = rows.Starts[row]; e < rows.Starts[row + 1]; e++)
+            {
+                worst += Math.Abs(rows.Values[e]) * errors[rows.Indices[e]];
+                integral += Math.Abs(rows.Values[e]) * lasting[rows.Indices[e]];
+            }
+            sum += worst * integral;
         }
-        return sum * horizon * data.LargestStateWeight[square.Variable] / (2 * data.LargestSupply[square.Row + 1]);
+        return sum * data.LargestStateWeight[square.Variable] / (2 * data.LargestSupply[square.Row + 1]);
     }
 }

@@ -45,14 +45,14 @@ internal sealed class PriceWorth(ProblemReading data, double amount)
     {
         for (int line = 0; line < group.Residuals.Length; line++)
         {
-            if (group.Residuals[line] == 0)
+            if (group.Moves[line] == 0)
                 continue;
             double residual = extent * group.Residuals[line], limit = limitOf(line);
-            most += residual * limit;
+            most += extent * group.Moves[line] * limit;
 
             // Curved cones set limits that are not worked out, so there a missing limit shows nothing.
             bool isExcused = group.IsBelow(line, Audit.Noise) || (!data.IsLinear && double.IsInfinity(limit));
-            Estimate += residual * (isExcused ? Math.Min(limit, typicalOf(line)) : limit);
+            Estimate += isExcused ? residual * Math.Min(limit, typicalOf(line)) : extent * group.Moves[line] * limit;
         }
         return group.Worst;
     }

@@ -14,6 +14,9 @@ internal sealed class PrimalAudit
     private readonly RunningTotal total;
     private readonly double[] r, rTerms, b, w, d, x, opening, coneAtStart, coneAtEnd, squared;
     private readonly LevelRow[] stocks;
+
+    /// <summary>The integral of each level's error. It is taken only where errors may be large but brief.</summary>
+    private readonly double[]? drift;
     private readonly double moved, floor;
     private Tally value, standing;
     private double turnover;
@@ -44,7 +47,10 @@ internal sealed class PrimalAudit
         double rate = floor / problem.Horizon;
         double[] balanceFloors = ConstraintAudit.Floors(floor, data.SupplyUnits);
         if (floors == Floors.WholeHorizon)
+        {
             RaiseToWholeHorizon(balanceFloors, amounts, changes);
+            drift = new double[x.Length];
+        }
         balance = new("K1", problem.K1, balanceFloors, 1, problem.G.Transpose(), problem.F.Transpose());
         capacity = new("K2", problem.K2, ConstraintAudit.Floors(rate, data.CapacityUnits), n: problem.H.Transpose());
         controls = new("K3", problem.K3, ConstraintAudit.Floors(rate, w.Length));
@@ -87,7 +93,7 @@ internal sealed class PrimalAudit
         return (amounts, changes);
     }
 
-    /// <summary>Raises each floor to what its row holds and moves, or a share of the largest row's, but never by a big number.</summary>
+    /// <summary>Raises each floor to what its row holds and moves, or to a share of the largest row's that is not big.</summary>
     private void RaiseToWholeHorizon(double[] floors, double[] amounts, double[] changes)
     {
         double[] terms = Array.ConvertAll(data.LargestSupply, supply => supply < DataScale.Big ? supply : 0);
@@ -98,7 +104,7 @@ internal sealed class PrimalAudit
         double most = data.Amounts.Ordinary > 0 ? data.Amounts.Ordinary : data.Amounts.Smallest / DataScale.FloorShare;
         double least = DataScale.FloorShare * Vectors.MaxAbs(terms);
         for (int i = 0; i < floors.Length; i++)
-            floors[i] = Math.Max(floors[i], Math.Min(Math.Max(terms[i], least), most * data.SupplyUnits[i]));
+            floors[i] = Math.Max(floors[i], Math.Max(terms[i], Math.Min(least, most * data.SupplyUnits[i])));
     }
 
     private Audit Run(double price)
@@ -118,12 +124,16 @@ internal sealed class PrimalAudit
         // A square's cone has no part in the value, so a residual there is worth nothing.
         Shortfalls ofBalance = balance.Finish(), ofCapacity = capacity.Finish();
         foreach (Epigraph square in data.Squares)
-            Array.Clear((square.IsState ? ofBalance : ofCapacity).Residuals, square.Row, square.Size);
+        {
+            Shortfalls group = square.IsState ? ofBalance : ofCapacity;
+            Array.Clear(group.Residuals, square.Row, square.Size);
+            Array.Clear(group.Moves, square.Row, square.Size);
+        }
         var worth = new PlanWorth(data, ofBalance, ofCapacity, controls.Finish(), states.Finish());
         double paid = Math.Min(turnover, ZeroFloor.MostTurnover(data.Amounts, data.Costs)) + Math.Abs(standing.Value + data.Sign * problem.Constant);
         return new(value.Value, value.Terms, worth.Violations)
         {
-            Doubt = value.Rounding + worth.At(price, floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0) + worth.OfLevels(squared),
+            Doubt = value.Rounding + worth.At(price, floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0) + worth.OfLevels(squared, drift),
             Strain = worth.Strain(),
             Stake = ZeroFloor.Stake(value.Value, paid, floor * data.Costs.Typical),
             Turnover = paid,
@@ -184,8 +194,19 @@ internal sealed class PrimalAudit
         for (int j = 0; j < x.Length; j++)
             changed += Math.Abs(d[j] * (x[j] - opening[j]));
         turnover += length * changed;
+        if (drift is not null)
+            CountDrift(length, drift);
         foreach (Epigraph square in data.Squares)
             square.Rows(problem, square.IsState ? r : b, total.Values, square.IsState ? x : u, RowsOf(square, cones));
+    }
+
+    private void CountDrift(double length, double[] errors)
+    {
+        foreach ((int row, int state, double coefficient, bool isBalance) in data.Levels)
+        {
+            double slack = r[row] - problem.G.Transpose().ColumnDot(row, total.Values) - coefficient * x[state];
+            errors[state] += length * (isBalance ? Math.Abs(slack) : Math.Max(0, -slack)) / Math.Abs(coefficient);
+        }
     }
 
     private void CountSquares(double start, double length)

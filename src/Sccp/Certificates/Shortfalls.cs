@@ -6,10 +6,11 @@ internal readonly record struct Violation(double Size, string Group, int Row, do
 /// <summary>How far each row of a group falls short of its cone, at its worst.</summary>
 /// <param name="Worst">The worst of them all.</param>
 /// <param name="Residuals">Each row's greatest shortfall, in its own units and with what rounding could hide. None is negative.</param>
+/// <param name="Moves">The same, but in a curved cone with the entry's whole move, and not just the part that is no share of itself.</param>
 /// <param name="Shares">Each row's greatest shortfall as a share of its terms.</param>
 /// <param name="Floors">The least that each row's terms counted for.</param>
-internal sealed record Shortfalls(Violation Worst, double[] Residuals, double[] Shares, double[] Floors)
+internal sealed record Shortfalls(Violation Worst, double[] Residuals, double[] Moves, double[] Shares, double[] Floors)
 {
     /// <summary>Whether a row's shortfall is below some share of its terms, or of the moves that its floor was taken from.</summary>
-    public bool IsBelow(int row, double share) => Shares[row] <= share || Residuals[row] <= share * Floors[row] / DataScale.FloorShare;
+    public bool IsBelow(int row, double share) => Shares[row] <= share || Moves[row] <= share * Floors[row] / DataScale.FloorShare;
 }

@@ -116,8 +116,7 @@ internal static class Verifier
     {
         if (!solution.IsOfFirstRelease)
             return PrimalAudit.Of(data, plan);
-        Audit audit = PrimalAudit.OverWholeHorizon(data, plan);
-        return audit with { Doubt = audit.Doubt * Audit.Tolerance / FirstReleaseDoubt, Strain = 0 };
+        return PrimalAudit.OverWholeHorizon(data, plan) with { MostDoubt = FirstReleaseDoubt, Strain = 0 };
     }
 
     private static Verification Infeasible(Problem problem, Solution solution)
@@ -178,7 +177,7 @@ internal static class Verifier
                 yield return Invariant($"{group}[{row}] is violated by {size:0.0e0} of its terms at t = {time:G6}.");
         }
         double doubt = audit.Doubt + audit.Strain;
-        if (audit.Worst <= Audit.Tolerance && !(doubt <= Audit.Tolerance * audit.Stake))
+        if (audit.Worst <= Audit.Tolerance && !(doubt <= audit.MostDoubt * audit.Stake))
         {
             string worth = double.IsFinite(doubt) ? Invariant($"as much as {doubt:G3}") : "any amount";
             yield return $"The residuals of the {subject} are small, but may be worth {worth} in the objective.";

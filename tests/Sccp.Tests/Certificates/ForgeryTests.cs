@@ -89,6 +89,18 @@ public class ForgeryTests
     }
 
     [Fact]
+    public void Nor_may_they_overlook_one_in_a_cone()
+    {
+        // A speed, up to 1e15, costs 1 and allows as much travel.
+        static Problem Travel(double gain) =>
+            new(1, h: Rows([1, 0]), b: Fixed(1e15), gamma: Fixed(-1, gain), k3: [Cone.SecondOrder(2)]);
+        var claim = new Solution { Status = SolveStatus.Feasible, UpperBound = 0, Dual = new([0, 1], new(1, 0), new(2, 1), []) };
+
+        Assert.True(Solver.Verify(Travel(1), claim).Accepted);
+        Assert.False(Solver.Verify(Travel(1 + 1e-7), claim).Accepted);
+    }
+
+    [Fact]
     public void A_tolerated_residual_in_a_plan_buys_nothing_from_a_penalty()
     {
         Worthless(BigNumber.Penalty, shop => shop.U[0][Short] = -1e-10);
