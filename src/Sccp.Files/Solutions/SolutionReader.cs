@@ -37,7 +37,7 @@ internal sealed class SolutionReader(ValueReader values)
             Primal = Primal(top, "primal"),
             Dual = Dual(top, "dual"),
             Infeasibility = Dual(top, "dual_ray"),
-            Unboundedness = (Primal(top, "feasible_plan"), Primal(top, "primal_ray")) is ({ } feasible, { } ray) ? new(feasible, ray) : null,
+            Unboundedness = (Primal(top, "feasible_plan"), Primal(top, "primal_ray")) is ({ } from, { } ray) ? new(from, ray) : null,
         };
         return new(
             path,

@@ -5,8 +5,8 @@ using Sccp.Problems;
 namespace Sccp.Certificates;
 
 /// <summary>
-/// A variable y that stands only for a sum of squares, through the rotated cone 2 y s ≥ ‖parts‖² with a constant s. y is linear on each
-/// interval, and so overstates the squares. A plan is worth what it would be with y = ‖parts‖² / 2s at every instant.
+/// A variable y that stands only for a sum of squares, through the rotated cone 2 y s ≥ ‖parts‖² with a constant s. y is linear on
+/// each interval, and so overstates the squares. A plan is worth what it would be with y = ‖parts‖² / 2s at every instant.
 /// </summary>
 /// <param name="IsState">Whether y is a state with its cone in K1, and not a control with its cone in K2.</param>
 /// <param name="Variable">The column of y.</param>

@@ -47,7 +47,7 @@ internal sealed class ImpliedLimits
             progressed = false;
             Sweep(k2, capacityParts, capacities);
             for (int j = 0; j < problem.ControlCount; j++)
-                Narrow(totals, j, (1 + Outward) * horizon * Math.Min(rates.Low[j], 0), (1 + Outward) * horizon * Math.Max(rates.High[j], 0));
+                Narrow(totals, j, (1 + Outward) * horizon * rates.Low[j], (1 + Outward) * horizon * rates.High[j]);
             Sweep(k1, balanceParts, supplies);
         }
         while (progressed && ++sweeps < MostSweeps);
@@ -154,7 +154,9 @@ internal sealed class ImpliedLimits
         }
     }
 
-    /// <summary>Narrows a range, but never past zero: only its size is wanted, and an infeasible problem would turn it inside out.</summary>
+    /// <summary>
+    /// Narrows a range, but never past zero: only its size is wanted, and an infeasible problem would turn it inside out.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     private void Narrow(Ranges ranges, int j, double low, double high)
     {
@@ -170,8 +172,13 @@ internal sealed class ImpliedLimits
 
     private sealed record Ranges(double[] Low, double[] High)
     {
-        public static Ranges Empty(int count) =>
-            new(ConstraintAudit.Floors(double.PositiveInfinity, count), ConstraintAudit.Floors(double.NegativeInfinity, count));
+        public static Ranges Empty(int count)
+        {
+            var ranges = new Ranges(new double[count], new double[count]);
+            Array.Fill(ranges.Low, double.PositiveInfinity);
+            Array.Fill(ranges.High, double.NegativeInfinity);
+            return ranges;
+        }
 
         /// <summary>The ranges that cones give their variables, each on its own.</summary>
         public static Ranges Of(ImmutableArray<Cone> cones, int count)

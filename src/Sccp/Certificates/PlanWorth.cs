@@ -2,7 +2,9 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Certificates;
 
-/// <summary>What a plan's residuals may be worth. A violation that is small against its row can still be large against the objective.</summary>
+/// <summary>
+/// What a plan's residuals may be worth. A violation that is small against its row can still be large against the objective.
+/// </summary>
 internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfalls capacity, Shortfalls controls, Shortfalls states)
 {
     /// <summary>A level that is off by less than this share of its row's terms is as near as sums of doubles can bring it.</summary>

@@ -32,7 +32,9 @@ internal sealed class PriceWorth(ProblemReading data, double amount)
 
     public Violation OfControls(Shortfalls group) => Count(group, 1, column => data.Implied.Total(column), _ => amount);
 
-    /// <summary>Counts the residuals of K4*. A level is taken to be all of its supply, since it is so in a plan that does nothing.</summary>
+    /// <summary>
+    /// Counts the residuals of K4*. A level is taken to be all of its supply, since it is so in a plan that does nothing.
+    /// </summary>
     public Violation OfStates(Shortfalls group, double extent)
     {
         double[] stocks = new double[data.Problem.StateCount];

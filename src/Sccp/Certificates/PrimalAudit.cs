@@ -17,7 +17,10 @@ internal sealed class PrimalAudit
 
     /// <summary>The integral of each level's error. It is taken only where errors may be large but brief.</summary>
     private readonly double[]? drift;
-    private readonly double moved, floor;
+    private readonly PlanMoves moves;
+    private readonly double floor;
+
+    // The objective; what the opening levels would add to it if they stood still; and the size of its other terms.
     private Tally value, standing;
     private double turnover;
 
@@ -36,19 +39,16 @@ internal sealed class PrimalAudit
         coneAtStart = new double[data.Squares.Length > 0 ? r.Length + b.Length : 0];
         coneAtEnd = new double[coneAtStart.Length];
         squared = new double[data.Squares.Length];
-        opening = new double[x.Length];
-        foreach (LevelRow level in data.Levels)
-            opening[level.State] = plan.X[TimeAxis.AtOrBefore(plan.Times.AsSpan(), 0)][level.State];
 
-        (double[] amounts, double[] changes) = Moves();
-        stocks = Array.FindAll(data.Levels, level => Stock(level, Math.Abs(opening[level.State]) + changes[level.State]) > 0);
-        moved = Math.Max(Vectors.MaxAbs(amounts), Vectors.MaxAbs(changes));
-        floor = floors == Floors.None ? 0 : data.Amounts.Floor(moved);
+        moves = new(data, plan);
+        opening = moves.Opening;
+        stocks = Array.FindAll(data.Levels, level => Stock(level, moves.Highest(level.State)) > 0);
+        floor = floors == Floors.None ? 0 : data.Amounts.Floor(moves.Largest);
         double rate = floor / problem.Horizon;
         double[] balanceFloors = ConstraintAudit.Floors(floor, data.SupplyUnits);
         if (floors == Floors.WholeHorizon)
         {
-            RaiseToWholeHorizon(balanceFloors, amounts, changes);
+            moves.RaiseToWholeHorizon(balanceFloors);
             drift = new double[x.Length];
         }
         balance = new("K1", problem.K1, balanceFloors, 1, problem.G.Transpose(), problem.F.Transpose());
@@ -68,44 +68,14 @@ internal sealed class PrimalAudit
     /// <summary>Audits a plan of a problem without supplies. A ray has no size, so its rows have no floor.</summary>
     public static Audit OfRay(ProblemReading data, PrimalTrajectory ray)
     {
-        double dearest = Math.Max(Used.Largest(ray.U, data.LargestWeight), data.Problem.Horizon * Used.Largest(ray.X, data.LargestStateWeight));
-        return new PrimalAudit(data, ray, Floors.None).Run(dearest);
+        double ofControls = Used.Largest(ray.U, data.LargestWeight);
+        double ofStates = data.Problem.Horizon * Used.Largest(ray.X, data.LargestStateWeight);
+        return new PrimalAudit(data, ray, Floors.None).Run(Math.Max(ofControls, ofStates));
     }
 
     /// <summary>The terms that a level puts on the two sides of its row, beyond those of a typical amount.</summary>
     private double Stock(LevelRow level, double size) =>
         2 * Math.Max(0, Math.Abs(level.Coefficient * size) - data.Amounts.StockCap * data.SupplyUnits[level.Row]);
-
-    /// <summary>The total of each control, and the largest change in each state.</summary>
-    [MethodImpl(Hot.Loop)]
-    private (double[] Amounts, double[] Changes) Moves()
-    {
-        double[] amounts = new double[w.Length], changes = new double[x.Length];
-        for (int k = 0; k < plan.X.Count; k++)
-        {
-            ReadOnlySpan<double> u = k < plan.U.Count ? plan.U[k] : [], state = plan.X[k];
-            double length = k < plan.U.Count ? plan.Times[k + 1] - plan.Times[k] : 0;
-            for (int j = 0; j < u.Length; j++)
-                amounts[j] += length * Math.Abs(u[j]);
-            for (int j = 0; j < state.Length; j++)
-                changes[j] = double.MaxNative(Math.Abs(state[j] - opening[j]), changes[j]);
-        }
-        return (amounts, changes);
-    }
-
-    /// <summary>Raises each floor to what its row holds and moves, or to a share of the largest row's that is not big.</summary>
-    private void RaiseToWholeHorizon(double[] floors, double[] amounts, double[] changes)
-    {
-        double[] terms = Array.ConvertAll(data.LargestSupply, supply => supply < DataScale.Big ? supply : 0);
-        foreach ((int row, int control, double entry) in problem.G.Entries)
-            terms[row] += Math.Abs(entry) * amounts[control];
-        foreach ((int row, int state, double entry) in problem.F.Entries)
-            terms[row] += Math.Abs(entry) * changes[state];
-        double most = data.Amounts.Ordinary > 0 ? data.Amounts.Ordinary : data.Amounts.Smallest / DataScale.FloorShare;
-        double least = DataScale.FloorShare * Vectors.MaxAbs(terms);
-        for (int i = 0; i < floors.Length; i++)
-            floors[i] = Math.Max(floors[i], Math.Max(terms[i], Math.Min(least, most * data.SupplyUnits[i])));
-    }
 
     private Audit Run(double price)
     {
@@ -130,14 +100,16 @@ internal sealed class PrimalAudit
             Array.Clear(group.Moves, square.Row, square.Size);
         }
         var worth = new PlanWorth(data, ofBalance, ofCapacity, controls.Finish(), states.Finish());
-        double paid = Math.Min(turnover, ZeroFloor.MostTurnover(data.Amounts, data.Costs)) + Math.Abs(standing.Value + data.Sign * problem.Constant);
+        double paid = Math.Min(turnover, ZeroFloor.MostTurnover(data.Amounts, data.Costs));
+        paid += Math.Abs(standing.Value + data.Sign * problem.Constant);
+        double excused = floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0;
         return new(value.Value, value.Terms, worth.Violations)
         {
-            Doubt = value.Rounding + worth.At(price, floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0) + worth.OfLevels(squared, drift),
+            Doubt = value.Rounding + worth.At(price, excused) + worth.OfLevels(squared, drift),
             Strain = worth.Strain(),
             Stake = ZeroFloor.Stake(value.Value, paid, floor * data.Costs.Typical),
             Turnover = paid,
-            Dust = ZeroFloor.Dust(data.Amounts, data.Costs, moved),
+            Dust = ZeroFloor.Dust(data.Amounts, data.Costs, moves.Largest),
         };
     }
 
@@ -222,5 +194,6 @@ internal sealed class PrimalAudit
         }
     }
 
-    private Span<double> RowsOf(Epigraph square, Span<double> cones) => cones.Slice(square.Row + (square.IsState ? 0 : r.Length), square.Size);
+    private Span<double> RowsOf(Epigraph square, Span<double> cones) =>
+        cones.Slice(square.Row + (square.IsState ? 0 : r.Length), square.Size);
 }

@@ -6,7 +6,7 @@ internal readonly record struct Violation(double Size, string Group, int Row, do
 /// <summary>How far each row of a group falls short of its cone, at its worst.</summary>
 /// <param name="Worst">The worst of them all.</param>
 /// <param name="Residuals">Each row's greatest shortfall, in its own units and with what rounding could hide. None is negative.</param>
-/// <param name="Moves">The same, but in a curved cone with the entry's whole move, and not just the part that is no share of itself.</param>
+/// <param name="Moves">The same, but in a curved cone the entry's whole move, of which the residual is a part.</param>
 /// <param name="Shares">Each row's greatest shortfall as a share of its terms.</param>
 /// <param name="Floors">The least that each row's terms counted for.</param>
 internal sealed record Shortfalls(Violation Worst, double[] Residuals, double[] Moves, double[] Shares, double[] Floors)

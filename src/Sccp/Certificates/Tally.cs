@@ -3,7 +3,9 @@ using Sccp.LinearAlgebra;
 
 namespace Sccp.Certificates;
 
-/// <summary>A sum of dot products, with the size of its terms and a bound on its rounding. Zero times an unlimited amount is zero.</summary>
+/// <summary>
+/// A sum of dot products, with the size of its terms and a bound on its rounding. Zero times an unlimited amount is zero.
+/// </summary>
 internal struct Tally
 {
     /// <summary>The roundings that one term suffers outside its dot product, at most: in its data, its factor and the outer sum.</summary>

@@ -6,13 +6,19 @@ namespace Sccp.Certificates;
 /// <summary>Holds a solution's claims to what its trajectories prove.</summary>
 internal static class Verifier
 {
-    /// <summary>How far a claim may be from the recomputed value, as a share of its stake. The bounds may cross by ten times this.</summary>
+    /// <summary>
+    /// How far a claim may be from the recomputed value, as a share of its stake. The bounds may cross by ten times this.
+    /// </summary>
     private const double ClaimTolerance = 1e-8;
 
-    /// <summary>The share by which a gap may pass the one that was asked for, since another machine may round the bounds otherwise.</summary>
+    /// <summary>
+    /// The share by which a gap may pass the one that was asked for, since another machine may round the bounds otherwise.
+    /// </summary>
     private const double GapRounding = 1e-3;
 
-    /// <summary>The share of its value that a plan of the first release may have in doubt: the gap that it was solved to by default.</summary>
+    /// <summary>
+    /// The share of its value that a plan of the first release may have in doubt: the gap that it was solved to by default.
+    /// </summary>
     private const double FirstReleaseDoubt = 1e-4;
 
     /// <summary>Verifies a solution of a problem in which the given variables stand only for sums of squares.</summary>
@@ -38,7 +44,8 @@ internal static class Verifier
     public static Verification Judge(Solution solution, double sign, Audit? plan, Audit? prices)
     {
         (string planSide, string priceSide) = sign > 0 ? ("lower bound", "upper bound") : ("upper bound", "lower bound");
-        (double? achieved, double? bound) = sign > 0 ? (solution.LowerBound, solution.UpperBound) : (solution.UpperBound, solution.LowerBound);
+        double? achieved = sign > 0 ? solution.LowerBound : solution.UpperBound;
+        double? bound = sign > 0 ? solution.UpperBound : solution.LowerBound;
         bool rigorous = prices is not null && sign * bound >= prices.Value + prices.Charge;
         List<string> faults = [.. Faults(plan, "plan"), .. Faults(rigorous ? prices! with { Doubt = 0 } : prices, "prices")];
         Compare("objective", solution.Objective, plan, mayBeWeaker: false);
@@ -77,7 +84,8 @@ internal static class Verifier
     public static string? Misfit(Problem problem, Solution solution)
     {
         List<(string What, double Given, double Wanted)> sizes = [];
-        foreach (PrimalTrajectory? plan in (ReadOnlySpan<PrimalTrajectory?>)[solution.Primal, solution.Unboundedness?.Plan, solution.Unboundedness?.Ray])
+        PrimalTrajectory?[] plans = [solution.Primal, solution.Unboundedness?.Plan, solution.Unboundedness?.Ray];
+        foreach (PrimalTrajectory? plan in plans)
         {
             if (plan is null)
                 continue;
@@ -106,7 +114,8 @@ internal static class Verifier
         sign > 0 ? (achieved, bound) : (0 - bound, 0 - achieved);
 
     /// <summary>Whether a plan is worth more than prices allow, which shows that one of them leans on the tolerance.</summary>
-    public static bool Cross(Audit plan, Audit prices) => plan.Value > prices.Value + 10 * ClaimTolerance * Math.Max(plan.Stake, prices.Stake);
+    public static bool Cross(Audit plan, Audit prices) =>
+        plan.Value > prices.Value + 10 * ClaimTolerance * Math.Max(plan.Stake, prices.Stake);
 
     /// <summary>
     /// The audit of a solution's plan. The first release cleared dust more boldly, and its plans are refused only for what makes
@@ -122,7 +131,7 @@ internal static class Verifier
     private static Verification Infeasible(Problem problem, Solution solution)
     {
         if (solution.Infeasibility is not { } ray)
-            return new() { Faults = ["The problem is called infeasible, but the solution holds no proof of that. Solve it again to get one."] };
+            return Unproved("infeasible");
         Audit audit = Rays.Of(problem, ray);
         List<string> faults = [.. IdleClaims(solution)];
         if (Rays.Fault(problem, ray) is { } fault)
@@ -135,7 +144,7 @@ internal static class Verifier
     private static Verification Unbounded(ProblemReading data, Solution solution)
     {
         if (solution.Unboundedness is not { } proof)
-            return new() { Faults = ["The problem is called unbounded, but the solution holds no proof of that. Solve it again to get one."] };
+            return Unproved("unbounded");
         Audit plan = PrimalAudit.Of(data, proof.Plan);
         List<string> faults = [.. IdleClaims(solution), .. Faults(plan, "plan")];
         if (Rays.Fault(data.Problem, proof.Ray) is { } fault)
@@ -144,6 +153,9 @@ internal static class Verifier
             faults.Add("The proof is called rigorous, but no proof of unboundedness is.");
         return new() { WorstViolation = Math.Max(plan.Worst, Rays.Of(data.Problem, proof.Ray).Worst), Faults = [.. faults] };
     }
+
+    private static Verification Unproved(string status) =>
+        new() { Faults = [$"The problem is called {status}, but the solution holds no proof of that. Solve it again to get one."] };
 
     private static string[] IdleClaims(Solution solution) =>
         solution is { Objective: null, LowerBound: null, UpperBound: null, Primal: null, Dual: null }

@@ -1,7 +1,10 @@
 namespace Sccp.Tests.Certificates;
 
 /// <summary>Where a big number stands in the <see cref="Workshop"/>.</summary>
-public enum BigNumber { None, IdleLimit, IdleStorage, LimitInOtherPeriod, EndlessSource, Penalty, PenaltyInOtherPeriod, DearStock, BulkFlow }
+public enum BigNumber
+{
+    None, IdleLimit, IdleStorage, LimitInOtherPeriod, EndlessSource, Penalty, PenaltyInOtherPeriod, DearStock, BulkFlow,
+}
 
 /// <summary>
 /// A small plant, with one big number that changes nothing, and its optimum of 180 written out. A demand of 10 is met by making 6 from
