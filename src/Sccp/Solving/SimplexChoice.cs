@@ -12,7 +12,7 @@ namespace Sccp.Solving;
 internal sealed class SimplexChoice(SolverOptions options) : IMethod
 {
     /// <summary>The work of a second, roughly.</summary>
-    private const double WorkPerSecond = 3e9;
+    private const double WorkPerSecond = 2e9;
 
     /// <summary>The adaptive method's work at the default gap: to start, for each row and control, and for each entry of G.</summary>
     private const double AdaptiveStart = 3e7, AdaptivePerLine = 4e6, AdaptivePerEntry = 6e4;
@@ -27,7 +27,7 @@ internal sealed class SimplexChoice(SolverOptions options) : IMethod
     private const double NarrowestGap = 1e-10;
 
     /// <summary>The method that was asked for is taken to be lost after this many times its forecast, and this much work besides.</summary>
-    private const double AskedPatience = 100, AskedWork = 2 * WorkPerSecond;
+    private const double AskedPatience = 100, AskedWork = 3 * WorkPerSecond;
 
     /// <summary>One that was chosen may take this many times its forecast, if the adaptive method's is less.</summary>
     private const double ChosenPatience = 3;
@@ -61,7 +61,9 @@ internal sealed class SimplexChoice(SolverOptions options) : IMethod
             : simplex;
     }
 
-    /// <summary>The method has no plan until its end. So a plan of one step is found first if a time limit, or the user, may stop it.</summary>
+    /// <summary>
+    /// The method has no plan until its end. So a plan of one step is found first if a time limit, or the user, may stop it.
+    /// </summary>
     private bool MayBeCutShort(double work, double budget)
     {
         const double Brief = 0.1 * WorkPerSecond, Tedious = 10 * WorkPerSecond;

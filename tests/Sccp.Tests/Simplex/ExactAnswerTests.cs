@@ -22,7 +22,8 @@ public class ExactAnswerTests
     [Fact]
     public void Queues_that_tie_in_everything_are_drained_in_one_step()
     {
-        NetworkBuffer[] alike = [.. Enumerable.Range(0, 5).Select(k => new NetworkBuffer($"b{k}") { Initial = k < 3 ? 2 : 0, HoldingCost = 1 })];
+        NetworkBuffer[] alike =
+            [.. Enumerable.Range(0, 5).Select(k => new NetworkBuffer($"b{k}") { Initial = k < 3 ? 2 : 0, HoldingCost = 1 })];
         Solution solution = Solved.Exactly(Server(9, alike).Formulate().Problem);
         AssertTimes([0, 6, 9], solution);
         Assert.Equal(18, solution.Objective.Value, Digits);

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Sccp.LinearAlgebra;
 using Sccp.Methods.Simplex.Rates;
 using Sccp.Problems;
 
@@ -66,7 +67,8 @@ internal sealed class FinalConditions
 
     private static (int[] Rows, int[] States) Affected(Problem problem)
     {
-        List<int> rows = [.. Enumerable.Range(0, problem.G.Rows).Where(i => problem.Alpha.At(0)[i] != problem.Alpha.At(problem.Horizon)[i])];
+        Schedule alpha = problem.Alpha;
+        List<int> rows = [.. Enumerable.Range(0, alpha.Size).Where(i => alpha.At(0)[i] != alpha.At(problem.Horizon)[i])];
         HashSet<int> seen = [.. rows];
         SortedSet<int> states = [];
         for (int next = 0; next < rows.Count; next++)
@@ -83,7 +85,7 @@ internal sealed class FinalConditions
     private static double LargestFlow(Problem problem)
     {
         double supply = problem.Alpha.Values.Data.Where(level => level < Problem.NoLimit).Select(Math.Abs).DefaultIfEmpty().Max();
-        return supply / problem.Horizon + LinearAlgebra.Vectors.MaxAbs(problem.A.At(0));
+        return supply / problem.Horizon + Vectors.MaxAbs(problem.A.At(0));
     }
 
     private static double[] Extended(ReadOnlySpan<double> values, IEnumerable<double> more) => [.. values, .. more];

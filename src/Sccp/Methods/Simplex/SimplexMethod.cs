@@ -15,13 +15,22 @@ namespace Sccp.Methods.Simplex;
 internal sealed class SimplexMethod(double budget, bool keepsSwitches) : IMethod
 {
     /// <summary>Perturbations that are tried. One that fails is most often followed by one that does not.</summary>
-    private const int MostAttempts = 8;
+    private const int MostAttempts = 12;
 
-    /// <summary>A gap below this share of the value's terms is rounding, which no other attempt or method would narrow.</summary>
-    private const double ExactGap = 1e-10;
+    /// <summary>A false sequence after more wrong turns than this is blamed on rounding, and not on the perturbation.</summary>
+    private const int FewWrongTurns = 8;
+
+    /// <summary>A gap below this share of the value's terms shows that the sequence is the true one.</summary>
+    private const double ExactGap = 1e-9;
+
+    /// <summary>One below this share is rounding, which no other attempt or method would narrow.</summary>
+    private const double RoundingGap = 1e-12;
 
     /// <summary>Merging steps of the same worth seems to cost up to this share of the value's terms.</summary>
-    private const double FreeMerge = 1e-14;
+    private const double FreeMerge = 1e-15;
+
+    /// <summary>A gap below this share of them pays for too few merges to be worth the exact plan.</summary>
+    private const double WorthMerging = 1e-8;
 
     /// <summary>An impulse of the plan is spread over the first of these shares of the horizon that meets the target.</summary>
     private static readonly double[] ImpulseShares = [1e-6, 1e-9, 1e-12];
@@ -33,29 +42,33 @@ internal sealed class SimplexMethod(double budget, bool keepsSwitches) : IMethod
         var effort = new Effort(budget, context.MemoryLimit, context.Cancellation);
         Impulses impulses = Impulses.None;
         Perturbation? next = null;
+        int leanings = 0;
         for (int attempt = 0; attempt < MostAttempts; attempt++)
         {
-            var restated = new FinalConditions(best.Problem, (next ?? Perturbation.Firm).Steepness);
+            var restated = new FinalConditions(best.Problem, (next ?? Perturbation.Firm).Sizes(impulses).Steepness);
             RatesProgram program = StandardForm.Of(restated.Problem, impulses);
             Perturbation perturbation = next ?? (program.IsPlain ? Perturbation.Slight : Perturbation.Firm);
             ExactOptimum? optimum = Follow(program, best.Problem.Horizon, perturbation, effort);
-            context.Log?.Write(
-                $"simplex: shift {perturbation.Shift:E0}, {effort.Collisions} collisions, {effort.Pivots} pivots, {effort.WrongTurns} wrong turns, work {effort.Work:E1}, {Outcome(optimum, effort)}");
+            context.Log?.Write($"simplex: shift {perturbation.Shift:0e0}, {effort}: {Outcome(optimum, effort)}");
 
-            if (optimum is { LeansOnBounds: true })
+            if (optimum is { HasTrueSequence: true, LeansOnBounds: false } && Offer(optimum, restated, best, context))
+                return Finish(best, hasTies: !program.IsPlain);
+            if (optimum is { LeansOnBounds: true } && (effort.WrongTurns == 0 || ++leanings > 1))
                 return Ending.Declined("the problem seems infeasible or unbounded");
-            if (optimum is { HasTrueSequence: true } && Offer(optimum, restated, best, context))
-                return Finish(best);
             if (optimum is null && effort.Setback == Setback.Budget)
-                return Ending.Declined("it would take too long, or too much memory");
+                return best.MeetsTarget ? Finish(best, hasTies: true) : Ending.Declined("it would take too long, or too much memory");
 
-            Impulses wanted = optimum is null ? ImpulsesFor(effort.Setback) : Impulses.None;
+            // A final condition that was refused may have been outrun by a rate without limit.
+            Impulses wanted = optimum is null ? ImpulsesFor(effort.Setback)
+                : optimum.HasTrueSequence && restated.Problem != best.Problem && next is not null ? Impulses.InPlan | Impulses.InPrices
+                : Impulses.None;
+            bool isLost = optimum is null || optimum.LeansOnBounds || effort.WrongTurns > FewWrongTurns;
             if (!impulses.HasFlag(wanted))
                 impulses |= wanted;
             else
-                next = optimum is null ? perturbation.Farther : perturbation.Nearer;
+                next = isLost ? perturbation.Farther : perturbation.Nearer;
         }
-        return best.MeetsTarget ? Finish(best) : Ending.Declined("rounding hides the order of its collisions");
+        return best.MeetsTarget ? Finish(best, hasTies: true) : Ending.Declined("rounding hides the order of its collisions");
     }
 
     /// <summary>Null if there is a setback.</summary>
@@ -80,15 +93,16 @@ internal sealed class SimplexMethod(double budget, bool keepsSwitches) : IMethod
 
     private static string Outcome(ExactOptimum? optimum, Effort effort) => (optimum, effort.Setback) switch
     {
+        ({ LeansOnBounds: true }, _) => "the large bounds bind for good",
         ({ HasTrueSequence: true }, _) => $"{optimum.Pieces.Length} pieces",
-        (not null, _) => "but the shift has changed the sequence",
-        (_, Setback.NoRates) => "and the prices need an impulse",
-        (_, Setback.NoPrices) => "and the plan needs an impulse",
-        (_, Setback.Rounding) => "and rounding has lost the path",
-        _ => "and its budget is spent",
+        (not null, _) => "the shift has changed the sequence",
+        (_, Setback.NoRates) => "the prices need an impulse",
+        (_, Setback.NoPrices) => "the plan needs an impulse",
+        (_, Setback.Rounding) => "rounding has lost the path",
+        _ => "its budget is spent",
     };
 
-    private static bool IsExact(Incumbent best) => best.Gap <= ExactGap * best.Terms;
+    private static bool IsWithin(double share, Incumbent best) => best.Gap <= share * best.Terms;
 
     /// <summary>Returns whether that ends the search.</summary>
     private bool Offer(ExactOptimum optimum, FinalConditions restated, Incumbent best, SolveContext context)
@@ -107,18 +121,21 @@ internal sealed class SimplexMethod(double budget, bool keepsSwitches) : IMethod
             best.Offer(ExaminePlan(ImpulseShares[k]));
         context.Certification.Stop();
         best.Report(optimum.Pieces.Length);
-        return IsExact(best) || (best.MeetsTarget && (jumps || !keepsSwitches));
+        return best.MeetsTarget ? jumps || !keepsSwitches || IsWithin(ExactGap, best) : IsWithin(RoundingGap, best);
 
         Audited<PrimalTrajectory> ExaminePlan(double impulseShare) =>
             best.Examine(restated.Restore(new PlanWriter(problem, optimum).Write(impulseShare * problem.Horizon)));
     }
 
     /// <summary>Ties leave breakpoints at which nothing of worth changes, and those always go.</summary>
-    private Ending Finish(Incumbent best)
+    private Ending Finish(Incumbent best, bool hasTies)
     {
         if (!best.MeetsTarget)
             return Ending.Finished with { Notes = ["The plan and the prices are exact. The gap that is left is rounding."] };
-        NodeDropping.Apply(best, keepsSwitches ? FreeMerge * best.Terms : double.PositiveInfinity);
+        if (!keepsSwitches && best.Allowed > WorthMerging * best.Terms)
+            NodeDropping.Apply(best);
+        else if (hasTies)
+            NodeDropping.Apply(best, FreeMerge * best.Terms);
         best.Report(best.Plan!.Intervals);
         return Ending.Finished;
     }

@@ -9,8 +9,10 @@ internal static class SimplexScope
     /// <summary>The work for each cube of the order: the collisions grow as the order, and each costs its square.</summary>
     private const double WorkPerCube = 8;
 
-    /// <summary>Ties break into many collisions that are all but at the same place. If every row is tied, the order seems this much more.</summary>
-    private const double TiedOrder = 1.5;
+    /// <summary>
+    /// Ties break into many collisions that are all but at the same place. If every row is tied, the order seems this much more.
+    /// </summary>
+    private const double TiedOrder = 0.7;
 
     /// <summary>Why the method does not take a problem, as a clause, or null if it does.</summary>
     public static string? Objection(Problem problem)

@@ -108,22 +108,22 @@ internal sealed class ExactOptimum
         return Array.ConvertAll(times, time => time == total ? horizon : Math.Min(time, horizon));
     }
 
-    /// <summary>
-    /// Moves the levels of the states or of the controls over a piece. Each ends at zero if the piece holds it there, and none that has
-    /// a sign is left below zero by rounding.
-    /// </summary>
+    /// <summary>Moves the levels of the states or of the controls over a piece. Each ends at zero if the piece holds it there.</summary>
     [MethodImpl(Hot.Loop)]
     public void Move(double[] levels, Piece piece, bool ofStates)
     {
         ReadOnlySpan<bool> isBasic = piece.Basis.IsBasic;
-        bool[] unsigned = Program.Unsigned;
         for (int v = ofStates ? 0 : Program.States, end = ofStates ? Program.States : levels.Length; v < end; v++)
         {
             Cancellation.Add(ref levels[v], piece.Length * piece.Values[v], Cancellation.InInverses);
-            if (isBasic[v] != ofStates || (levels[v] < 0 && !unsigned[v]))
+            if (isBasic[v] != ofStates)
                 levels[v] = 0;
         }
     }
+
+    /// <summary>A value, but not below zero by rounding if its variable has a sign.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double Signed(int variable, double value) => value < 0 && !Program.Unsigned[variable] ? 0 : value;
 
     private Piece PieceOf(Basis basis, double length)
     {

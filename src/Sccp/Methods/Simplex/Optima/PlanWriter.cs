@@ -33,7 +33,9 @@ internal sealed class PlanWriter(Problem problem, ExactOptimum optimum)
         return new(times, u, x);
     }
 
-    /// <summary>Gives an impulse the near end of the next step, or of the one before if it is the last. By convexity all still holds.</summary>
+    /// <summary>
+    /// Gives an impulse the near end of the next step, or of the one before if it is the last. By convexity all still holds.
+    /// </summary>
     private static void Spread(int impulse, double[] times, Series u, Series x, double most)
     {
         int host = impulse + 1 < u.Count ? impulse + 1 : impulse - 1;
@@ -67,6 +69,6 @@ internal sealed class PlanWriter(Problem problem, ExactOptimum optimum)
     private void WriteStates(double[] levels, Span<double> x)
     {
         for (int v = 0; v < optimum.Program.States && variables[v].Meaning == Meaning.State; v++)
-            x[variables[v].Index] = variables[v].Unit * levels[v];
+            x[variables[v].Index] = variables[v].Unit * optimum.Signed(v, levels[v]);
     }
 }

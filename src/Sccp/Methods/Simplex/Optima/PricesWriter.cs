@@ -59,8 +59,8 @@ internal sealed class PricesWriter(Problem problem, ExactOptimum optimum)
             int v = program.Owners[i];
             if (v < 0)
                 continue;
-            (Meaning meaning, int index, ConeKind kind, double unit) = program.Variables[v];
-            double price = piece.Basis.IsBasic[v] || (piece.Values[v] < 0 && kind == ConeKind.Nonnegative) ? 0 : piece.Values[v] / unit;
+            (Meaning meaning, int index, _, double unit) = program.Variables[v];
+            double price = piece.Basis.IsBasic[v] ? 0 : optimum.Signed(v, piece.Values[v]) / unit;
             if (meaning == Meaning.State)
             {
                 Cancellation.Add(ref price, sense * d[index], Cancellation.InInverses);
@@ -77,7 +77,7 @@ internal sealed class PricesWriter(Problem problem, ExactOptimum optimum)
         for (int v = program.States; v < levels.Length; v++)
         {
             if (program.Variables[v].Meaning == Meaning.Slack)
-                q[program.Variables[v].Index] = levels[v] / program.Variables[v].Unit;
+                q[program.Variables[v].Index] = optimum.Signed(v, levels[v]) / program.Variables[v].Unit;
         }
     }
 }

@@ -23,7 +23,9 @@ internal sealed class Basis(int states, bool[] isBasic, double[] exact, double[]
 
     public ReadOnlySpan<double> Ray => ray;
 
-    /// <summary>For an open variable, this is the slope of its level: of a state's x forward in time, or of a control's q backward.</summary>
+    /// <summary>
+    /// For an open variable, this is the slope of its level: of a state's x forward in time, or of a control's q backward.
+    /// </summary>
     public double this[int variable]
     {
         [MethodImpl(Hot.Inline)]

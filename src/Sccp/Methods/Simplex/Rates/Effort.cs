@@ -45,6 +45,9 @@ internal sealed class Effort(double budget, double memory, CancellationToken can
         return false;
     }
 
+    public override string ToString() =>
+        FormattableString.Invariant($"{Collisions} collisions, {Pivots} pivots and work {Work:0.0e0} so far, {WrongTurns} wrong turns");
+
     /// <summary>Whether a solve that holds so many numbers may take another step.</summary>
     /// <exception cref="OperationCanceledException">The solve was cancelled.</exception>
     public bool MayGoOn(double numbers = 0)

@@ -21,7 +21,7 @@ internal sealed class Opening
         Chain = new(program, effort);
         TypicalRate = Typical(Side.Primal, horizon);
         TypicalCost = Typical(Side.Dual, horizon);
-        Basis = new(program.States, program.IsBasic, program.Values, new double[program.Count], LargeBounds(perturbation.Bound));
+        Basis = new(program.States, program.IsBasic, program.Values, new double[program.Count], LargeBounds(perturbation));
         levels = new(program.States, program.IsBasic, program.Levels, new double[program.Count], null);
     }
 
@@ -61,16 +61,11 @@ internal sealed class Opening
         return sizes.Count == 0 ? 1 : sizes[sizes.Count / 2];
     }
 
-    private double[]? LargeBounds(double size)
+    private double[]? LargeBounds(Perturbation perturbation)
     {
-        if (!Array.Exists(program.Variables, variable => variable.IsArtificial))
+        if (program.Impulses == Impulses.None)
             return null;
-
-        // Where both sides jump, the prices must be done before the plan has moved. So the two kinds of bound share the range.
-        bool both = Array.Exists(program.Variables, variable => variable.Meaning == Meaning.Headroom)
-            && Array.Exists(program.Variables, variable => variable.Meaning == Meaning.Shortfall);
-        double limit = both ? Math.Pow(size, 2.0 / 3) : size;
-        double cost = both ? limit * limit : size;
+        (double limit, _, double cost) = perturbation.Sizes(program.Impulses);
         return Array.ConvertAll(program.Variables, variable => variable.Meaning switch
         {
             Meaning.Headroom => Draw() * limit * TypicalRate,

@@ -50,13 +50,16 @@ internal readonly record struct Variable(Meaning Meaning, int Index, ConeKind Ki
 internal sealed record RatesProgram(
     Variable[] Variables, int States, SparseMatrix Tableau, bool[] IsBasic, double[] Values, double[] Levels, int[] Owners)
 {
+    /// <summary>The impulses that it makes room for.</summary>
+    public Impulses Impulses { get; init; }
+
     public int Count => Variables.Length;
 
     /// <summary>Whether each variable is free or fixed, and so never bounded by its sign.</summary>
     public bool[] Unsigned { get; } = Array.ConvertAll(Variables, variable => variable.Kind != ConeKind.Nonnegative);
 
     /// <summary>Whether no tie is in sight: no signed variable is zero from the start, as that of a buffer with no inflow is.</summary>
-    public bool IsPlain => Enumerable.Range(0, Count).All(v => !Variables[v].IsArtificial && (Unsigned[v] || Values[v] != 0));
+    public bool IsPlain => Impulses == Impulses.None && Enumerable.Range(0, Count).All(v => Unsigned[v] || Values[v] != 0);
 
     /// <summary>Writes the column of a nonbasic variable, or the row of a basic one.</summary>
     [MethodImpl(Hot.Loop)]

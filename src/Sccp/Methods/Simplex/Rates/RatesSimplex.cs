@@ -71,7 +71,9 @@ internal sealed class RatesSimplex(Basis basis, PivotChain trunk, int position, 
         return worst;
     }
 
-    /// <summary>The ratio test: the first value to reach zero along the line of a variable, in the direction that its sign calls for.</summary>
+    /// <summary>
+    /// The ratio test: the first value to reach zero along the line of a variable, in the direction that its sign calls for.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private int FirstToBlock(double[] line, int variable)
     {

@@ -19,9 +19,6 @@ internal enum Impulses
 /// <summary>States a linear problem with constant data as a <see cref="RatesProgram"/>.</summary>
 internal sealed class StandardForm
 {
-    /// <summary>Passes that balance the units. The first few do nearly all the good.</summary>
-    private const int BalancingPasses = 3;
-
     private readonly Problem problem;
     private readonly double sense;
     private readonly ConeKind[] balances, capacities;
@@ -54,7 +51,8 @@ internal sealed class StandardForm
     /// <summary>The state that each shortfall is the negative of.</summary>
     private Dictionary<int, int> Sources { get; } = [];
 
-    public static RatesProgram Of(Problem problem, Impulses impulses) => new StandardForm(problem, impulses).Build();
+    public static RatesProgram Of(Problem problem, Impulses impulses) =>
+        new StandardForm(problem, impulses).Build() with { Impulses = impulses };
 
     /// <summary>The cone of each entry. One whose limit is out of reach is free.</summary>
     public static ConeKind[] Kinds(ReadOnlySpan<Cone> cones, ReadOnlySpan<double> limits = default)
@@ -175,7 +173,7 @@ internal sealed class StandardForm
                 levels[v] = -sense * variables[v].Unit * problem.Gamma.At(0)[variables[v].Index];
         }
 
-        double[] units = Balance(tableau, isBasic);
+        double[] units = Balancing.Apply(tableau, isBasic);
         for (int v = 0; v < variables.Count; v++)
         {
             variables[v] = variables[v] with { Unit = variables[v].Unit * units[v] };
@@ -258,55 +256,5 @@ internal sealed class StandardForm
             indices[count] = row;
             entries[count++] = entry;
         }
-    }
-
-    /// <summary>Scales the tableau so that the logarithms in each line average zero. Returns each variable's unit, a power of two.</summary>
-    [MethodImpl(Hot.Loop)]
-    private static double[] Balance(SparseMatrix tableau, bool[] isBasic)
-    {
-        int[] starts = tableau.Starts, rows = tableau.Indices, counts = new int[isBasic.Length];
-        double[] entries = tableau.Values, logs = new double[isBasic.Length], own = new double[isBasic.Length];
-        for (int v = 0; v < isBasic.Length; v++)
-        {
-            counts[v] += starts[v + 1] - starts[v];
-            for (int k = starts[v]; k < starts[v + 1]; k++)
-            {
-                int exponent = Math.ILogB(entries[k]);
-                counts[rows[k]]++;
-                own[rows[k]] += exponent;
-                own[v] -= exponent;
-            }
-        }
-
-        for (int pass = 0; pass < BalancingPasses; pass++)
-        {
-            double[] rowSums = [.. own];
-            for (int v = 0; v < isBasic.Length; v++)
-            {
-                for (int k = starts[v]; k < starts[v + 1]; k++)
-                    rowSums[rows[k]] += logs[v];
-            }
-            for (int v = 0; v < isBasic.Length; v++)
-            {
-                if (isBasic[v])
-                    logs[v] = rowSums[v] / Math.Max(counts[v], 1);
-            }
-            for (int v = 0; v < isBasic.Length; v++)
-            {
-                double sum = own[v];
-                for (int k = starts[v]; k < starts[v + 1]; k++)
-                    sum += logs[rows[k]];
-                if (!isBasic[v])
-                    logs[v] = sum / Math.Max(counts[v], 1);
-            }
-        }
-
-        double[] units = Array.ConvertAll(logs, log => Math.ScaleB(1, (int)Math.Round(log)));
-        for (int v = 0; v < isBasic.Length; v++)
-        {
-            for (int k = starts[v]; k < starts[v + 1]; k++)
-                entries[k] *= units[v] / units[rows[k]];
-        }
-        return units;
     }
 }

@@ -78,6 +78,7 @@ internal sealed class BaseSequence
     }
 
     /// <summary>Whether an excursion starts from the boundary level x(0) or q(T).</summary>
+    [MethodImpl(Hot.Inline)]
     public bool StartsAtBoundary(Excursion excursion) => excursion.Variable < States ? excursion.Start == 0 : excursion.End == Count;
 
     /// <summary>Puts a passage in the place of the intervals from <paramref name="start"/> up to <paramref name="end"/>.</summary>

@@ -90,7 +90,9 @@ internal sealed class BorderedMatrix(Effort effort)
             Vectors.AddScaled(sign * x[k], matrix[k].AsSpan(0, Size), sum);
     }
 
-    /// <summary>In a sparse problem a pivot changes few slopes, so a new column is best solved for as a change to its neighbour's.</summary>
+    /// <summary>
+    /// In a sparse problem a pivot changes few slopes, so a new column is best solved for as a change to its neighbour's.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private void SolveColumn(Border border, int c)
     {

@@ -17,7 +17,9 @@ internal sealed class TimeEquations(BaseSequence sequence, BoundaryLine boundary
     /// <summary>An error in the growths above this share of the fastest is refined away.</summary>
     private const double Tolerated = 1e-12;
 
-    /// <summary>One above this shows that the updates have spoilt the inverse, by passing through equations that were nearly singular.</summary>
+    /// <summary>
+    /// One above this shows that the updates have spoilt the inverse, by passing through equations that were nearly singular.
+    /// </summary>
     private const double Spoilt = 1e-5;
 
     private const int MostRefinements = 2;
@@ -80,7 +82,9 @@ internal sealed class TimeEquations(BaseSequence sequence, BoundaryLine boundary
         return changes;
     }
 
-    /// <summary>Follows <see cref="BaseSequence.Replace"/>. The new intervals have no length yet. False if the equations are singular.</summary>
+    /// <summary>
+    /// Follows <see cref="BaseSequence.Replace"/>. The new intervals have no length yet. False if the equations are singular.
+    /// </summary>
     public bool Replace(int start, int end, Passage passage)
     {
         int[] lostUnknowns = CollectionsMarshal.AsSpan(unknowns)[start..end].ToArray();
@@ -214,7 +218,9 @@ internal sealed class TimeEquations(BaseSequence sequence, BoundaryLine boundary
         return ErrorOfSolution();
     }
 
-    /// <summary>Turns the right sides into residuals. Returns the most by which one misplaces a breakpoint, against the fastest growth.</summary>
+    /// <summary>
+    /// Turns the right sides into residuals. Returns the most by which one misplaces a breakpoint, against the fastest growth.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private double ErrorOfSolution()
     {
