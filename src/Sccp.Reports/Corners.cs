@@ -36,11 +36,14 @@ internal static class Corners
             if (times[i - 1] < times[i] && times[i] < times[i + 1])
             {
                 double slack = Tolerance * Math.Abs(values[i]) / (times[i] - times[corner]);
-                (least, most) = (Math.Max(least, SlopeTo(i) - slack), Math.Min(most, SlopeTo(i) + slack));
+                least = Math.Max(least, SlopeTo(i) - slack);
+                most = Math.Min(most, SlopeTo(i) + slack);
                 if (least <= SlopeTo(i + 1) && SlopeTo(i + 1) <= most)
                     continue;
             }
-            (corner, least, most) = (i, double.NegativeInfinity, double.PositiveInfinity);
+            corner = i;
+            least = double.NegativeInfinity;
+            most = double.PositiveInfinity;
             yield return (i, values[i]);
         }
         yield return (times.Length - 1, values[^1]);

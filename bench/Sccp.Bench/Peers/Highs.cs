@@ -26,7 +26,9 @@ internal sealed partial class Highs
         if (probe.ExitCode != 0)
             throw new MissingPeerException($"{path} is not a HiGHS library for this system. Give one with --highs.");
         string[] facts = probe.Output[^1].Split(' ');
-        (this.path, Version, methods) = (path, facts[0], [.. Known.Where(method => facts.Contains(method.Solver))]);
+        this.path = path;
+        Version = facts[0];
+        methods = [.. Known.Where(method => facts.Contains(method.Solver))];
     }
 
     public static string Bundled => Path.Combine(AppContext.BaseDirectory, "libhighs.so.1");

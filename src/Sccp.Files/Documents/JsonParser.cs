@@ -26,8 +26,13 @@ internal sealed class JsonParser
     private int line = 1, values;
     private long lineStart;
 
-    private JsonParser(TextReader reader, Source source, Findings findings, Func<string?, string, Retention>? retention) =>
-        (text, this.source, this.findings, this.retention) = (new(reader), source, findings, retention);
+    private JsonParser(TextReader reader, Source source, Findings findings, Func<string?, string, Retention>? retention)
+    {
+        text = new(reader);
+        this.source = source;
+        this.findings = findings;
+        this.retention = retention;
+    }
 
     private Place Here => new(source, line, (int)Math.Min(text.Position - lineStart + 1, int.MaxValue));
 
@@ -228,7 +233,10 @@ internal sealed class JsonParser
     private void Pass()
     {
         if (text.Ahead[0] == '\n')
-            (line, lineStart) = (line + 1, text.Position + 1);
+        {
+            line += 1;
+            lineStart = text.Position + 1;
+        }
         text.Advance(1);
     }
 

@@ -15,8 +15,13 @@ internal sealed class YamlParser
     private readonly Dictionary<string, Anchored> anchors = new(StringComparer.Ordinal);
     private long values;
 
-    private YamlParser(string text, Place origin, Findings findings) =>
-        (events, this.text, this.origin, this.findings) = (new(new StringReader(text)), text, origin, findings);
+    private YamlParser(string text, Place origin, Findings findings)
+    {
+        events = new(new StringReader(text));
+        this.text = text;
+        this.origin = origin;
+        this.findings = findings;
+    }
 
     /// <summary>Parses a whole file or, where <paramref name="origin"/> is a cell, the text of that cell.</summary>
     public static Node Parse(string text, Place origin, Findings findings) => new YamlParser(text, origin, findings).Document();

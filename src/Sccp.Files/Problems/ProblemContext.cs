@@ -127,10 +127,14 @@ internal sealed class ProblemContext
     private void Report(ModelFault fault)
     {
         Mapping row = fault is { Table: { } table, Index: { } index } ? (Mapping)tables[table](index) : Top.Map;
-        (string? field, string message) = (fault.Index is null ? fault.Table ?? fault.Field : fault.Field, fault.Message);
+        string? field = fault.Index is null ? fault.Table ?? fault.Field : fault.Field;
+        string message = fault.Message;
         // The library knows a single resource as a 'uses' of one entry.
         if (field is "uses" && row["resource"] is Scalar { IsNull: false })
-            (field, message) = ("resource", message.Replace(": uses ", ": resource ", StringComparison.Ordinal));
+        {
+            field = "resource";
+            message = message.Replace(": uses ", ": resource ", StringComparison.Ordinal);
+        }
         Node? node = field is null ? null : row[field];
         Member? entry = Array.Find((node as Mapping)?.Members ?? [], member => member.Key == fault.Key);
         Findings.Error(entry?.Place ?? (node ?? row).Place, Spelling.Capitalize(message));

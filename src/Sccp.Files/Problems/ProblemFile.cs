@@ -7,8 +7,12 @@ namespace Sccp.Files;
 /// <summary>A problem that was read from a YAML or JSON file.</summary>
 public sealed class ProblemFile
 {
-    internal ProblemFile(Formulation formulation, ImmutableArray<string> inputs, ImmutableArray<Diagnostic> warnings) =>
-        (Formulation, Inputs, Warnings) = (formulation, inputs, warnings);
+    internal ProblemFile(Formulation formulation, ImmutableArray<string> inputs, ImmutableArray<Diagnostic> warnings)
+    {
+        Formulation = formulation;
+        Inputs = inputs;
+        Warnings = warnings;
+    }
 
     /// <summary>The JSON Schema of problem files, which gives completion and checking in editors.</summary>
     public static string Schema

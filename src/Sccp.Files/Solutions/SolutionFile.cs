@@ -13,8 +13,13 @@ public sealed class SolutionFile
     private readonly Modeling.ReplanOrigin? origin;
     private readonly SavedPlan? plan;
 
-    internal SolutionFile(string path, Solution solution, Modeling.ReplanOrigin? origin, SavedPlan? plan) =>
-        (this.path, Solution, this.origin, this.plan) = (path, solution, origin, plan);
+    internal SolutionFile(string path, Solution solution, Modeling.ReplanOrigin? origin, SavedPlan? plan)
+    {
+        this.path = path;
+        Solution = solution;
+        this.origin = origin;
+        this.plan = plan;
+    }
 
     /// <summary>The solution of the canonical problem as the file claims it, not verified.</summary>
     public Solution Solution { get; }

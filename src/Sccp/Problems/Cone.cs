@@ -41,7 +41,12 @@ public readonly record struct Cone
 {
     private const int LargestOrder = 46340;
 
-    private Cone(ConeKind kind, int size, double exponent = 0) => (Kind, Size, Exponent) = (kind, size, exponent);
+    private Cone(ConeKind kind, int size, double exponent = 0)
+    {
+        Kind = kind;
+        Size = size;
+        Exponent = exponent;
+    }
 
     /// <summary>The exponential cone.</summary>
     public static Cone Exponential => new(ConeKind.Exponential, 3);

@@ -31,7 +31,10 @@ public sealed class DualTrajectory
         ArgumentNullException.ThrowIfNull(p);
         ArgumentNullException.ThrowIfNull(q);
         ArgumentNullException.ThrowIfNull(impulses);
-        (Times, P, Q, Impulses) = (TimeAxis.Checked(times, allowRepeats: true), p, q, [.. impulses]);
+        Times = TimeAxis.Checked(times, allowRepeats: true);
+        P = p;
+        Q = q;
+        Impulses = [.. impulses];
         if (p.Count != Times.Length - 1)
             throw new ArgumentException($"p has {p.Count} rows, but there are {Times.Length - 1} intervals.", nameof(p));
         if (q.Count != Times.Length)

@@ -11,7 +11,9 @@ public sealed class PrimalTrajectory
     {
         ArgumentNullException.ThrowIfNull(u);
         ArgumentNullException.ThrowIfNull(x);
-        (Times, U, X) = (TimeAxis.Checked(times, allowRepeats: true), u, x);
+        Times = TimeAxis.Checked(times, allowRepeats: true);
+        U = u;
+        X = x;
         if (u.Count != Times.Length - 1)
             throw new ArgumentException($"u has {u.Count} rows, but there are {Times.Length - 1} intervals.", nameof(u));
         if (x.Count != Times.Length)

@@ -41,7 +41,9 @@ public sealed class Problem
             throw new ArgumentOutOfRangeException(nameof(constant), constant, "The constant must be a finite number.");
         if (!Enum.IsDefined(sense))
             throw new ArgumentOutOfRangeException(nameof(sense), sense, "The sense must be Maximize or Minimize.");
-        (Horizon, Sense, Constant) = (horizon, sense, constant);
+        Horizon = horizon;
+        Sense = sense;
+        Constant = constant;
 
         int rows = (g ?? f)?.Rows ?? 0, controls = (g ?? h)?.Columns ?? 0, states = f?.Columns ?? 0, limits = h?.Rows ?? 0;
         G = g ?? SparseMatrix.Zero(rows, controls);
@@ -52,10 +54,16 @@ public sealed class Problem
         if (H.Columns != controls)
             throw new ArgumentException($"H has {H.Columns} columns, but G has {controls}.", nameof(h));
 
-        (K1, K2) = (Blocks(k1, rows, nameof(k1)), Blocks(k2, limits, nameof(k2)));
-        (K3, K4) = (Blocks(k3, controls, nameof(k3)), Blocks(k4, states, nameof(k4)));
-        (Alpha, A, B) = (Vector(alpha, rows, nameof(alpha), K1), Vector(a, rows, nameof(a)), Vector(b, limits, nameof(b), K2));
-        (Gamma, C, D) = (Vector(gamma, controls, nameof(gamma)), Vector(c, controls, nameof(c)), Vector(d, states, nameof(d)));
+        K1 = Blocks(k1, rows, nameof(k1));
+        K2 = Blocks(k2, limits, nameof(k2));
+        K3 = Blocks(k3, controls, nameof(k3));
+        K4 = Blocks(k4, states, nameof(k4));
+        Alpha = Vector(alpha, rows, nameof(alpha), K1);
+        A = Vector(a, rows, nameof(a));
+        B = Vector(b, limits, nameof(b), K2);
+        Gamma = Vector(gamma, controls, nameof(gamma));
+        C = Vector(c, controls, nameof(c));
+        D = Vector(d, states, nameof(d));
     }
 
     /// <summary>The length T of the plan.</summary>

@@ -16,7 +16,11 @@ public sealed class Schedule
             throw new ArgumentException("A value is not a number.", nameof(values));
     }
 
-    internal Schedule(ImmutableArray<double> times, Series values) => (Times, Values) = (times, values);
+    internal Schedule(ImmutableArray<double> times, Series values)
+    {
+        Times = times;
+        Values = values;
+    }
 
     /// <summary>The times at which the values take hold. The first is 0.</summary>
     public ImmutableArray<double> Times { get; }

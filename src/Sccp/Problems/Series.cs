@@ -10,7 +10,8 @@ public sealed class Series
     {
         ArgumentNullException.ThrowIfNull(rows);
         double[][] all = [.. rows];
-        (Count, Width) = (all.Length, all.Length == 0 ? 0 : all[0]?.Length ?? 0);
+        Count = all.Length;
+        Width = all.Length == 0 ? 0 : all[0]?.Length ?? 0;
         Data = new double[checked(Count * Width)];
         for (int i = 0; i < Count; i++)
         {
@@ -21,7 +22,12 @@ public sealed class Series
     }
 
     /// <summary>A table of zeros, for its maker to fill before anyone else sees it.</summary>
-    internal Series(int count, int width) => (Count, Width, Data) = (count, width, new double[checked(count * width)]);
+    internal Series(int count, int width)
+    {
+        Count = count;
+        Width = width;
+        Data = new double[checked(count * width)];
+    }
 
     /// <summary>The number of rows.</summary>
     public int Count { get; }
