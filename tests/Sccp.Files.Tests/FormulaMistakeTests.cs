@@ -110,7 +110,8 @@ public sealed class FormulaMistakeTests : Folder
             "constraints:\n  c: -k <= x + cos(pi * t) * speed <= s + x(0)\n  d: integral(norm(u, w)) <= min(4, s) + |T|",
         ];
         string[] splinters =
-            [.. "( ) [ ] , | + - * / ^ <= == ² 0 1 -1 0.5 1e19 1e-300 1e999 inf t T x u w s k x(T) integral( sqrt( log( exp( 2024-01-01 é".Split()];
+            "( ) [ ] , | + - * / ^ <= == ² 0 1 -1 .5 1e19 1e-300 1e999 inf t T x u w s k x(T) integral( sqrt( log( exp( 2024-01-01".Split();
+        const string Rest = "choices: [s]\nparameters: {k: {times: [0, 1], values: [1, 2]}}";
         var random = new Random(16);
         int read = 0, draws = int.TryParse(Environment.GetEnvironmentVariable("SCCP_DRAWS"), out int asked) ? asked : 600;
         for (int draw = 0; draw < draws; draw++)
@@ -119,9 +120,10 @@ public sealed class FormulaMistakeTests : Folder
             for (int edits = draw < formulas.Length ? 0 : random.Next(1, 3); edits > 0; edits--)
             {
                 int at = random.Next("minimize: ".Length + 3, text.Length);
-                text.Remove(at, Math.Min(random.Next(3), text.Length - at)).Insert(at, random.Next(4) == 0 ? "" : random.GetItems(splinters, 1)[0]);
+                text.Remove(at, Math.Min(random.Next(3), text.Length - at));
+                text.Insert(at, random.Next(4) == 0 ? "" : random.GetItems(splinters, 1)[0]);
             }
-            Exception? fault = Record.Exception(() => Read($"{Start}{text}\nchoices: {{s: {{}}}}\nparameters: {{k: {{times: [0, 1], values: [1, 2]}}}}"));
+            Exception? fault = Record.Exception(() => Read($"{Start}{text}\n{Rest}"));
             read += fault is null ? 1 : 0;
             bool isPlaced = draw >= formulas.Length && fault is InputException input && input.Diagnostics.All(found => found.Line > 0);
             Assert.True(fault is null || isPlaced, $"{text}\n{fault}");

@@ -76,12 +76,16 @@ public sealed class ModelFileTests : Folder
         },
         { "a smooth factor in a limit", "horizon: 1\ncontrols: [u]\nconstraints: [(1 + t) * u <= 1]\nmaximize: integral(u)", Math.Log(2) },
         { "a ball to end in", $"horizon: 1\n{Integrator}constraints: [norm(x(T) - 5, 3) <= 5]\nminimize: integral(u^2)", 1 },
-        { "a level tied to a later one", $"horizon: 2\n{Integrator}constraints: [-1 <= u <= 1, x <= x(T) / 2 + 0.25]\nmaximize: x(1)", 0.5 },
+        { "a tie to a later level", $"horizon: 2\n{Integrator}constraints: [-1 <= u <= 1, x <= x(T) / 2 + 0.25]\nmaximize: x(1)", 0.5 },
         { "a cube of what is not negative", "horizon: 2\ncontrols: {u: {min: 0}}\nminimize: integral(u^3 - 3 * u)", -4 },
         { "a reciprocal and a square over it", "horizon: 1\ncontrols: {u: {min: 0}, v: {min: 2}}\nminimize: integral(u + 5/u + v^2/u)", 6 },
         { "an entropy", "horizon: 1\ncontrols: [u]\nminimize: integral(u * log(u))", -1 / Math.E },
         { "a revenue", "horizon: 1\ncontrols: [q]\nmaximize: integral((4 - q) * q) + 1", 5 },
-        { "a geometric mean", "horizon: 1\ncontrols: {k: {min: 0}, l: {min: 0}}\nconstraints: [k + 4*l <= 4]\nmaximize: integral(sqrt(k * l))", 1 },
+        {
+            "a geometric mean",
+            "horizon: 1\ncontrols: {k: {min: 0}, l: {min: 0}}\nconstraints: [k + 4*l <= 4]\nmaximize: integral(sqrt(k * l))",
+            1
+        },
     };
 
     [Theory]
@@ -200,7 +204,8 @@ public sealed class ModelFileTests : Folder
             """);
 
         Assert.Equal(8.0 / 3, result.Objective.Value, 1e-5);
-        Assert.Contains("must change in steps", Refusal("{kind: sccp, horizon: 1, H: [[1]], b: {times: [0, 1], values: [0, 1], interpolate: linear}}"));
+        Assert.Contains(
+            "must change in steps", Refusal("{kind: sccp, horizon: 1, H: [[1]], b: {times: [0, 1], values: [0, 1], interpolate: linear}}"));
     }
 
     [Fact]

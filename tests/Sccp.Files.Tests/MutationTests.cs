@@ -92,6 +92,14 @@ public sealed class MutationTests : Folder
         return Survives("s.json", File.ReadAllBytes(PathOf("s.json")), path => SolutionFile.Read(path).Interpret(Plans.Queue()));
     }
 
+    [Fact]
+    public Task Solutions_of_format_2()
+    {
+        Formulation wall = ProblemFile.Read(Shipped("Stored/format-2/wall.yaml")).Formulation;
+        byte[] stored = File.ReadAllBytes(Shipped("Stored/format-2/wall.json"));
+        return Survives("s.json", stored, path => _ = SolutionFile.Read(path).Interpret(wall).Rates);
+    }
+
     private static byte[] Mutate(byte[] bytes, Random random)
     {
         int at = random.Next(bytes.Length + 1), near = Math.Min(bytes.Length, at + random.Next(1, 12)), word = at;

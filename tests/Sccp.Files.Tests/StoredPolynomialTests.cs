@@ -1,6 +1,8 @@
 namespace Sccp.Files.Tests;
 
-/// <summary>Solution files of format 2, with their problems. They must open in every later release, so they are never written again.</summary>
+/// <summary>
+/// Solution files of format 2, with their problems. They must open in every later release, so they are never written again.
+/// </summary>
 public sealed class StoredPolynomialTests : Folder
 {
     [Theory]

@@ -32,7 +32,7 @@ internal sealed class CheckCommand : Verb
             if (line.GetValue(json))
                 WriteJson(new(terminal.Out), new() { StrongDuality = false, Notes = [NotSeparated] }, gap);
             else
-                terminal.Say($"The file is in order: the problem is convex, over a horizon of {Figures.Of(formulation.End)}. {NotSeparated}");
+                terminal.Say($"The file is in order: it is convex, with a horizon of {Figures.Of(formulation.End)}. {NotSeparated}");
             return ExitCode.Done;
         }
         Problem canonical = formulation.Problem;

@@ -74,12 +74,19 @@ internal sealed class Arithmetic(Scope scope)
 
     private Value Scale(Value value, Steps factor) => (factor.IsConstant || value.Integrals is [] ? value : Whole(value)).Times(factor);
 
-    private Expression Raise(Expression x, double p) =>
-        Functions.Power(p is >= 0 and <= 1 || (p > 0 && p % 2 == 0) ? x : Nonnegative(x, p < 0 ? "A divisor" : "The base of this power"), p);
+    private Expression Raise(Expression x, double p) => Functions.Power(
+        p switch
+        {
+            < 0 => Nonnegative(x, "A divisor"),
+            > 1 when p % 2 != 0 => Nonnegative(x, "The base of this power", ", or write abs(…) of it"),
+            _ => x,
+        },
+        p);
 
-    private Expression Nonnegative(Expression x, string what) => scope.IsNonnegative(x) ? x : throw new ModelException(
-        $"{what} must not be negative, or the result is not convex. Give its variables a 'min' or a 'max' that shows this"
-        + (what == "A divisor" ? "." : ", or write abs(…) of it."));
+    private Expression Nonnegative(Expression x, string what, string otherwise = "") => scope.IsNonnegative(x)
+        ? x
+        : throw new ModelException(
+            $"{what} must not be negative, or the result is not convex. Give its variables a 'min' or a 'max' that shows this{otherwise}.");
 
     /// <summary>The parts whose squares add up to an expression, if it is a sum of squares and data that are not negative.</summary>
     private static VectorExpression? Roots(Expression x)

@@ -26,8 +26,9 @@ internal static partial class NumericFormulas
         {
             Node[] written = (member.Value as Sequence)?.Items ?? [member.Value];
             Node[] numbers = Array.ConvertAll(written, item => Number(item, formulas));
+            Node value = member.Value is Sequence ? new Sequence(member.Value.Place, numbers) : numbers[0];
             if (!numbers.SequenceEqual(written))
-                schedule = schedule.With(member with { Value = member.Value is Sequence ? new Sequence(member.Value.Place, numbers) : numbers[0] });
+                schedule = schedule.With(member with { Value = value });
         }
         return schedule;
     }
@@ -47,7 +48,8 @@ internal static partial class NumericFormulas
         try
         {
             Parser.Parse(text);
-            return !DayMonthYear().IsMatch(text) && Lexer.Tokens(text).All(token => token.Kind != TokenKind.Name || formulas.Knows(token.Text));
+            return !DayMonthYear().IsMatch(text)
+                && Lexer.Tokens(text).All(token => token.Kind != TokenKind.Name || formulas.Knows(token.Text));
         }
         catch (FormulaException)
         {

@@ -56,7 +56,8 @@ internal sealed class ModelReader
         Declared[] states = Declare("states", "state", StateKeys, name => model.State(name));
         Declared[] choices = Declare("choices", "choice", LimitKeys, name => model.Choice(name));
         if (Top["discount"] is { } discount)
-            formulas.Read(discount, value => scope.Discount = model.Discount = value.Number ?? throw new ModelException("It must be a number."));
+            formulas.Read(discount, value => model.Discount = value.Number ?? throw new ModelException("It must be a number."));
+        scope.Discount = model.Discount;
 
         // Limits come before other formulas, whose convexity may rest on them.
         foreach (Declared variable in controls.Concat(states).Concat(choices))
@@ -86,10 +87,13 @@ internal sealed class ModelReader
     private bool IsNew(Member member)
     {
         string quoted = Spelling.Quote(member.Key);
-        string? fault = !Lexer.IsName(member.Key) ? $"{quoted} cannot be a name in a formula. Use letters, digits and _, with a letter first."
-            : member.Key is "t" or "integral" ? $"The name {quoted} is taken. Choose another."
-            : scope.Variables.ContainsKey(member.Key) || scope.Parameters.ContainsKey(member.Key) ? $"{quoted} is declared twice. Rename one."
-            : null;
+        string? fault = member.Key switch
+        {
+            "t" or "integral" => $"The name {quoted} is taken. Choose another.",
+            var name when !Lexer.IsName(name) => $"{quoted} cannot be a name in a formula. Use letters, digits and _, with a letter first.",
+            var name when scope.Variables.ContainsKey(name) || scope.Parameters.ContainsKey(name) => $"{quoted} is declared twice.",
+            _ => null,
+        };
         if (fault is not null)
             Findings.Error(member.Place, fault);
         return fault is null;
@@ -167,7 +171,9 @@ internal sealed class ModelReader
                 continue;
             }
             hasStranger = true;
-            string remedy = scope.Variables.ContainsKey(StateOf(member.Key)) ? "Move it to 'states'." : Spelling.Suggest(member.Key, byName.Keys);
+            string remedy = scope.Variables.ContainsKey(StateOf(member.Key))
+                ? "Move it to 'states'."
+                : Spelling.Suggest(member.Key, byName.Keys);
             Findings.Error(member.Place, $"{Spelling.Quote(member.Key)} is not a state, so it has no dynamics. {remedy}".TrimEnd());
         }
         if (hasStranger || Top.IsMisspelt("dynamics") || (dynamics is null && Findings.ErrorCount > errors))

@@ -51,7 +51,11 @@ internal sealed class ObjectiveReader(ProblemContext context, Model model, Evalu
     private Expression Rate(Integrand[] integrals, bool maySetDiscount)
     {
         Integrand[] alike =
-            [.. integrals.GroupBy(integral => integral.Decay, (decay, all) => new Integrand(Value.Sum([.. all.Select(i => i.Rate)]), decay))];
+        [
+            .. from integral in integrals
+               group integral.Rate by integral.Decay into rates
+               select new Integrand(Value.Sum([.. rates]), rates.Key),
+        ];
         double shared = maySetDiscount && alike is [var only] ? only.Decay : 0;
         model.Discount += shared;
         return Expression.Sum([.. alike.Select(integral => formulas.Arithmetic.Weighed(integral, -shared))]);

@@ -33,7 +33,9 @@ internal sealed class DynamicReader(ValueReader values)
     }
 
     private DynamicPrices? Prices(Fields all, string key) => values.AnyMap(all[key], $"'{key}'") is { } fields
-        ? new(Curves(fields, "costates"), Curves(fields, "densities"), [.. Each(fields, "row_impulses").Select(Impulse)], List(fields, "multipliers"))
+        ? new(
+            Curves(fields, "costates"), Curves(fields, "densities"), [.. Each(fields, "row_impulses").Select(Impulse)],
+            List(fields, "multipliers"))
         : null;
 
     private RowImpulse Impulse(Fields fields)
@@ -56,11 +58,14 @@ internal sealed class DynamicReader(ValueReader values)
             double[] degrees = List(fields, "degrees"), coefficients = List(fields, "coefficients");
             if (!degrees.All(degree => degree >= 0 && double.IsInteger(degree)) || degrees.Sum() + degrees.Length != coefficients.Length)
                 values.Findings.Error(fields.Place, $"The degrees of a curve in '{key}' do not count its coefficients.");
-            else if (values.Findings.Construct(() => new PiecewisePolynomial(times, Pieces(degrees, coefficients)), _ => fields.Place) is { } curve)
+            else if (Curve(times, Pieces(degrees, coefficients), fields) is { } curve)
                 curves.Add(curve);
         }
         return [.. curves];
     }
+
+    private PiecewisePolynomial? Curve(double[] times, double[][] pieces, Fields fields) =>
+        values.Findings.Construct(() => new PiecewisePolynomial(times, pieces), _ => fields.Place);
 
     private static double[][] Pieces(double[] degrees, double[] coefficients)
     {

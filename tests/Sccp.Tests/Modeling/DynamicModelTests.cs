@@ -71,10 +71,12 @@ public class DynamicModelTests
         Result result = Solve(1.2, 1);
 
         const double Step = 1e-2;
-        double money = Math.Exp(-discount * 0.49);
-        Near((Solve(1.2, 1 - Step).Objective.Value - Solve(1.2, 1 + Step).Objective.Value) / (2 * Step), money * result.BufferPrices["goal"].At(0.49), 1e-2);
-        money = Math.Exp(-discount * 0.501);
-        Near((Solve(1.2 - Step, 1).Objective.Value - Solve(1.2 + Step, 1).Objective.Value) / (2 * Step), money * result.BufferPrices["room"].At(0.501), 1e-2);
+        Near(Gain(Solve(1.2, 1 - Step), Solve(1.2, 1 + Step)), PresentPrice("goal", 0.49), 1e-2);
+        Near(Gain(Solve(1.2 - Step, 1), Solve(1.2 + Step, 1)), PresentPrice("room", 0.501), 1e-2);
+
+        static double Gain(Result tighter, Result looser) => (tighter.Objective.Value - looser.Objective.Value) / (2 * Step);
+
+        double PresentPrice(string name, double time) => Math.Exp(-discount * time) * result.BufferPrices[name].At(time);
     }
 
     [Fact]
@@ -132,7 +134,8 @@ public class DynamicModelTests
         switch (name)
         {
             case "lumps":
-                Network queue = Queue(new("jobs") { Initial = 8, HoldingCost = 1, Minimum = new([0, 5], [1, 0]), FinalMinimum = 0.5, Target = 2 });
+                Network queue = Queue(
+                    new("jobs") { Initial = 8, HoldingCost = 1, Minimum = new([0, 5], [1, 0]), FinalMinimum = 0.5, Target = 2 });
                 queue.Arrivals.Add(new(3, "jobs", 4));
                 queue.Arrivals.Add(new(10, "jobs", -2));
                 return queue.Formulate();
@@ -143,7 +146,8 @@ public class DynamicModelTests
             case "matrices":
                 SparseMatrix one = SparseMatrix.Diagonal(1);
                 return Formulation.Of(new(
-                    2, g: one, f: one, h: one, alpha: new([0, 2], [[3], [1]]), b: Schedule.Constant(1), c: Schedule.Constant(2), d: Schedule.Constant(1)));
+                    2, g: one, f: one, h: one, alpha: new([0, 2], [[3], [1]]),
+                    b: Schedule.Constant(1), c: Schedule.Constant(2), d: Schedule.Constant(1)));
             case "cone at the end":
                 var model = new Model(1);
                 VectorExpression u = model.Controls("u", 2), x = model.States("x", 2);

@@ -36,7 +36,7 @@ public class SmoothDataTests
         double[] times = [.. Enumerable.Range(0, 3001).Select(k => Horizon * k / 3000)];
         double size = Math.Max(1e-2, times.Max(t => Math.Abs(truth(t))));
 
-        Assert.All(times, t => Assert.Equal(truth(t), data.At(t), 1e-10 * size));
+        Assert.All(times, t => Assert.Equal(truth(t), data.At(t), 1e-12 * size));
         Assert.InRange(data.Times.Count(time => time < Horizon), 1, mostPieces);
     }
 

@@ -139,7 +139,8 @@ internal sealed class Composition
         }
 
         // Each of the terms that were dropped may be as large as the error allowed.
-        bool IsNear(double time, double value) => Math.Abs(Bernstein.Evaluate(shape, (time - from) / (to - from)) - value) <= Points * allowed;
+        bool IsNear(double time, double value) =>
+            Math.Abs(Bernstein.Evaluate(shape, (time - from) / (to - from)) - value) <= Points * allowed;
     }
 
     /// <summary>The one corner or jump strictly within a stretch that cannot be fitted, if that is what is wrong with it.</summary>

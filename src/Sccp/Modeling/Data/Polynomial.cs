@@ -2,7 +2,7 @@ using Sccp.Problems;
 
 namespace Sccp.Modeling;
 
-/// <summary>Arithmetic on <see cref="Bernstein"/> coefficients that makes new arrays, for data and results, where speed is no object.</summary>
+/// <summary>Arithmetic on <see cref="Bernstein"/> coefficients that makes new arrays, for data and results.</summary>
 internal static class Polynomial
 {
     /// <summary>The part over [from, to], stretched to [0, 1].</summary>

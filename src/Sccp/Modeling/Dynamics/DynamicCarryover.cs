@@ -1,6 +1,8 @@
 namespace Sccp.Modeling;
 
-/// <summary>In a dynamic problem, the states with equations carry the past. <see cref="StartingLevels"/> keeps them within limits.</summary>
+/// <summary>
+/// In a dynamic problem, the states with equations carry the past. <see cref="StartingLevels"/> keeps them within limits.
+/// </summary>
 internal sealed class DynamicCarryover(Unknowns unknowns) : ICarryover
 {
     public bool HidesTotals => unknowns.Totals.Count > 0;

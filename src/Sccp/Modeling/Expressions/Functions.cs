@@ -10,7 +10,9 @@ namespace Sccp;
 /// </summary>
 public static class Functions
 {
-    /// <summary>The running integral from time 0, which bends as the rate does. <see cref="Expression.At"/> gives it up to one time.</summary>
+    /// <summary>
+    /// The running integral from time 0, which bends as the rate does. <see cref="Expression.At"/> gives it up to one time.
+    /// </summary>
     public static Expression Integral(Expression rate)
     {
         ArgumentNullException.ThrowIfNull(rate);
@@ -21,7 +23,8 @@ public static class Functions
             var totals = rate.Linear.Terms.Select(term => term with { Quantity = Quantity.Total });
             return new(rate.Owner, Affine.Of(totals, slope: rate.Linear.Offset));
         }
-        Variables owner = rate.Owner ?? throw new ModelException("For the Integral of an Integral of data, write it with the model's Time.");
+        Variables owner = rate.Owner
+            ?? throw new ModelException("For the Integral of an Integral of data, write it with the model's Time.");
         var total = new Expression(owner, owner.Accumulate(rate));
 
         // The state integrates a bound on a rate that is not affine, so it may be pushed only one way.
@@ -159,12 +162,13 @@ public static class Functions
     }
 
     /// <summary>Σ xᵢ² / y, which is convex. It keeps y nonnegative.</summary>
-    internal static Expression SquaresOver(VectorExpression x, Expression y) => new Atom("a quotient", Curvature.Convex, Trend.None, [y, .. x])
-    {
-        IsNonnegative = true,
-        Value = v => v.Skip(1).Sum(entry => entry * entry) / v[0],
-        Bound = (rows, v, t) => rows.Constrain(Cone.RotatedSecondOrder(1 + v.Length), [0.5 * t, .. v]),
-    }.Apply();
+    internal static Expression SquaresOver(VectorExpression x, Expression y) =>
+        new Atom("a quotient", Curvature.Convex, Trend.None, [y, .. x])
+        {
+            IsNonnegative = true,
+            Value = v => v.Skip(1).Sum(entry => entry * entry) / v[0],
+            Bound = (rows, v, t) => rows.Constrain(Cone.RotatedSecondOrder(1 + v.Length), [0.5 * t, .. v]),
+        }.Apply();
 
     /// <summary>√(xy), which is concave. It keeps both nonnegative.</summary>
     internal static Expression GeometricMean(Expression x, Expression y) => new Atom("a root", Curvature.Concave, Trend.Rising, [x, y])

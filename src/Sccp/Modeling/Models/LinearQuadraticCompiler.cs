@@ -23,7 +23,8 @@ internal sealed class LinearQuadraticCompiler(LinearQuadratic lq)
         SparseMatrix? rootFinal = Factor("final_Q", lq.FinalQ, States, OfStates);
         inspection.ThrowIfFaulty();
 
-        Affine[] controls = [.. Enumerable.Range(0, Controls).Select(AddControl)], states = [.. Enumerable.Range(0, States).Select(AddState)];
+        Affine[] controls = [.. Enumerable.Range(0, Controls).Select(AddControl)];
+        Affine[] states = [.. Enumerable.Range(0, States).Select(AddState)];
         AddLimits();
         AddBounds(K2, controls, builder.Symbols[K3], lq.ControlMinimum, lq.ControlMaximum);
         AddBounds(K1, states, builder.Symbols[K4], lq.StateMinimum, lq.StateMaximum);

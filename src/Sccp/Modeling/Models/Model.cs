@@ -45,7 +45,8 @@ public sealed class Model
     public VectorExpression Controls(string name, int count) => Declare(Quantity.Rate, Indexed(name, count));
 
     /// <summary>
-    /// A new state: a level, which follows its derivative, or which constraints tie to integrals. It may be negative unless one forbids that.
+    /// A new state: a level, which follows its derivative, or which constraints tie to integrals. It may be negative unless one
+    /// forbids that.
     /// </summary>
     public Expression State(string name) => Declare(Quantity.State, [Checked(name)])[0];
 
@@ -73,7 +74,9 @@ public sealed class Model
     /// <summary>New states, named name[0], name[1], ….</summary>
     public VectorExpression States(string name, int count) => Declare(Quantity.State, Indexed(name, count));
 
-    /// <summary>A new choice: a number that the plan chooses once, such as a size. It may be negative unless a limit forbids that.</summary>
+    /// <summary>
+    /// A new choice: a number that the plan chooses once, such as a size. It may be negative unless a limit forbids that.
+    /// </summary>
     public Expression Choice(string name, Expression? min = null, Expression? max = null)
     {
         Claim(variableNames, [Checked(name)], "variable");

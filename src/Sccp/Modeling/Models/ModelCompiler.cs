@@ -100,7 +100,8 @@ internal sealed class ModelCompiler
         {
             string name = variables.States[i];
             bool isGiven = model.Initials.TryGetValue(i, out double initial);
-            int row = builder.Evolve(new(name, Role.Balance), Affine.Variable(Quantity.State, i), derivative, initial, isStartFree: !isGiven);
+            var state = Affine.Variable(Quantity.State, i);
+            int row = builder.Evolve(new(name, Role.Balance), state, derivative, initial, isStartFree: !isGiven);
             Symbols.Stocks.Add(new(name, row));
         }
         foreach (var (i, initial) in model.Initials.Where(state => !model.Derivatives.ContainsKey(state.Key)))

@@ -130,7 +130,8 @@ public sealed class Curve
             throw new ArgumentOutOfRangeException(nameof(time), time, Invariant($"The plan runs from {times[0]} to {times[^1]}."));
     }
 
-    private static ImmutableArray<ImmutableArray<double>> Frozen(double[][] pieces) => [.. pieces.Select(piece => piece.ToImmutableArray())];
+    private static ImmutableArray<ImmutableArray<double>> Frozen(double[][] pieces) =>
+        [.. pieces.Select(piece => piece.ToImmutableArray())];
 
     /// <summary>n lines stray from a polynomial by at most its largest second derivative over 8n².</summary>
     private static int LinesFor(ImmutableArray<double> shape, double allowed)
