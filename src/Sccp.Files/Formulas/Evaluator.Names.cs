@@ -1,7 +1,5 @@
-using Sccp.Files.Documents;
 using Sccp.Files.Input;
 using Sccp.Modeling;
-using Scalar = Sccp.Files.Documents.Scalar;
 
 namespace Sccp.Files.Formulas;
 
@@ -39,7 +37,7 @@ internal sealed partial class Evaluator
     {
         if (parameter is { IsBegun: true, IsFinished: false })
             throw new FormulaException(at.Start, $"The parameter {Spelling.Quote(parameter.Member.Key)} is defined by itself.");
-        if (parameter.Member.Value is Mapping)
+        if (parameter.Member.Value is Documents.Mapping)
             TimedModel(at);
         Value value = ValueOf(parameter) ?? throw new FormulaException(at.Start, "") { IsEcho = true };
         Count(at, parameter.Extent.Parts, depth + parameter.Extent.Depth);
