@@ -36,7 +36,9 @@ public class SmoothDataTests
         double[] times = [.. Enumerable.Range(0, 3001).Select(k => Horizon * k / 3000)];
         double size = Math.Max(1e-2, times.Max(t => Math.Abs(truth(t))));
 
-        Assert.All(times, t => Assert.Equal(truth(t), data.At(t), 1e-12 * size));
+        // The peak's exponent reaches −4.6e5, and is itself rounded at that size.
+        double rounding = name == "narrow peak" ? 4.6e5 * 2e-16 : 0;
+        Assert.All(times, t => Assert.Equal(truth(t), data.At(t), 1e-12 * size + rounding));
         Assert.InRange(data.Times.Count(time => time < Horizon), 1, mostPieces);
     }
 
