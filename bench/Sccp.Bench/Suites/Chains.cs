@@ -21,8 +21,11 @@ internal static class Chains
     {
         var table = new Table("states", "Sccp, s", "intervals", "Clarabel, s", "intervals", "its error", "Clarabel / Sccp");
         SolverOptions options = session.Options with { Threads = 1 };
-        foreach (MassChain chain in (MassChain[])[new(masses: 6), new(masses: 30)])
+        foreach (string name in session.Settings.Only ?? ["12", "60"])
         {
+            var chain = new MassChain(int.TryParse(name, out int states) && states > 0 && states % 4 == 0
+                ? states / 2
+                : throw new BenchmarkException($"A chain is named by its number of states, a multiple of 4, and not '{name}'."));
             Console.Error.WriteLine($"  {chain.States} states");
             Formulation formulation = chain.Model().Formulate();
             double optimum = formulation.Solve(options with { Gap = ReferenceGap }).Solution.Optimal().Objective!.Value;

@@ -5,6 +5,7 @@ using Sccp.Conic;
 using Sccp.Methods;
 using Sccp.Methods.Dynamics;
 using Sccp.Methods.Narrow;
+using Sccp.Methods.Ties;
 using Sccp.Problems;
 
 namespace Sccp.Solving;
@@ -58,7 +59,7 @@ internal static class DynamicSolver
         }
         catch (OutOfMemoryException)
         {
-            return Interrupted("The solve stopped because it would have outgrown the memory. Dynamics that are very fast for the horizon can cause that.");
+            return Interrupted("The solve stopped because it would have outgrown the memory. Very fast dynamics can cause that.");
         }
 
         Solution Interrupted(string cause) => best.ToSolution() with { Notes = best.MeetsTarget ? [] : [cause] };
@@ -70,6 +71,8 @@ internal static class DynamicSolver
         {
             context.Log?.Write($"method: {method.Name}");
             Ending ending = method.Solve(best, context);
+            if (ending.Kind == EndingKind.Finished && best.MeetsTarget && method is PolynomialMethod && options.Intervals is null)
+                DynamicCycleCancelling.Apply(best);
             if (ending.Kind != EndingKind.Declined)
                 return ending;
             context.Log?.Write($"method: {method.Name} gives way: {ending.Reason}");
@@ -77,7 +80,7 @@ internal static class DynamicSolver
         throw new UnreachableException("The last method never declines.");
     }
 
-    /// <summary>Proves the problem infeasible or unbounded. If it is neither, the search goes on with more patience, and this is null.</summary>
+    /// <summary>Proves the problem infeasible or unbounded. If it is neither, this searches on more patiently, and is null.</summary>
     private static Solution? Diagnose(DynamicIncumbent best, SolverOptions options, SolveContext context)
     {
         double[] nodes = [];
@@ -107,7 +110,8 @@ internal static class DynamicSolver
 
     private static string Shortfall(DynamicIncumbent best, SolverOptions options) => best switch
     {
-        { Plan: null } when options.Intervals is not null => "No plan was found on this partition. A finer one, or a higher degree, may have one.",
+        { Plan: null } when options.Intervals is not null =>
+            "No plan was found on this partition. A finer one, or a higher degree, may have one.",
         { Plan: null } => "No plan was found that the verifier accepts, nor a proof that there is none. The constraints may leave no room, "
             + "or the dynamics may magnify rounding errors too much over the horizon.",
         { Prices: null } => "No prices were found that the verifier accepts, so one bound is missing. "

@@ -78,6 +78,20 @@ public class EndingTests
     }
 
     [Fact]
+    public void A_backlog_that_is_too_dear_to_hold_changes_nothing()
+    {
+        var model = new Model(20);
+        Expression make = model.Control("make", 0, new Steps([0, 8, 12], [5, 0, 5]));
+        Expression borrow = model.Control("borrow", 0, 10), repay = model.Control("repay", 0, 10);
+        Expression stock = model.State("stock", 3, min: 0), backlog = model.State("backlog", 0, min: 0);
+        model.Derivative(stock, make + borrow - repay - 2 - 0.1 * stock);
+        model.Derivative(backlog, borrow - repay);
+        model.Minimize(make + 0.2 * stock + 2 * borrow + 1e9 * backlog);
+
+        Assert.Equal(1, Verified(model, SolveStatus.Optimal, gap: 1e-4).Objective.Value / 49.3733573, 1e-4);
+    }
+
+    [Fact]
     public void A_state_that_must_follow_a_curve_exactly_does()
     {
         var model = new Model(Math.PI);
@@ -113,9 +127,9 @@ public class EndingTests
         Assert.True(result.Formulation.Verify(result.Solution).Accepted);
     }
 
-    private static Result Verified(Model model, SolveStatus status)
+    private static Result Verified(Model model, SolveStatus status, double gap = 1e-6)
     {
-        Result result = model.Solve(Options);
+        Result result = model.Solve(Options with { Gap = gap });
         Assert.Equal(status, result.Status);
         Assert.Empty(result.Formulation.Verify(result.Solution).Faults);
         return result;

@@ -99,7 +99,7 @@ public class TranscriptionTests
         };
         var local = LocalProblem.OfPlans(problem, NaturalSizes.Guess(problem));
         double[] mesh = [.. Enumerable.Range(0, intervals + 1).Select(k => (double)k / intervals)];
-        ConicProgram program = new ProgramWriter(local, new Transcriber(local).Stages(mesh, degree: 1, default)).Program;
+        ConicProgram program = new ProgramWriter(local, new Transcriber(local).Stages(mesh, new(1, 1), default)).Program;
         return program.Blocks.Sum(block => block.Pattern.Matrix.Count);
     }
 }

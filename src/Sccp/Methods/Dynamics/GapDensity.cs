@@ -10,19 +10,18 @@ namespace Sccp.Methods.Dynamics;
 internal sealed class GapDensity
 {
     private readonly DynamicReading reading;
-    private readonly double[] mesh;
+    private readonly double[] mesh, breaks;
 
     /// <summary>For each row, its values at the ends of the present window, and whether it is a limit.</summary>
     private readonly double[] atStart, atEnd;
     private readonly bool[] isLimit;
 
-    /// <summary>
-    /// For each limit, its price integrated over the present interval and over the one before, and its slack as that one ended.
-    /// </summary>
-    private readonly double[] charges, earlierCharges, earlierSlacks, firstSlacks;
+    /// <summary>Each limit over the present interval, and over the one before.</summary>
+    private readonly LimitOver[] present, earlier;
 
-    public GapDensity(DynamicReading reading, DynamicPlan plan, DynamicPrices prices, double[] mesh)
+    public GapDensity(DynamicReading reading, DynamicPlan plan, DynamicPrices prices, double[] mesh, double[] breaks)
     {
+        this.breaks = breaks;
         this.reading = reading;
         this.mesh = mesh;
         int rows = reading.Rows.Length;
@@ -31,10 +30,8 @@ internal sealed class GapDensity
         HiddenAtEnd = new double[Shares.Length];
         atStart = new double[rows];
         atEnd = new double[rows];
-        charges = new double[rows];
-        earlierCharges = new double[rows];
-        earlierSlacks = new double[rows];
-        firstSlacks = new double[rows];
+        present = new LimitOver[rows];
+        earlier = new LimitOver[rows];
         isLimit =
         [
             .. reading.Problem.Constraints.SelectMany(given => Enumerable.Repeat(given.Cone.Kind == ConeKind.Nonnegative, given.Cone.Size)),
@@ -75,7 +72,8 @@ internal sealed class GapDensity
                 DynamicReading.Evaluate(reading.Rows[r], data, signals, row);
                 atStart[r] = row.Coefficients[0];
                 atEnd[r] = row.Coefficients[^1];
-                charges[r] += isLimit[r] ? discounting.Integral(densities[r]) : 0;
+                if (isLimit[r])
+                    present[r].Add(row.Coefficients, densities[r], discounting);
                 if (r >= reading.FirstSquare)
                     row.Add(0.5, densities[r]);
                 Shares[interval] += discounting.Integral(row.Coefficients, r >= reading.FirstSquare ? row.Coefficients : densities[r]);
@@ -86,8 +84,6 @@ internal sealed class GapDensity
                     break;
                 AddImpulse(interval, time, discounting.At(time) * mass * (time == to ? atEnd[r] : atStart[r]));
             }
-            if (from == mesh[interval])
-                atStart.CopyTo(firstSlacks, 0);
             if (to == mesh[interval + 1])
                 Close(interval++);
         }
@@ -103,16 +99,38 @@ internal sealed class GapDensity
 
     private void Close(int interval)
     {
-        for (int r = 0; r < charges.Length; r++)
+        // Where the data step, a price that is still high at the node shows that the switch belongs there.
+        bool isBreak = Array.BinarySearch(breaks, mesh[interval]) >= 0;
+        for (int r = 0; r < present.Length && interval > 0; r++)
         {
-            if (interval > 0 && isLimit[r])
-            {
-                HiddenAtStart[interval] += charges[r] * Math.Max(0, earlierSlacks[r] - firstSlacks[r]);
-                HiddenAtEnd[interval - 1] += earlierCharges[r] * Math.Max(0, firstSlacks[r] - earlierSlacks[r]);
-            }
-            earlierCharges[r] = charges[r];
-            earlierSlacks[r] = atEnd[r];
-            charges[r] = 0;
+            double rise = present[r].FirstSlack - earlier[r].LastSlack;
+            HiddenAtStart[interval] += present[r].ChargeAbove(isBreak ? present[r].FirstPrice : 0) * Math.Max(0, -rise);
+            HiddenAtEnd[interval - 1] += earlier[r].ChargeAbove(isBreak ? earlier[r].LastPrice : 0) * Math.Max(0, rise);
         }
+        present.CopyTo(earlier, 0);
+        Array.Clear(present);
+    }
+
+    /// <summary>A limit's slack and price at the ends of an interval, and the integral of its price.</summary>
+    private struct LimitOver
+    {
+        public double FirstSlack, LastSlack, FirstPrice, LastPrice;
+        private double charge, length;
+
+        public void Add(ReadOnlySpan<double> slack, ReadOnlySpan<double> price, Discounting window)
+        {
+            if (length == 0)
+            {
+                FirstSlack = slack[0];
+                FirstPrice = price[0];
+            }
+            LastSlack = slack[^1];
+            LastPrice = price[^1];
+            charge += window.Integral(price);
+            length += window.Total;
+        }
+
+        /// <summary>The charge, less what twice a given price would make of it.</summary>
+        public readonly double ChargeAbove(double price) => Math.Max(0, charge - 2 * price * length);
     }
 }

@@ -14,12 +14,12 @@ internal sealed class MeshSearch
     private readonly SolveContext context;
     private readonly Localization local;
     private readonly double[] breaks;
-    private readonly bool keepsDegree, isExact, hasCurvedCones;
+    private readonly bool keepsDegree, isExact, hasCurvedCones, hasSquaredControls;
     private readonly int openingIntervals;
     private Restrictions restrictions;
-    private double[] mesh;
+    private double[] mesh, earlierMesh;
     private int degree, rescalings, stalls;
-    private bool completes = true, trustsBigNumbers;
+    private bool completes = true;
     private double lastGap = double.PositiveInfinity;
 
     public MeshSearch(DynamicIncumbent best, SolveContext context, int? degree, int? intervals, double[] nodes)
@@ -32,13 +32,18 @@ internal sealed class MeshSearch
         keepsDegree = degree is not null;
         isExact = intervals is not null;
         hasCurvedCones = Array.Exists(problem.Constraints, constraint => !constraint.Cone.IsLinear);
-        bool isLinear = !hasCurvedCones && problem.RunningSquares.Length == 0 && best.Reading.Data.All(datum => datum.Degree == 0);
-        this.degree = degree ?? (isLinear ? 0 : Curved);
-        restrictions = new(best, local, NaturalSizes.Guess(local.Problem), context, keepsDegree);
+        hasSquaredControls = problem.RunningSquares.SelectMany(square => square.Terms).Any(term => term.IsOfControl);
+
+        // A given mesh is not refined, so it gets no chance to show that steps do not serve.
+        bool isCurved = hasSquaredControls || Array.Exists(best.Reading.Data, datum => datum.Degree > 0)
+            || (isExact && (hasCurvedCones || problem.RunningSquares.Length > 0));
+        this.degree = degree ?? (isCurved ? Curved : 0);
+        restrictions = new(best, local, NaturalSizes.Guess(local.Problem), context);
         IEnumerable<double> even = Enumerable.Range(0, intervals ?? 0).Select(k => problem.Horizon * k / intervals!.Value);
         mesh = TimeAxis.Union([.. breaks, .. nodes, .. even], problem.Horizon);
         if (!isExact)
             mesh = Cutting.Cut(mesh, OpeningPieces);
+        earlierMesh = mesh;
         openingIntervals = Intervals;
     }
 
@@ -51,8 +56,12 @@ internal sealed class MeshSearch
 
     private int Curved => IsLong ? 1 : CurvedDegree;
 
-    /// <summary>Prices are never shown as steps, so they are curved wherever that is cheap.</summary>
-    private int PriceDegree => IsLong || best.Reading.Rows.Length > ManyRows ? degree : Math.Max(degree, CurvedDegree - 1);
+    /// <summary>The degree of what is never shown as steps, and so is curved wherever that is cheap.</summary>
+    private int HiddenDegree => IsLong || best.Reading.Rows.Length > ManyRows ? degree : Math.Max(degree, CurvedDegree - 1);
+
+    private Degrees PlanDegrees => new(degree, keepsDegree ? degree : HiddenDegree + 1);
+
+    private Degrees PriceDegrees => new(HiddenDegree, HiddenDegree + 1);
 
     /// <summary>The gap to which a round's programs are solved: well within the one asked for, or else within the one at hand.</summary>
     private Target Accuracy => isExact ? new(ExactAccuracy, 0) : new(
@@ -63,15 +72,11 @@ internal sealed class MeshSearch
     public void SolveRound()
     {
         context.Log?.Write($"mesh: {Intervals} intervals, degree {degree}");
-        Audited<DynamicPlan>? plan;
-        do
-        {
-            plan = restrictions.FindPlan(mesh, degree, Accuracy);
-            best.Offer(plan);
-        }
-        while (plan is not null && Rescale(plan));
+        Audited<DynamicPlan>? plan = OfferPlan();
+        if (best.Plan is null && Intervals > openingIntervals && best.Reading.Amounts.Largest >= DataScale.Big)
+            plan = OfferPlanInBigUnits();
         completes = completes && plan is not null && stalls == 0 && Complete(plan.Trajectory);
-        if (!completes && !best.MeetsTarget && restrictions.FindPrices(mesh, PriceDegree, Accuracy) is { } prices)
+        if (!completes && !best.MeetsTarget && restrictions.FindPrices(mesh, PriceDegrees, Accuracy) is { } prices)
             best.Offer(prices);
         context.Log?.Write($"bounds: cost {best.Cost:G12}, at least {best.Bound:G12}, gap {best.Gap:0.0e0}");
         best.Report(Intervals);
@@ -80,12 +85,13 @@ internal sealed class MeshSearch
     /// <summary>Cuts the intervals that hold the gap, or raises the degree. Returns false if the mesh can be made no finer.</summary>
     public bool Refine()
     {
-        var density = new GapDensity(best.Reading, best.Plan!, best.Prices!, mesh);
+        var density = new GapDensity(best.Reading, best.Plan!, best.Prices!, mesh, breaks);
         stalls = best.Gap > Stall * lastGap ? stalls + 1 : 0;
         lastGap = best.Gap;
         if (degree == 0 && !keepsDegree && StepsAreTooMany(density.Shares))
         {
             degree = Curved;
+            mesh = earlierMesh;
             lastGap = double.PositiveInfinity;
             return true;
         }
@@ -101,13 +107,6 @@ internal sealed class MeshSearch
     /// <summary>Gives a side that has no solution yet more freedom everywhere. Returns false if there is no more to give.</summary>
     public bool Widen()
     {
-        if (best.Reading.Amounts.Largest >= DataScale.Big && Intervals > openingIntervals && !trustsBigNumbers)
-        {
-            context.Log?.Write($"units: big numbers are taken at their word");
-            trustsBigNumbers = true;
-            restrictions = new(best, local, NaturalSizes.Guess(local.Problem, trustsBigNumbers), context, keepsDegree);
-            return true;
-        }
         if (Intervals > Math.Max(MostWidened, 2 * openingIntervals))
             return false;
         if (degree == 0 && !keepsDegree && Intervals > FewSteps)
@@ -128,13 +127,41 @@ internal sealed class MeshSearch
         {
             // The first pass also clears a small plan of the noise that an interior point leaves.
             DynamicPlan plan = best.Plan!;
-            double[] fewer = Array.FindAll(plan.Times, time => needed.Contains(time) || Changes(plan, time, SameStep));
+            double[] fewer = Array.FindAll(plan.Times, time =>
+                needed.Contains(time) || plan.Controls.Any(control => Varies(control, time)));
             if (fewer.Length == plan.Times.Length && (IsLong || pass > 0))
                 return;
             context.Log?.Write($"mesh: shortened to {fewer.Length - 1} intervals");
-            if (!best.Exchange(restrictions.FindPlan(fewer, degree, IsLong ? Accuracy : new(ExactAccuracy, 0))) || IsLong)
+            if (!best.Exchange(restrictions.FindPlan(fewer, PlanDegrees, IsLong ? Accuracy : new(ExactAccuracy, 0))) || IsLong)
                 return;
         }
+    }
+
+    /// <summary>Offers the best plan on the mesh, again in better units if it shows the present ones to be far out.</summary>
+    private Audited<DynamicPlan>? OfferPlan()
+    {
+        while (true)
+        {
+            Audited<DynamicPlan>? plan = restrictions.FindPlan(mesh, PlanDegrees, Accuracy);
+            best.Offer(plan);
+            if (plan is null || !Rescale(plan))
+                return plan;
+        }
+    }
+
+    /// <summary>Tries the units in which big numbers are taken at their word, and keeps them if they give a plan.</summary>
+    private Audited<DynamicPlan>? OfferPlanInBigUnits()
+    {
+        context.Log?.Write($"units: big numbers are taken at their word");
+        Restrictions modest = restrictions;
+        int rescaled = rescalings;
+        restrictions = new(best, local, NaturalSizes.Guess(local.Problem, trustsBigNumbers: true), context);
+        Audited<DynamicPlan>? plan = OfferPlan();
+        if (best.Plan is not null)
+            return plan;
+        restrictions = modest;
+        rescalings = rescaled;
+        return null;
     }
 
     /// <summary>Offers the prices that follow from a plan alone, and returns whether they are good enough to go on with.</summary>
@@ -146,15 +173,14 @@ internal sealed class MeshSearch
     /// </summary>
     private IEnumerable<double> TowardSwitches(GapDensity density, double aim)
     {
-        // Squares round off a switch, and steps in the data explain one. Only a stall makes those suspect.
-        if (stalls == 0 && best.Problem.RunningSquares.Length > 0)
+        // Squares of controls round off a switch, and only a stall makes it suspect.
+        if (stalls == 0 && hasSquaredControls)
             yield break;
         (int Node, int Other, double Hidden)[] ends =
         [
             .. density.HiddenAtStart.Select((hidden, i) => (i, i + 1, HiddenShare * hidden)),
             .. density.HiddenAtEnd.Select((hidden, i) => (i + 1, i, HiddenShare * hidden)),
         ];
-        ends = Array.FindAll(ends, end => stalls > 0 || Array.BinarySearch(breaks, mesh[end.Node]) < 0);
         int[] pieces = Cutting.Pieces([.. ends.Select(end => end.Hidden)], aim, order: 2);
         foreach (((int node, int other, _), int count) in ends.Zip(pieces))
         {
@@ -181,7 +207,7 @@ internal sealed class MeshSearch
         for (int i = 1, stairs = 0; i < Intervals; i++)
         {
             bool isBreak = Array.BinarySearch(breaks, mesh[i]) >= 0;
-            if (!isBreak && !Changes(best.Plan!, mesh[i], LeastStair))
+            if (!isBreak && !Jumps(best.Plan!, mesh[i]))
             {
                 stairs = 0;
                 run = 0;
@@ -197,12 +223,21 @@ internal sealed class MeshSearch
         return Math.Pow(roots, 1.5) / Math.Sqrt(best.Allowed) > Math.Max(FewSteps, MostStepGrowth * openingIntervals);
     }
 
-    private static bool Changes(DynamicPlan plan, double time, double share) =>
-        Array.Exists(plan.Controls, control => Math.Abs(control.At(time) - control.Before(time)) > share * control.Largest);
+    private static bool Jumps(DynamicPlan plan, double time) =>
+        Array.Exists(plan.Controls, control => Math.Abs(control.At(time) - control.Before(time)) > LeastStair * control.Largest);
+
+    /// <summary>Whether a control is other than one constant on the two sides of an inner node.</summary>
+    private static bool Varies(PiecewisePolynomial control, double time)
+    {
+        int piece = control.PieceAt(time);
+        double[] both = [.. control[piece - 1], .. control[piece]];
+        return both.Max() - both.Min() > SameStep * control.Largest;
+    }
 
     private bool Take(double[] finer)
     {
-        bool isFiner = finer.Length > mesh.Length && finer.Length <= SolverOptions.MaxIntervals;
+        bool isFiner = finer.Length > mesh.Length && finer.Length <= TimeAxis.MostIntervals;
+        earlierMesh = mesh;
         mesh = finer;
         return isFiner;
     }
@@ -217,7 +252,7 @@ internal sealed class MeshSearch
             return false;
         context.Log?.Write($"units: corrected by what the plan does");
         rescalings++;
-        restrictions = new(best, local, sizes, context, keepsDegree);
+        restrictions = new(best, local, sizes, context);
         return true;
     }
 }

@@ -46,7 +46,7 @@ internal static class Recession
         double noGain = NoGain * sizes.CostRate * sizes.Time;
         var cheapest = new DynamicIncumbent(boxed, new(Relative: 0, Absolute: noGain), context);
         DynamicPlan? found = null;
-        new PolynomialMethod { ExpectsPlan = true, ExpectsPrices = true, Suffices = Decides }.Solve(cheapest, context);
+        new PolynomialMethod { ExpectsPlan = true, Suffices = Decides }.Solve(cheapest, context);
         if (found is null)
             return null;
 

@@ -30,19 +30,20 @@ internal sealed class Restrictions
     private readonly DynamicIncumbent best;
     private readonly SolveContext context;
     private readonly Localization local;
+    private readonly HugePenalties penalties;
     private readonly LocalProblem priced;
     private readonly Transcriber plans, prices;
 
-    public Restrictions(DynamicIncumbent best, Localization local, NaturalSizes sizes, SolveContext context, bool keepsDegree)
+    public Restrictions(DynamicIncumbent best, Localization local, NaturalSizes sizes, SolveContext context)
     {
         this.best = best;
         this.context = context;
         this.local = local;
         Sizes = sizes;
-        var reduced = LocalProblem.OfPlans(IndexReduction.Of(local.Problem), sizes);
-        plans = new(keepsDegree ? reduced with { Flow = reduced.Flow with { Follows = [] } } : reduced);
-        priced = LocalProblem.OfPlans(local.Problem, sizes);
-        prices = new(priced.Dual());
+        penalties = new(local.Problem, sizes);
+        plans = new(LocalProblem.OfPlans(IndexReduction.Of(penalties.ForPlans), sizes));
+        priced = LocalProblem.OfPlans(penalties.ForPrices, sizes);
+        prices = new(priced.Dual().WithLowerFloors(penalties.Shifts));
         Completion = PriceCompletion.For(best.Reading, prices.Problem);
     }
 
@@ -64,13 +65,14 @@ internal sealed class Restrictions
     public double Speed(double from, double to) => plans.Speed(from, to);
 
     /// <summary>The plan, to a relative gap or an absolute one in the problem's money; or null if the mesh has none.</summary>
-    public Audited<DynamicPlan>? FindPlan(double[] mesh, int degree, Target accuracy)
+    public Audited<DynamicPlan>? FindPlan(double[] mesh, Degrees degrees, Target accuracy)
     {
-        if (Solve(plans, mesh, degree, accuracy, IsSensitive ? FinestFeasibility : Feasibility) is not var (found, cost, isAccurate))
+        if (Solve(plans, mesh, degrees, accuracy, IsSensitive ? FinestFeasibility : Feasibility) is not var (found, cost, isAccurate))
             return null;
         var limits = new SimpleLimits(local.Problem, Sizes, snaps: !IsSensitive);
         double[] start = limits.Tidy(found.Start);
-        Audited<DynamicPlan>? plan = best.Examine(found.Times, limits.Tidy(found.Controls), local.StartOf(start), local.ChoicesOf(start));
+        PiecewisePolynomial[] controls = limits.Tidy(found.Controls);
+        Audited<DynamicPlan>? plan = best.Examine(found.Times, controls, local.StartOf(start), local.ChoicesOf(start));
         Departure = !isAccurate || !best.Reading.MayMagnify ? 0
             : plan is null || !plan.Audit.IsWithin(Audit.Tolerance) ? double.PositiveInfinity
             : Math.Abs(cost + plan.Audit.Value);
@@ -78,20 +80,20 @@ internal sealed class Restrictions
             return plan;
         context.Log?.Write($"recovery: the true response departs from the program's; solving to the last digit");
         IsSensitive = true;
-        return FindPlan(mesh, degree, accuracy);
+        return FindPlan(mesh, degrees, accuracy);
     }
 
     /// <summary>The prices, or null if the mesh has none.</summary>
-    public DynamicPrices? FindPrices(double[] mesh, int degree, Target accuracy) =>
-        Solve(prices, mesh, degree, accuracy, Feasibility) is var (found, _, _)
-            ? local.Restore(PriceReading.Of(local.Problem, priced, found))
+    public DynamicPrices? FindPrices(double[] mesh, Degrees degrees, Target accuracy) =>
+        Solve(prices, mesh, degrees, accuracy, Feasibility) is var (found, _, _)
+            ? local.Restore(penalties.Restore(PriceReading.Of(local.Problem, priced, found)))
             : null;
 
     /// <summary>A side's solution, its cost by the program, and whether it met its goal; or null if there is none on this mesh.</summary>
     private (StageReading Found, double Cost, bool IsAccurate)? Solve(
-        Transcriber side, double[] mesh, int degree, Target accuracy, double feasibility)
+        Transcriber side, double[] mesh, Degrees degrees, Target accuracy, double feasibility)
     {
-        ProgramStage[] stages = side.Stages(mesh, degree, context.Cancellation);
+        ProgramStage[] stages = side.Stages(mesh, degrees, context.Cancellation);
         var writer = new ProgramWriter(side.Problem, stages);
         double unit = side.Problem.ValueUnit;
         if (writer.IsContradictory)

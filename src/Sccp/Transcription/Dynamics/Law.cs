@@ -13,7 +13,7 @@ namespace Sccp.Transcription.Dynamics;
 /// <param name="ControlSizes">The natural size of each control.</param>
 internal sealed record Law(PathForm[] Rates, PathConstraint[] Constraints, PathForm[] Squares, PathForm Cost, double[] ControlSizes)
 {
-    /// <summary>The controls that follow a state, and so need its degree, one more than that of the others. Empty if none does.</summary>
+    /// <summary>The controls that follow a state, and so need a higher degree than the others. Empty if none does.</summary>
     public bool[] Follows { get; init; } = [];
 
     public int Controls => ControlSizes.Length;

@@ -55,6 +55,18 @@ internal sealed record LocalProblem
         };
     }
 
+    /// <summary>The same problem, with some controls that were never negative allowed to fall below zero by given amounts.</summary>
+    public LocalProblem WithLowerFloors(IReadOnlyDictionary<int, PiecewisePolynomial> depths)
+    {
+        return this with { Flow = Flow with { Constraints = [.. Flow.Constraints.Select(Lowered)] } };
+
+        PathConstraint Lowered(PathConstraint constraint) =>
+            constraint is { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [{ IsOfControl: true } term] }] }
+            && depths.TryGetValue(term.Unknown.Index, out PiecewisePolynomial? depth)
+                ? constraint.Map(row => row with { Offset = depth })
+                : constraint;
+    }
+
     /// <summary>The problem of the prices. Its cost is the negative of the bound that they prove.</summary>
     public LocalProblem Dual()
     {

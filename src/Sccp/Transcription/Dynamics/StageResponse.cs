@@ -30,15 +30,15 @@ internal sealed class StageResponse
 
     /// <param name="steps">The steps of one such stage.</param>
     /// <param name="startStates">The states that are variables at its start.</param>
-    /// <param name="degree">The degree of the flow's controls.</param>
+    /// <param name="degrees">The degrees of the flow's controls.</param>
     /// <param name="problem">The problem.</param>
-    public StageResponse(Step[] steps, int[] startStates, int degree, LocalProblem problem)
+    public StageResponse(Step[] steps, int[] startStates, Degrees degrees, LocalProblem problem)
     {
         StartStates = startStates;
         Variables = startStates.Length;
         Slots = new ControlSlot[steps.Length][];
         for (int s = 0; s < steps.Length; s++)
-            Slots[s] = steps[s].From > 0 ? Slots[s - 1] : Allot(steps[s], degree);
+            Slots[s] = steps[s].From > 0 ? Slots[s - 1] : Allot(steps[s], degrees);
         Rows = [.. steps.Select(step => new List<Influence>?[step.Table.Rows])];
         Costs = [.. steps.Select(step => new List<Influence>?[step.Table.Costs.Length])];
 
@@ -127,14 +127,15 @@ internal sealed class StageResponse
         return lowest > highest ? (1, 0) : (lowest, highest);
     }
 
-    private ControlSlot[] Allot(Step step, int degree)
+    private ControlSlot[] Allot(Step step, Degrees degrees)
     {
         List<ControlSlot> slots = [];
         for (int control = 0; control < step.Table.Law.Controls; control++)
         {
             if (!step.Phase.IsChosen(step.Table.States + control))
                 continue;
-            int count = step.Window.IsInstant ? 1 : degree + (step.Table.Law.Follows.ElementAtOrDefault(control) ? 2 : 1);
+            int degree = step.Table.Law.Follows.ElementAtOrDefault(control) ? degrees.Following : degrees.Leading;
+            int count = step.Window.IsInstant ? 1 : degree + 1;
             slots.Add(new(step.Table.States + control, Variables, count));
             Variables += count;
         }

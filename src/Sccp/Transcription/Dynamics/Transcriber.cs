@@ -2,6 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Sccp.Transcription.Dynamics;
 
+/// <summary>The degree of a flow's chosen controls, and of those among them that follow a state.</summary>
+internal readonly record struct Degrees(int Leading, int Following);
+
 /// <summary>An interval of a mesh with the instants at its ends, and its place in the program.</summary>
 internal sealed record ProgramStage(Step[] Steps, StageResponse Response, int FirstVariable);
 
@@ -44,7 +47,7 @@ internal sealed class Transcriber
 
     /// <summary>The stages on a mesh that includes every break, in the order of travel.</summary>
     /// <exception cref="InsufficientMemoryException">The dynamics are too fast for the horizon.</exception>
-    public ProgramStage[] Stages(double[] mesh, int degree, CancellationToken cancellation)
+    public ProgramStage[] Stages(double[] mesh, Degrees degrees, CancellationToken cancellation)
     {
         double[] nodes = Problem.IsBackward ? [.. Enumerable.Reverse(mesh)] : mesh;
         (ImpulseSide ahead, ImpulseSide behind) =
@@ -58,7 +61,8 @@ internal sealed class Transcriber
             double from = nodes[i], to = nodes[i + 1];
             steps.Clear();
             key.Clear();
-            key.Add(degree);
+            key.Add(degrees.Leading);
+            key.Add(degrees.Following);
             key.Add(i == 0 ? 1 : 0);
             if (i == 0)
                 AddInstant(StepKind.Event, events.GetValueOrDefault(from), from, ahead);
@@ -75,7 +79,7 @@ internal sealed class Transcriber
             Step[] own = [.. steps];
             var lookup = responses.GetAlternateLookup<ReadOnlySpan<long>>();
             if (!lookup.TryGetValue(CollectionsMarshal.AsSpan(key), out StageResponse? response))
-                response = responses[[.. key]] = new(own, i == 0 ? freeStates : allStates, degree, Problem);
+                response = responses[[.. key]] = new(own, i == 0 ? freeStates : allStates, degrees, Problem);
             stages[i] = new(own, response, variables);
             variables += response.Variables;
         }
