@@ -2,6 +2,9 @@ namespace Sccp.Tests.Planning;
 
 public sealed class WorthTests
 {
+    /// <summary>The share of a limit by which it is moved. A difference over it is the slope halfway, where worths are measured.</summary>
+    private const double Step = 2e-3;
+
     [Fact]
     public void A_press_that_just_meets_demand_gains_nothing_from_more_and_has_no_plan_with_less()
     {
@@ -64,8 +67,9 @@ public sealed class WorthTests
             foreach (BindingLimit limit in result.Limits)
             {
                 Assert.True(limit.Loss is not null, $"Plant {seed}: {limit.Name} was not measured.");
-                Near(seed, limit, (cost - Cost(Moved(seed, limit, Step))) / Step, limit.Worth);
-                Near(seed, limit, (Cost(Moved(seed, limit, -Step)) - cost) / Step, limit.Loss.Value);
+                double step = Step * Size(TiedPlant.Draw(seed), limit);
+                Near(seed, limit, (cost - Cost(Moved(seed, limit, step))) / step, limit.Worth);
+                Near(seed, limit, (Cost(Moved(seed, limit, -step)) - cost) / step, limit.Loss.Value);
                 kinks += limit.Loss > limit.Worth ? 1 : 0;
             }
         }
@@ -91,12 +95,21 @@ public sealed class WorthTests
         Assert.Equal(1, result.ReducedCosts["rush"].At(7), 1e-5);
     }
 
-    private const double Step = 2e-3;
-
     private static void Near(int seed, BindingLimit limit, double difference, double worth) => Assert.True(
         difference == worth || Math.Abs(difference - worth) <= 0.02 * (1 + difference), $"Plant {seed}: {limit}, but {difference}.");
 
     private static double Cost(Network plant) => plant.Solve(new() { Gap = 1e-8, Threads = 1 }).Objective ?? double.PositiveInfinity;
+
+    private static double Size(Network plant, BindingLimit limit)
+    {
+        Steps most = limit.Kind switch
+        {
+            LimitKind.Resource => plant.Resources.Single(item => item.Name == limit.Name).Capacity,
+            LimitKind.Storage => plant.Buffers.Single(item => item.Name == limit.Name).Capacity,
+            _ => plant.Activities.Single(item => item.Name == limit.Name).MaxRate,
+        };
+        return Enumerable.Range(0, (int)plant.Horizon).Select(hour => most.At(hour)).Where(size => size > 0).Average();
+    }
 
     private static Network Moved(int seed, BindingLimit limit, double change)
     {

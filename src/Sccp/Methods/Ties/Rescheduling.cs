@@ -38,7 +38,7 @@ internal sealed class Rescheduling
     /// <summary>The most work that the stocks let through each of the nodes after a step.</summary>
     private readonly double[] passable = new double[Reach];
 
-    private Rescheduling(ProblemReading data, PrimalTrajectory plan)
+    public Rescheduling(ProblemReading data, PrimalTrajectory plan)
     {
         ledger = new(data, plan);
         nearSteps = plan.Times.Count(time => time < NearTerm * plan.Times[^1]);
@@ -52,19 +52,18 @@ internal sealed class Rescheduling
         downstream = [.. all.Where(j => graph.Arcs[j].Taken == 0).Union(transfers).Union(all).Where(ledger.IsMovable)];
     }
 
-    /// <summary>The rescheduled plan, or null if the timing of no activity is a tie.</summary>
-    public static PrimalTrajectory? Of(ProblemReading data, PrimalTrajectory plan)
-    {
-        var rescheduling = new Rescheduling(data, plan);
-        if (!rescheduling.HasTies())
-            return null;
-        rescheduling.Repeat(Later, takesTies: (_, _) => true);
-        rescheduling.Gather();
-        return rescheduling.ledger.ToPlan();
-    }
+    public bool HasLongRoute => Array.Exists(stages, before => before > 0);
 
-    private bool HasTies() => downstream.Any(j => Enumerable.Range(0, ledger.Never).Any(step =>
+    /// <summary>Whether some work could be done a step later, or never, at the same cost.</summary>
+    public bool HasTies() => downstream.Any(j => Enumerable.Range(0, ledger.Never).Any(step =>
         ledger.Gain(j, step, step + 1) == 0 && ledger.RoomInStep(j, step, Later) > 0));
+
+    public PrimalTrajectory Apply()
+    {
+        Repeat(Later, takesTies: (_, _) => true);
+        Gather();
+        return ledger.ToPlan();
+    }
 
     /// <summary>Stock goes to every second stage, then to every fourth, and so on: little capacity then still empties many.</summary>
     private void Gather()
