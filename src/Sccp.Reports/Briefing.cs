@@ -130,8 +130,9 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
             WriteLimit(limit, hasKink);
         string rest = result.Limits.Length > MostLimits ? $"And {result.Limits.Length - MostLimits} more. " : "";
         string kink = hasKink ? " Where a little less loses more than a little more gains, the limit is just enough." : "";
+        string sizes = shown.Any(limit => result.Choices.ContainsKey(limit.Name)) ? " A chosen size is worth just what it costs." : "";
         html.Write($"""
-            </table><p class="hint">{rest}Worths are per unit of a little more, over the whole plan.{kink}
+            </table><p class="hint">{rest}Worths are per unit of a little more, over the whole plan.{kink}{sizes}
             A whole unit may gain less: to test one, change the limit and solve again.</p></section>
             """);
     }
@@ -139,6 +140,8 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
     private void WriteLimit(BindingLimit limit, bool withLoss)
     {
         string kind = limit.Kind switch { LimitKind.Storage => "room in ", LimitKind.Rate => "rate of ", _ => "" };
+        if (limit.Kind is LimitKind.Resource or LimitKind.Storage && result.Choices.ContainsKey(limit.Name))
+            kind = "size of ";
         html.Write($"<tr><td>{kind}{limit.Name}</td><td>{Digits.Text(limit.Worth, 4)}</td>");
         if (withLoss)
             html.Write($"<td>{(limit.Loss is not { } loss ? "" : double.IsFinite(loss) ? Digits.Text(loss, 4) : "no plan")}</td>");

@@ -41,8 +41,8 @@ internal sealed record Panel(string Id, string Title, string Hint, IReadOnlyList
             Lines("costs", "Prices", "What a unit of each activity costs or earns.", words.Price, inputs.Prices()) with { IsInput = true },
             Lines("demand", "Demand", "What leaves and arrives by itself.", words.Rate, inputs.Flows()) with { IsInput = true },
             Lines("rates", "Rates", "How fast each activity or control runs.", words.Rate, result.Rates) with { Guides = inputs.OfRate },
-            Lines("levels", "Levels", "What each buffer or state holds.", amount, result.Levels) with { Guides = inputs.OfLevel },
-            Lines("shifts", "Shifts", "The load on each resource whose capacity changes.", "load", inputs.Loads())
+            Lines("levels", "Levels", "What each buffer or state holds.", amount, inputs.Stores()) with { Guides = inputs.OfLevel },
+            Lines("shifts", "Capacities", "The load on each resource whose capacity changes.", "load", inputs.Loads())
                 with { IsInput = true, Guides = inputs.OfLoad },
             Utilization(result),
             .. Prices(result, words).Select(panel => panel with { IsOfPrices = true }),

@@ -34,6 +34,10 @@ internal sealed class PlanInputs(Result result)
         let shares = result.Utilization[capacity.Name].Values
         select new Curve(capacity.Name, capacity.Times, [.. capacity.Values.Zip(shares, (size, share) => size * share)]);
 
+    /// <summary>The levels, but for those of buffers that only balance flows and can hold nothing.</summary>
+    public IEnumerable<Curve> Stores() =>
+        result.Levels.Where(level => buffers.GetValueOrDefault(level.Name) is not { Capacity.IsZero: true, Minimum.IsZero: true });
+
     public IEnumerable<Curve> OfLoad(string resource) => [result.Capacities[resource]];
 
     public IEnumerable<Curve> OfRate(string name) =>

@@ -38,8 +38,9 @@ internal sealed class LimitView(Result result, Terminal terminal)
         var loss => Figures.Of(loss, 4),
     };
 
-    private static string Name(BindingLimit limit) => limit.Kind switch
+    private string Name(BindingLimit limit) => limit.Kind switch
     {
+        LimitKind.Resource or LimitKind.Storage when result.Choices.ContainsKey(limit.Name) => $"{limit.Name} (size)",
         LimitKind.Storage => $"{limit.Name} (room)",
         LimitKind.Rate => $"{limit.Name} (rate)",
         _ => limit.Name,
@@ -47,6 +48,8 @@ internal sealed class LimitView(Result result, Terminal terminal)
 
     private string Advice()
     {
+        if (result.Choices.ContainsKey(shown[0].Name))
+            return "Worths are per unit of a little more. A chosen size is worth just what it costs.";
         string meaning = Array.Exists(shown, limit => limit.Loss is null)
             ? "A little more gains at most its worth per unit."
             : "Worths are per unit of a little more.";

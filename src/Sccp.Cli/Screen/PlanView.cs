@@ -7,6 +7,9 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
 
     private const int HeadingLines = 2, FooterLines = 1, FewestRows = 4;
 
+    /// <summary>A level below this share of the plan's largest number is what is left where flows balance.</summary>
+    private const double Rounding = 1e-11;
+
     private readonly TimeLabels labels = new(result.Formulation);
 
     /// <summary>The rows that a table of periods can have, beside that of the plan's end.</summary>
@@ -58,9 +61,10 @@ internal sealed class PlanView(Terminal terminal, Result result, int lines)
             return false;
 
         int levels = 0;
+        double rounding = Rounding * result.Rates.Concat(result.Levels).Max(curve => times.Max(time => Math.Abs(curve.At(time))));
         foreach (Curve level in result.Levels)
         {
-            string[] values = Figures.Aligned(Array.ConvertAll(times, level.At));
+            string[] values = Figures.Aligned([.. times.Select(level.At).Select(value => Math.Abs(value) < rounding ? 0 : value)]);
             var column = new Column(level.Name, Rows(values, values[^1]), Group: "Levels at the start");
             if (new TextTable([.. columns, column]).Width > terminal.Width)
                 break;

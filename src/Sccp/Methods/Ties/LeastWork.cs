@@ -15,7 +15,7 @@ namespace Sccp.Methods.Ties;
 internal static class LeastWork
 {
     /// <summary>Work in the first step counts this much more than in the last, and that of the last activity than of the first.</summary>
-    private const double Earliness = 0.25, Order = 0.1;
+    private const double Earliness = 0.5, Order = 0.25;
 
     /// <summary>The weight of the largest unit of work. No unit counts less than the share of it that the iterations can resolve.</summary>
     private const double Heaviest = 1e-2, LightestShare = 1e-3;
@@ -23,11 +23,11 @@ internal static class LeastWork
     /// <summary>The price of a variable that is zero in every optimum: far above the work that it could save.</summary>
     private const double Exclusion = 100;
 
-    /// <summary>The largest trace, in natural units, that the barrier leaves of a variable that is zero at the vertex.</summary>
-    private const double Trace = 1e-10;
+    /// <summary>The weights differ by little, so their optimum takes all the digits that there are: this gap for each column.</summary>
+    private const double GapPerColumn = 2e-15, Residual = 1e-12;
 
-    /// <summary>The weights differ by little, so their optimum takes all the digits that there are.</summary>
-    private static readonly Goal Vertex = new(Feasibility: 1e-12, AbsoluteGap: 1e-15, RelativeGap: 1e-13) { HasOptimum = true };
+    /// <summary>In natural units, what the barrier alone leaves of a variable that is zero, and what it leaves at a near tie.</summary>
+    private const double Trace = 1e-11, Dust = 1e-6;
 
     /// <summary>Returns whether the incumbent took the plan.</summary>
     public static bool Apply(Incumbent best, SolveContext context)
@@ -41,26 +41,34 @@ internal static class LeastWork
         StagedProgram staged = solver.Discretization.Cp1(Mesh.Through(solver.Discretization.Timeline, nodes));
         ConicProgram program = staged.Program with { Recurs = true };
 
-        Iterate optimum = Solve(program, Goal.Precise with { HasOptimum = true }, context);
         double[] objective = WorkObjective(staged, problem);
-        foreach (int column in Vanishing(program, optimum, double.PositiveInfinity))
-            objective[column] = -Exclusion;
-        Iterate vertex = Solve(program with { C = objective }, Vertex, context);
+        Iterate optimum = Solve(program, Goal.Precise, context);
+        Iterate vertex = SolveWithout(Columns(program, optimum, (x, z) => x < z));
 
-        // The verifier may refuse the barrier's traces in a row that nothing else moves, so they go first.
-        foreach (int column in Vanishing(program, vertex, Trace))
+        // Among many steps some weights all but tie. Dust cannot just be cleared there, as other dust balances it.
+        if (Columns(program, vertex, (x, _) => x is > Trace and < Dust).Count > 0)
+            vertex = SolveWithout(Columns(program, vertex, (x, _) => x < Dust));
+        foreach (int column in Columns(program, vertex, (x, _) => x <= Trace))
             vertex.X[column] = 0;
+
         MeshTrajectory plan = staged.Plan(vertex);
         if (!best.Exchange(Trajectories.Primal(problem, plan with { States = [solver.Start, .. plan.States] })))
             return false;
         NegligibleValues.Clear(best, problem);
         return true;
+
+        Iterate SolveWithout(List<int> excluded)
+        {
+            foreach (int column in excluded)
+                objective[column] = -Exclusion;
+            return Solve(program with { C = objective }, new(Residual, GapPerColumn * program.Columns), context);
+        }
     }
 
     private static Iterate Solve(ConicProgram program, Goal goal, SolveContext context)
     {
         using var method = ConicMethod.For(program, context);
-        method.Solve(goal, Accuracy.Tolerated, retry: () => false);
+        method.Solve(goal with { HasOptimum = true }, Accuracy.Tolerated, retry: () => false);
         return method.Point;
     }
 
@@ -86,10 +94,12 @@ internal static class LeastWork
         return objective;
     }
 
-    /// <summary>The columns at which x is smaller than z, and than a limit, in natural units.</summary>
-    private static IEnumerable<int> Vanishing(ConicProgram program, Iterate point, double limit) =>
-        from block in program.Blocks
-        from column in Enumerable.Range(block.FirstColumn, block.Width)
-        where point.Z[column] > 0 && point.X[column] / block.PrimalScale < Math.Min(limit, point.Z[column] / block.DualScale)
-        select column;
+    /// <summary>The nonnegative columns whose x and z, in natural units, pass a test. A free column's z is zero.</summary>
+    private static List<int> Columns(ConicProgram program, Iterate point, Func<double, double, bool> test) =>
+    [
+        .. from block in program.Blocks
+           from column in Enumerable.Range(block.FirstColumn, block.Width)
+           where point.Z[column] > 0 && test(point.X[column] / block.PrimalScale, point.Z[column] / block.DualScale)
+           select column,
+    ];
 }

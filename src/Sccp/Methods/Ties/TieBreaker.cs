@@ -11,7 +11,7 @@ internal static class TieBreaker
 {
     /// <summary>
     /// The most rows and columns, over all its steps, of a plan that is solved twice more: always, which takes a few milliseconds; after
-    /// an interior-point solve, which has taken several times as long; or after one that is seen to have left ties, for half its time.
+    /// an interior-point solve, which has taken several times as long; or after one that is seen to have left ties, for as long again.
     /// </summary>
     private const int AlwaysAffordable = 3000, AffordableAfterIterating = 12_000, AffordableIfTied = 500_000;
 

@@ -55,10 +55,12 @@ internal sealed class LimitFinder(Result result)
         if (!Enumerable.Range(0, grid.Count).Any(IsFull))
             return null;
         double[] prices = grid.Means(priceCurve());
-        double worth = 0, peak = 0;
+
+        // A unit more of a chosen size adds as much capacity as its profile has at the time.
+        double size = kind == LimitKind.Resource ? result.Choices.GetValueOrDefault(name) : 0, worth = 0, peak = 0;
         for (int k = 0; k < grid.Count; k++)
         {
-            worth += IsOpen(capacity[k]) ? prices[k] * grid.Discounted[k] : 0;
+            worth += IsOpen(capacity[k]) ? prices[k] * grid.Discounted[k] * (size > 0 ? capacity[k] / size : 1) : 0;
             peak = Math.Max(peak, IsFull(k) ? prices[k] : 0);
         }
         ImmutableArray<Period> periods = grid.Periods(k => IsFull(k) && prices[k] >= LeastShareOfPeak * peak);
