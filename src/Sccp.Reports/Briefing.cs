@@ -139,7 +139,14 @@ internal sealed class Briefing(HtmlWriter html, Result result, double? shift)
 
     private void WriteLimit(BindingLimit limit, bool withLoss)
     {
-        string kind = limit.Kind switch { LimitKind.Storage => "room in ", LimitKind.Rate => "rate of ", _ => "" };
+        string kind = limit.Kind switch
+        {
+            LimitKind.Storage => "room in ",
+            LimitKind.Rate => "rate of ",
+            LimitKind.LeastRate => "a lower least rate of ",
+            LimitKind.Ramp => "ramp of ",
+            _ => "",
+        };
         if (limit.Kind is LimitKind.Resource or LimitKind.Storage && result.Choices.ContainsKey(limit.Name))
             kind = "size of ";
         html.Write($"<tr><td>{kind}{limit.Name}</td><td>{Digits.Text(limit.Worth, 4)}</td>");

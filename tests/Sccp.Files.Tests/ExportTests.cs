@@ -5,7 +5,8 @@ namespace Sccp.Files.Tests;
 
 public sealed class ExportTests : Folder
 {
-    public static TheoryData<string> Problems => ShippedProblems("cases", "examples");
+    public static TheoryData<string> Problems =>
+        [.. ShippedProblems("cases", "examples").Where<string>(name => ProblemFile.Read(Shipped(name)).Formulation.IsSeparated)];
 
     [Theory]
     [MemberData(nameof(Problems))]

@@ -43,6 +43,8 @@ internal sealed class LimitView(Result result, Terminal terminal)
         LimitKind.Resource or LimitKind.Storage when result.Choices.ContainsKey(limit.Name) => $"{limit.Name} (size)",
         LimitKind.Storage => $"{limit.Name} (room)",
         LimitKind.Rate => $"{limit.Name} (rate)",
+        LimitKind.LeastRate => $"{limit.Name} (lower min_rate)",
+        LimitKind.Ramp => $"{limit.Name} (ramp)",
         _ => limit.Name,
     };
 
@@ -57,6 +59,8 @@ internal sealed class LimitView(Result result, Terminal terminal)
         {
             LimitKind.Storage => $"buffers.{shown[0].Name}.capacity",
             LimitKind.Rate => $"activities.{shown[0].Name}.max_rate",
+            LimitKind.LeastRate => $"activities.{shown[0].Name}.min_rate",
+            LimitKind.Ramp => $"activities.{shown[0].Name}.max_ramp",
             _ => $"resources.{shown[0].Name}.capacity",
         };
         string full = $"{meaning} To test a whole unit, use --set {path}=N.";

@@ -108,7 +108,7 @@ internal sealed class NetworkReader(ProblemContext context)
             TimeSpread = Spread(row),
             Group = row.Text("group"),
         };
-        if (activity is { InitialRate: > 0, HasRamp: false } && !context.HasErrors)
+        if (activity is { InitialRate: not null, HasRamp: false } && !context.HasErrors)
             context.Findings.Warn(row["initial_rate"]!.Place, "This activity has no 'max_ramp', so its 'initial_rate' does nothing.");
         return activity;
     }

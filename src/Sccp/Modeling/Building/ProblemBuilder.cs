@@ -53,6 +53,20 @@ internal sealed class ProblemBuilder(double horizon, SymbolTable symbols)
             symbols.Charges.Add(new(name, value) { IsOnce = true });
     }
 
+    /// <summary>Adds some levels at the horizon to the objective, each by its weight. It is separated if their equations are.</summary>
+    /// <param name="name">What the charge is called.</param>
+    /// <param name="weights">The weight of each state's level. A state with a weight must have an equation.</param>
+    public void ChargeFinalLevels(string name, Func<int, double> weights)
+    {
+        (Evolution Equation, double Weight)[] levels = [.. evolutions.Where(e => weights(e.State) != 0).Select(e => (e, weights(e.State)))];
+        if (levels.Length == 0)
+            return;
+        var sum = Affine.Sum(levels.Select(level =>
+            level.Weight * (Affine.Variable(Quantity.State, level.Equation.State) + level.Equation.Shift)));
+        Accrual? accrual = Array.TrueForAll(levels, level => level.Equation.IsSeparated) ? new(levels, horizon) : null;
+        symbols.Charges.Add(new(name, At(sum, horizon)) { IsOnce = true, Accrual = accrual });
+    }
+
     /// <summary>The blocks of a cone so far, each with its first row and what lies in it. A linear block comes row by row.</summary>
     public IEnumerable<(int Start, Cone Cone, Affine[] Forms)> Blocks(ConstraintGroup group)
     {

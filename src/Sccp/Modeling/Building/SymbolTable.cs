@@ -32,7 +32,11 @@ internal sealed record Label(string Name, Role Role);
 internal sealed record Level(string Name, int State, Steps Offset = default);
 
 /// <summary>A row whose price the user can ask for.</summary>
-internal sealed record PricedRow(string Name, int Row);
+internal sealed record PricedRow(string Name, int Row)
+{
+    /// <summary>The worth of a unit at the horizon. A separated problem pays it on the rates, so its prices lack it.</summary>
+    public double FinalWorth { get; init; }
+}
 
 /// <summary>The row of K2 that prices a capacity, unless it can never bind, and the nominal capacity less the load.</summary>
 /// <remarks>The capacity is the offset and any terms in choices.</remarks>
@@ -47,10 +51,17 @@ internal sealed record Charge(string Name, Affine Linear, params Squares[] Squar
     /// <summary>Whether it is a steady form that counts once and undiscounted, not an integrand. Its squares need no bound.</summary>
     public bool IsOnce { get; init; }
 
-    /// <summary>Whether it can be in the objective of a separated problem, given that its squares' rows can.</summary>
-    public bool IsSeparated => !IsOnce && Linear.Data.All(datum => datum.IsStepwise) && Linear.Terms.All(t => t.Quantity != Quantity.Scalar);
+    /// <summary>For a charge that counts once, the same as an integral and a constant, if it has that form.</summary>
+    public Accrual? Accrual { get; init; }
 
-    public Affine Canonical => Affine.Sum([Linear, .. Squares.Select(squares => squares.Weight * squares.Bound)]);
+    /// <summary>Whether it can be in the objective of a separated problem, given that its squares' rows can.</summary>
+    public bool IsSeparated => Accrual is not null
+        || (!IsOnce && Linear.Data.All(datum => datum.IsStepwise) && Linear.Terms.All(term => term.Quantity != Quantity.Scalar));
+
+    /// <summary>The linear part of what a separated problem integrates.</summary>
+    public Affine Integrand => Accrual?.Rate ?? Linear;
+
+    public Affine Canonical => Affine.Sum([Integrand, .. Squares.Select(squares => squares.Weight * squares.Bound)]);
 }
 
 /// <summary>
@@ -106,7 +117,7 @@ internal sealed class SymbolTable(FormulationKind kind)
     /// <summary>The user's rate of a column.</summary>
     public Affine Rate(int column) => RampedRates.GetValueOrDefault(column) ?? Affine.Variable(Quantity.Rate, column);
 
-    /// <summary>The canonical objective's constant over [from, to], given the running totals at its start.</summary>
-    public double ConstantOver(double from, double to, double[] totals) =>
-        Constant + Charges.Sum(charge => charge.Linear.IdleIntegral(from, to, totals));
+    /// <summary>The canonical objective's constant over [from, to], given the totals and a re-plan's states at its start.</summary>
+    public double ConstantOver(double from, double to, double[] totals, double[]? states = null) =>
+        Constant + Charges.Sum(charge => charge.Integrand.IdleIntegral(from, to, totals) + (charge.Accrual?.Standing(from, states) ?? 0));
 }

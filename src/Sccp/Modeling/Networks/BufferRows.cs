@@ -45,7 +45,7 @@ internal sealed class BufferRows
             Affine derivative = buffer.Decay.IsZero ? netInflows[i] : netInflows[i] - buffer.Decay * Levels[i];
             bool isStartFree = buffer.Cycle == Cycle.FromChosenLevel;
             int row = builder.Evolve(new(buffer.Name, Role.Balance), Levels[i], derivative, supplies[i], isStartFree);
-            Symbols.Stocks.Add(new(buffer.Name, row));
+            Symbols.Stocks.Add(new(buffer.Name, row) { FinalWorth = buffer.FinalValue });
             if (IsSupplier(buffer, supplies[i]))
                 Symbols.Suppliers.Add(buffer.Name);
         }

@@ -68,7 +68,7 @@ internal sealed class NetworkCompiler
         builder.Charge("activity cost", Affine.Of(network.Activities.Select((activity, j) => activities.Times(j, activity.Cost))));
         builder.ChargeSquares("distance from targets", K1, [.. network.Buffers.Zip(levels, Deviation).Where(form => !form.IsZero)]);
 
-        Affine worth = Affine.Sum(network.Buffers.Select((buffer, i) => buffer.FinalValue * levels[i]));
-        builder.ChargeOnce("final value", -Math.Exp(-network.Discount * network.Horizon) * builder.At(worth, network.Horizon));
+        double lateMoney = Math.Exp(-network.Discount * network.Horizon);
+        builder.ChargeFinalLevels("final value", state => state < levels.Length ? -lateMoney * network.Buffers[state].FinalValue : 0);
     }
 }

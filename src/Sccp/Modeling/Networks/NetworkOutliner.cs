@@ -36,6 +36,7 @@ internal static class NetworkOutliner
             Cost = activity.Cost,
             MinRate = activity.MinRate,
             MaxRate = activity.MaxRate.AsLimit(),
+            MaxRamp = activity.MaxRamp,
         };
     }
 

@@ -15,7 +15,8 @@ internal static class Remainder
             values[k] += values[k] < Problem.NoLimit ? shift[k % shift.Length] : 0;
         return new(
             whole.Horizon - time, whole.G, whole.F, whole.H, alpha, Rest(whole.A), Rest(whole.B), Rest(whole.Gamma), Rest(whole.C),
-            Rest(whole.D), whole.K1, whole.K2, whole.K3, whole.K4, whole.Sense, symbols.ConstantOver(time, whole.Horizon, origin.Totals));
+            Rest(whole.D), whole.K1, whole.K2, whole.K3, whole.K4, whole.Sense,
+            symbols.ConstantOver(time, whole.Horizon, origin.Totals, origin.States));
 
         Schedule Rest(Schedule schedule)
         {

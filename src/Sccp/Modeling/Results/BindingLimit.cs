@@ -13,6 +13,12 @@ public enum LimitKind
 
     /// <summary>The rate of an activity.</summary>
     Rate,
+
+    /// <summary>The least rate of an activity. Its worth is the gain for each unit by which it is lowered.</summary>
+    LeastRate,
+
+    /// <summary>How fast the rate of an activity may change.</summary>
+    Ramp,
 }
 
 /// <summary>A limit that the plan reaches, and what it is worth at the margin.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Sccp.Problems;
 using static Sccp.ConstraintGroup;
 
 namespace Sccp.Modeling;
@@ -41,12 +42,30 @@ internal sealed class LimitFinder(Result result)
 
     private IEnumerable<ReachedLimit?> Rates(NetworkOutline network)
     {
-        var limits = network.Activities.ToDictionary(activity => activity.Name, activity => activity.MaxRate);
-        foreach (var (row, (name, _)) in formulation.Symbols[K2].Index().Where(row => row.Item.Role == Role.MaxRate))
-        {
-            double[] most = grid.Means(limits[name]), spare = [.. grid.Means(result.Rates[name]).Select((rate, k) => most[k] - rate)];
-            yield return OfCapacity(LimitKind.Rate, name, row, most, spare, () => PriceOf(row));
-        }
+        var columns = network.Activities.Index().ToDictionary(activity => activity.Item.Name, activity => activity.Index);
+        return formulation.Symbols[K2].Index()
+            .Where(row => row.Item.Role is Role.MaxRate or Role.MinRate or Role.Ramp)
+            .DistinctBy(row => row.Item)
+            .Select(row => OfActivity(network.Activities[columns[row.Item.Name]], columns[row.Item.Name], row.Item.Role, row.Index));
+    }
+
+    private ReachedLimit? OfActivity(ActivityOutline activity, int column, Role role, int row)
+    {
+        if (role == Role.Ramp)
+            return OfRamp(activity, column, row);
+        bool isLeast = role == Role.MinRate;
+        double[] limit = grid.Means(isLeast ? activity.MinRate : activity.MaxRate);
+        double[] spare = [.. grid.Means(result.Rates[column]).Select((rate, k) => isLeast ? rate - limit[k] : limit[k] - rate)];
+        return OfCapacity(isLeast ? LimitKind.LeastRate : LimitKind.Rate, activity.Name, row, limit, spare, () => PriceOf(row));
+    }
+
+    /// <summary>The activity's control is the change of its rate. One row limits its rise, and the next its fall.</summary>
+    private ReachedLimit? OfRamp(ActivityOutline activity, int column, int row)
+    {
+        double[] changes = grid.Means(result.ShapedPlayback!.Trace(Affine.Variable(Quantity.Rate, column)));
+        double[] spare = Array.ConvertAll(changes, change => activity.MaxRamp - Math.Abs(change));
+        return OfCapacity(LimitKind.Ramp, activity.Name, row, grid.Means(activity.MaxRamp), spare, () =>
+            ShapedCurves.Whole("", result.ShapedPrices!.OfCapacity(row) + result.ShapedPrices.OfCapacity(row + 1), formulation.Clock));
     }
 
     private ReachedLimit? OfCapacity(LimitKind kind, string name, int row, double[] capacity, double[] spare, Func<Curve> priceCurve)
@@ -62,6 +81,13 @@ internal sealed class LimitFinder(Result result)
         {
             worth += IsOpen(capacity[k]) ? prices[k] * grid.Discounted[k] * (size > 0 ? capacity[k] / size : 1) : 0;
             peak = Math.Max(peak, IsFull(k) ? prices[k] : 0);
+        }
+
+        // A rate under a ramp limit is a state, and so may have a price at the very instant at which it meets a limit.
+        foreach (var (time, side, mass) in result.ShapedPrices?.AtInstants(row) ?? [])
+        {
+            int step = side == ImpulseSide.Before ? TimeAxis.StrictlyBefore(grid.Cuts, time) : TimeAxis.AtOrBefore(grid.Cuts, time);
+            worth += IsOpen(capacity[Math.Clamp(step, 0, grid.Count - 1)]) ? mass : 0;
         }
         ImmutableArray<Period> periods = grid.Periods(k => IsFull(k) && prices[k] >= LeastShareOfPeak * peak);
         return new(new(kind, name, worth, periods), new(K2, row), MeanSize(capacity));

@@ -42,6 +42,8 @@ internal sealed record ActivityOutline(string Name, string? Group)
     public required Steps MinRate { get; init; }
 
     public required Steps MaxRate { get; init; }
+
+    public required double MaxRamp { get; init; }
 }
 
 /// <summary>

@@ -21,7 +21,7 @@ internal static class PriceCurves
     public static CurveSet OfSupplies(DualTrajectory dual, Clock clock, List<PricedRow> rows)
     {
         var impulses = new Stack<Impulse>(dual.Impulses.Where(impulse => impulse.Time > 0).OrderBy(impulse => impulse.Time));
-        double[] toCome = new double[rows.Count];
+        double[] toCome = [.. rows.Select(row => row.FinalWorth)];
         List<double> times = [], prices = [];
         Record(dual.Times[^1]);
         for (int i = dual.P.Count - 1; i >= 0; i--)

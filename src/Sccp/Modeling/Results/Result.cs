@@ -83,7 +83,7 @@ public sealed partial class Result
     /// <summary>The objective, term by term.</summary>
     public ImmutableArray<CostShare> Costs => !field.IsDefault ? field : field = plan is null ? [] :
     [
-        .. Charges.Select(charge => new CostShare(charge.Name, plan.Exact(charge))),
+        .. Charges.Select(charge => new CostShare(charge.Name, ValueOf(charge))),
         .. Symbols.Constant == 0 ? [] : new CostShare[] { new("constant", Symbols.Constant) },
     ];
 
@@ -149,6 +149,10 @@ public sealed partial class Result
 
     /// <summary>The status, the objective and its bounds in a line, and the cause if there is no optimum.</summary>
     public override string ToString() => Explanation is { } cause ? $"{Status}: {cause}" : Solution.ToString();
+
+    private double ValueOf(Charge charge) => Playback is not null && charge.Accrual is { } accrual
+        ? Playback.Exact(new(charge.Name, accrual.Rate)) + accrual.Standing(Formulation.Start, Formulation.Origin?.States)
+        : plan!.Exact(charge);
 
     private CurveSet Prices(List<PricedRow> rows) =>
         Solution.Dual is { } dual ? PriceCurves.OfSupplies(dual, Formulation.Clock, rows) : ShapedPrices?.OfSupplies(rows) ?? None;

@@ -28,6 +28,12 @@ internal sealed class ShapedPrices(DynamicPrices prices, DynamicForm form, Clock
             ? (scale ?? 1) * Density(path)
             : 0;
 
+    /// <summary>The worth of loosening a row of K2 at single instants, in the money of time 0. A row with controls has none.</summary>
+    public IEnumerable<(double Time, ImpulseSide Side, double Worth)> AtInstants(int row) =>
+        form.Rows.GetValueOrDefault(new(ConstraintGroup.K2, row)).PathRow is { } path
+            ? impulses[path].Select(price => (clock.ToUser(price.Time), price.Side, Math.Exp(-Discount * price.Time) * price.Mass))
+            : [];
+
     /// <summary>The worth of adding one unit to a row of K1 from each time on.</summary>
     public Steps OfSupply(int row)
     {

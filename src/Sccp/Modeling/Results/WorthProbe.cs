@@ -84,9 +84,10 @@ internal sealed class WorthProbe(Problem problem, double scale, CancellationToke
         return Array.ConvertAll(limits, limit => Price(limit, prices));
     }
 
-    /// <summary>A capacity is moved whenever there is any, and room whenever it is limited.</summary>
+    /// <summary>A capacity is moved whenever there is any, and room whenever it is limited. A least rate stands in b negated.</summary>
     private static bool IsMoved(ReachedLimit limit, ReadOnlySpan<double> values) =>
-        values[limit.Row.Row] is < Problem.NoLimit and var value && (value > 0 || limit.Row.Group == ConstraintGroup.K1);
+        values[limit.Row.Row] is < Problem.NoLimit and var value
+        && (limit.Limit.Kind == LimitKind.LeastRate ? value < 0 : value > 0 || limit.Row.Group == ConstraintGroup.K1);
 
     private double Price(ReachedLimit limit, DualTrajectory prices)
     {
