@@ -160,6 +160,19 @@ public sealed class ModelFileTests : Folder
     }
 
     [Fact]
+    public void A_regulator_that_starts_below_its_default_limit_is_proved_infeasible_with_the_remedy()
+    {
+        Result result = Read("{kind: lq, horizon: 10, A: [[0, 1], [0, 0]], B: [[0], [1]], Q: 1, R: 1, initial: [-1, 0]}")
+            .Formulation.Solve();
+
+        Assert.Equal((SolveStatus.Infeasible, 0), (result.Status, result.InfeasibleFrom));
+        Assert.Empty(result.Formulation.Verify(result.Solution).Faults);
+
+        // Riccati's equation gives √3 for a long horizon.
+        Assert.Contains("x_min: none, there is a plan, which costs about 1.73", Assert.Single(result.Solution.Notes));
+    }
+
+    [Fact]
     public void The_keys_of_a_regulator_mean_what_the_same_model_does()
     {
         Result regulator = Solved("""

@@ -73,11 +73,17 @@ internal sealed class DynamicCompiler
             Choices = [.. unknowns[UnknownKind.Choice].Select(label => label.Name)],
             Lumps = [.. unknowns.Evolutions.SelectMany(Lumps)],
             Constraints = [.. constraints.Select(constraint => constraint.Rows)],
-            Conditions = [.. conditions.Select(condition => condition.Rows)],
         };
+        problem = origin is null ? problem : StartingLevels.WithinLimits(problem);
+        foreach (var (label, constraint) in constraints)
+        {
+            if (StartingLevels.Broken(constraint, problem) is { } broken)
+                conditions.Add((label, broken));
+        }
+        problem = problem with { Conditions = [.. conditions.Select(condition => condition.Rows)] };
         if (problem.Mistake() is { } mistake)
             throw new ModelException(mistake);
-        return new(origin is null ? problem : StartingLevels.WithinLimits(problem), Labels(), unknowns, places, charges);
+        return new(problem, Labels(), unknowns, places, charges);
     }
 
     private void Add(Block block)

@@ -2,7 +2,7 @@ using Sccp.Problems;
 
 namespace Sccp.Modeling;
 
-/// <summary>A plan may pass a limit by the solver's tolerance, and a re-plan from that very level would then be infeasible.</summary>
+/// <summary>Starting levels that lie past a limit: just past it, as an earlier plan may have left them, or too far for any plan.</summary>
 internal static class StartingLevels
 {
     /// <summary>The verifier's tolerance, as a share of the largest starting level, or of 1.</summary>
@@ -24,5 +24,21 @@ internal static class StartingLevels
                 states[i] = states[i] with { Initial = limit };
         }
         return problem with { States = states };
+    }
+
+    /// <summary>
+    /// A linear constraint as a condition at time 0, if the starting levels alone break it. The condition says nothing new, but its
+    /// multiplier proves infeasibility at once, where prices over time would need an impulse at the very start.
+    /// </summary>
+    public static PointConstraint? Broken(PathConstraint constraint, DynamicProblem problem)
+    {
+        if (constraint is not { Cone.IsLinear: true, Rows: [{ Terms: [_, ..] } row] }
+            || !row.Terms.All(term => term.Unknown.Kind == UnknownKind.State && problem.States[term.Unknown.Index].Initial is not null))
+            return null;
+        double offset = row.Offset.At(0);
+        double[] parts = [offset, .. row.Terms.Select(term => term.Coefficient.At(0) * problem.States[term.Unknown.Index].Initial!.Value)];
+        double shortfall = constraint.Cone.Kind == ConeKind.Zero ? Math.Abs(parts.Sum()) : -parts.Sum();
+        PointTerm[] terms = [.. row.Terms.Select(term => new PointTerm(term.Unknown, term.Coefficient.At(0)))];
+        return shortfall > Tolerance * parts.Max(Math.Abs) ? new(constraint.Name, constraint.Cone, new PointForm(terms, offset)) : null;
     }
 }

@@ -32,8 +32,8 @@ internal sealed class DefaultSigns(LinearQuadratic given)
 
     private string? Remark(Solution signed, SolverOptions options, CancellationToken cancellationToken)
     {
-        bool isInfeasible = signed.Status == SolveStatus.Infeasible;
-        if (!isInfeasible && signed.Status != SolveStatus.Optimal)
+        bool lacksPlan = signed.Status is SolveStatus.Infeasible or SolveStatus.Failed;
+        if (!lacksPlan && signed.Status != SolveStatus.Optimal)
             return null;
         LinearQuadratic unsigned = lq with
         {
@@ -43,11 +43,11 @@ internal sealed class DefaultSigns(LinearQuadratic given)
         var rough = new SolverOptions { Gap = RoughGap, Threads = options.Threads, TimeLimit = Remaining(options, signed) };
         Result free = unsigned.Solve(rough, cancellationToken);
         double margin = RoughGap * Math.Max(Math.Abs(signed.LowerBound ?? 0), Math.Abs(free.Objective ?? 0));
-        if (free.Objective is not { } cost || !(isInfeasible || cost < signed.LowerBound - margin))
+        if (free.Objective is not { } cost || !(lacksPlan || cost < signed.LowerBound - margin))
             return null;
 
         bool controls = lq.ControlMinimum is null && Dips(free.Rates), states = lq.StateMinimum is null && Dips(free.Levels);
-        string effect = Invariant($"{(isInfeasible ? "there is a plan, which costs" : "the cost falls to")} about {cost:G4}");
+        string effect = Invariant($"{(lacksPlan ? "there is a plan, which costs" : "the cost falls to")} about {cost:G4}");
         return (controls, states) switch
         {
             (true, true) =>
