@@ -73,7 +73,9 @@ internal sealed class SymbolTable(FormulationKind kind)
 
     public FormulationKind Kind => kind;
 
-    /// <summary>The choices, and the samples at single times. Those of the role <see cref="Role.Variable"/> are the user's choices.</summary>
+    /// <summary>
+    /// The choices, and the samples at single times. Those of the role <see cref="Role.Variable"/> are the user's choices.
+    /// </summary>
     public Scalars Scalars { get; init; } = new();
 
     /// <summary>A constant in the objective that belongs to no stretch of time.</summary>
