@@ -24,7 +24,7 @@ internal static class NarrowSettings
     /// </summary>
     public const double PrimalShift = 1e-8;
 
-    /// <summary>The distance of the bound that a free variable is weighed as having.</summary>
+    /// <summary>The least distance of the bound that a free variable is weighed as having.</summary>
     public const double FarBound = 30;
 
     /// <summary>Added to each pivot, so that rows may be empty or depend on each other.</summary>
@@ -35,6 +35,18 @@ internal static class NarrowSettings
 
     /// <summary>The share of the way to the nearest bound that a step goes.</summary>
     public const double StepShare = 0.9995;
+
+    /// <summary>A shorter step is lengthened to this, but by no more than that factor: a very short one is no guide.</summary>
+    public const double LongEnough = 0.7, MostOverstep = 8;
+
+    /// <summary>The share of itself that a slack or a price keeps in a lengthened step.</summary>
+    public const double KeptInOverstep = 0.2;
+
+    /// <summary>Below this mean of slack × price no step is lengthened, so that the rows hold again by the end.</summary>
+    public const double LeastProductToOverstep = 1e-7;
+
+    /// <summary>Nor is any after this many iterations, as only plain steps are sure to converge.</summary>
+    public const int MostOversteps = 50;
 
     /// <summary>The mean of slack × price from which the optimal face is guessed.</summary>
     public const double SnappingProduct = 1e-10;

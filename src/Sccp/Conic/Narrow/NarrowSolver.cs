@@ -39,9 +39,8 @@ internal static unsafe class NarrowSolver
                     break;
                 predicted = Predict(iterate, new(0, 0, product));
             }
-            Totals corrected = Correct(iterate, predicted, product);
-            double primal = Length(corrected.PrimalFall), dual = Length(corrected.DualFall);
-            taken = new(primal, dual, corrected.GapAfter(primal, dual) / Math.Max(iterate.Bounds, 1));
+            bool mayOverstep = product > LeastProductToOverstep && iteration < MostOversteps;
+            taken = Step(Correct(iterate, predicted, product), iterate.Bounds, mayOverstep);
             context.Iterations++;
             context.PartitionIterations++;
         }
@@ -50,7 +49,20 @@ internal static unsafe class NarrowSolver
         return face.Best;
     }
 
-    private static double Length(double fall) => Math.Min(1, StepShare / fall);
+    /// <summary>
+    /// Among many stages some variable always blocks the step early, and the more stages the earlier. So a short step is made longer,
+    /// and the few variables that it would take too far stop short. The next step mends the rows that this disturbs.
+    /// </summary>
+    private static StepTaken Step(Totals step, double bounds, bool mayOverstep)
+    {
+        double primal = Math.Min(1, StepShare / step.PrimalFall), dual = Math.Min(1, StepShare / step.DualFall);
+        double product = step.GapAfter(primal, dual) / Math.Max(bounds, 1);
+        return mayOverstep && Math.Min(primal, dual) < LongEnough
+            ? new(Longer(primal), Longer(dual), product) { Kept = KeptInOverstep }
+            : new(primal, dual, product);
+
+        static double Longer(double length) => Math.Max(length, Math.Min(LongEnough, MostOverstep * length));
+    }
 
     /// <summary>Takes the last step, and finds the next one toward a gap of zero.</summary>
     private static Totals Predict(NarrowIterate iterate, StepTaken taken)

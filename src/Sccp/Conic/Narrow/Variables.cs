@@ -25,7 +25,11 @@ internal struct Tallies
 }
 
 /// <summary>The shares of a step that the values and the prices take, and the mean of slack × price that they leave.</summary>
-internal readonly record struct StepTaken(double Primal, double Dual, double Product);
+internal readonly record struct StepTaken(double Primal, double Dual, double Product)
+{
+    /// <summary>The share of itself that each slack and price keeps, however far the step would take it.</summary>
+    public double Kept { get; init; }
+}
 
 /// <summary>
 /// Scaled variables x ≤ w, most of them with x ≥ 0, with their bounds' prices and a step for each. The lower bound has the slack x and
@@ -102,23 +106,26 @@ internal sealed unsafe class Variables(int steps, int columns, int boxedColumns,
         Vector<double>* z = All(lowerPrices, step), dz = All(lowerPriceSteps, step), ay = (Vector<double>*)worth;
         Vector<double>* t = Boxed(rooms, step), s = Boxed(upperPrices, step), ds = Boxed(upperPriceSteps, step);
         Vector<double> primal = new(taken.Primal), dual = new(taken.Dual), tiny = new(Tiny), cost = default;
-
-        // A variable with no lower bound is held back as if it had one, far off and on the central path.
-        Vector<double> loose = new(NarrowSettings.PrimalShift + taken.Product / (NarrowSettings.FarBound * NarrowSettings.FarBound));
-        Vector<double> shift = new(NarrowSettings.PrimalShift);
+        Vector<double> fall = new(taken.Kept - 1), product = new(taken.Product);
+        Vector<double> far = new(NarrowSettings.FarBound * NarrowSettings.FarBound);
         for (int i = 0, count = width, upper = boxed; i < count; i++)
         {
-            Vector<double> move = primal * dx[i], value = x[i] + move, price = z[i] + dual * dz[i];
-            Vector<double> stiffness = ConditionalSelect(GreaterThan<double>(price, default), shift, loose);
+            Vector<double> price = z[i] + MaxNative(dual * dz[i], fall * z[i]), hasFloor = GreaterThan<double>(price, default);
+            Vector<double> move = ConditionalSelect(hasFloor, MaxNative(primal * dx[i], fall * x[i]), primal * dx[i]);
+            Vector<double> stiffness = new(NarrowSettings.PrimalShift);
             if (i < upper)
             {
-                Vector<double> room = t[i] - move, upperPrice = s[i] + dual * ds[i];
+                move = ConditionalSelect(GreaterThan<double>(s[i], default), MinNative(move, -fall * t[i]), move);
+                Vector<double> room = t[i] - move, upperPrice = s[i] + MaxNative(dual * ds[i], fall * s[i]);
                 stiffness += upperPrice / (room + tiny);
                 t[i] = room;
                 s[i] = upperPrice;
                 ds[i] = default;
             }
-            Vector<double> weight = value / (price + value * stiffness + tiny);
+
+            // x / z is x² / (slack × price), so a variable with no lower bound is weighed as if it had one, far off.
+            Vector<double> value = x[i] + move, reach = ConditionalSelect(hasFloor | IsZero(value), value, far + value * value);
+            Vector<double> weight = reach / (ConditionalSelect(hasFloor, price, product) + reach * stiffness + tiny);
             cost += c[i] * value;
             dx[i] = weight * (ay[i] - c[i]);
             x[i] = value;

@@ -49,7 +49,7 @@ internal sealed class NarrowDynamicMethod : IDynamicMethod
 
             double[] gaps = reading.Gaps(optimum), finer = SwitchCuts.Refine(relaxed.Grid, relaxed.Model, gaps, best.Allowed);
             if (gaps.Sum() < LeastExplained * best.Gap && best.Gap < FarthestByHalving * best.Allowed)
-                finer = TimeAxis.Union([.. finer, .. relaxed.Grid.Times], problem.Horizon);
+                finer = TimeAxis.Union([.. finer, .. finer.Zip(finer.Skip(1), (start, end) => (start + end) / 2)], problem.Horizon);
             if (finer.Length == nodes.Length || !watch.GoesOn(best.Gap, best.Terms))
                 return Ending.Declined("finer meshes do not narrow its gap");
             nodes = finer;
