@@ -1,5 +1,3 @@
-using Sccp.Problems;
-
 namespace Sccp.Taming;
 
 /// <summary>
