@@ -24,6 +24,7 @@ internal sealed class DualAudit
     private readonly RunningTotal later;
     private readonly double[] r, rTerms, q, b, w, wTerms, d;
     private readonly double floor;
+    private readonly Used? used;
     private Tally value;
 
     private DualAudit(ProblemReading data, DualTrajectory prices, bool isRay)
@@ -40,6 +41,7 @@ internal sealed class DualAudit
         wTerms = new double[w.Length];
         d = new double[problem.StateCount];
 
+        used = isRay ? new() : null;
         floor = isRay ? 0 : data.Costs.Floor(Moved());
         double rate = floor / problem.Horizon;
         ImmutableArray<Cone> k1 = Dual(problem.K1), k4 = Dual(problem.K4);
@@ -53,25 +55,18 @@ internal sealed class DualAudit
 
     public static Audit Of(ProblemReading data, DualTrajectory prices)
     {
-        Audit audit = new DualAudit(data, prices, isRay: false).Run(data.Amounts.Typical);
+        Audit audit = new DualAudit(data, prices, isRay: false).Run();
         if (!data.IsLinear || !(audit.Worst <= Audit.Tolerance) || audit.Charge <= SmallCharge * audit.Stake)
             return audit;
 
         // Any prices bound any relaxation. Shrunk a little, they leave room under each control that costs something, limited or not.
-        Audit other = new DualAudit(data.Relaxed, Shrunk(prices), isRay: false).Run(data.Amounts.Typical);
+        Audit other = new DualAudit(data.Relaxed, Shrunk(prices), isRay: false).Run();
         double charge = Math.Max(0, other.Value - audit.Value) + other.Charge;
         return charge < audit.Charge ? audit with { Charge = charge } : audit;
     }
 
     /// <summary>Audits prices of a problem without an objective. A ray has no size, so its rows have no floor.</summary>
-    public static Audit OfRay(ProblemReading data, DualTrajectory ray)
-    {
-        double amount = Used.Largest(ray.P, data.LargestSupply, data.SupplyUnits);
-        amount = Math.Max(amount, data.Problem.Horizon * Used.Largest(ray.Q, data.LargestCapacity, data.CapacityUnits));
-        foreach (Impulse impulse in ray.Impulses)
-            amount = Math.Max(amount, Used.Largest(impulse.Mass.AsSpan(), data.LargestSupply, data.SupplyUnits));
-        return new DualAudit(data, ray, isRay: true).Run(amount);
-    }
+    public static Audit OfRay(ProblemReading data, DualTrajectory ray) => new DualAudit(data, ray, isRay: true).Run();
 
     private static DualTrajectory Shrunk(DualTrajectory prices)
     {
@@ -111,7 +106,7 @@ internal sealed class DualAudit
         return largest;
     }
 
-    private Audit Run(double amount)
+    private Audit Run()
     {
         Impulse[] impulses = [.. prices.Impulses];
         double[] when = Array.ConvertAll(impulses, impulse => impulse.Time), grid = data.Grid(prices.Times, when);
@@ -131,7 +126,7 @@ internal sealed class DualAudit
         double turnover = Math.Min(value.Terms, ZeroFloor.MostTurnover(data.Amounts, data.Costs));
         value.Add(data.Sign * problem.Constant, Math.Abs(problem.Constant));
 
-        var worth = new PriceWorth(data, amount);
+        var worth = new PriceWorth(data, used?.Largest ?? data.Amounts.Typical);
         Violation[] violations =
         [
             worth.OfSupplies(density.Finish(), problem.Horizon),
@@ -157,6 +152,7 @@ internal sealed class DualAudit
         statesAtImpulses.Add(impulse.Time, d, mass);
         data.Supply(impulse.Time, impulse.Side == ImpulseSide.Before, r, rTerms);
         value.Add(1, r, rTerms, mass);
+        used?.Note(1, rTerms, mass, data.SupplyUnits);
         later.Add(1, mass);
     }
 
@@ -172,6 +168,8 @@ internal sealed class DualAudit
         data.Supply(start, before: false, r, rTerms);
         value.Add(length, r, rTerms, p);
         value.Add(length * length / 2, problem.A.At(start), p);
+        used?.Note(1, rTerms, p, data.SupplyUnits);
+        used?.Note(length, problem.A.At(start), p, data.SupplyUnits);
 
         ProblemReading.Limits(problem.B.At(start), b);
         TimeAxis.Interpolate(prices.Times.AsSpan(), prices.Q, interval, end, q);
@@ -190,5 +188,6 @@ internal sealed class DualAudit
         data.Weight(time, before, w, wTerms);
         controls.Add(time, w, wTerms, later, q);
         capacity.Add(time, q);
+        used?.Note(problem.Horizon, b, q, data.CapacityUnits);
     }
 }

@@ -10,6 +10,9 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
     /// <summary>A level that is off by less than this share of its row's terms is as near as sums of doubles can bring it.</summary>
     public const double LevelNoise = 1e-12;
 
+    /// <summary>A huge supply or capacity that is used in full leaves this share of itself unknown, through rounding.</summary>
+    private const double DataRounding = 1e-13;
+
     private readonly double horizon = data.Problem.Horizon;
 
     public Violation[] Violations => [balance.Worst, capacity.Worst, controls.Worst, states.Worst];
@@ -22,13 +25,9 @@ internal sealed class PlanWorth(ProblemReading data, Shortfalls balance, Shortfa
     {
         double amount = 0, direct = 0;
         for (int i = 0; i < balance.Residuals.Length; i++)
-            amount = Math.Max(amount, balance.Residuals[i] / data.SupplyUnits[i]);
+            amount = Math.Max(amount, (balance.Residuals[i] - DataRounding * data.LargestSupply[i]) / data.SupplyUnits[i]);
         for (int i = 0; i < capacity.Residuals.Length; i++)
-        {
-            // A huge capacity that is fully used is known only to its own rounding.
-            double residual = capacity.Residuals[i] - LevelNoise * data.LargestCapacity[i];
-            amount = Math.Max(amount, horizon * residual / data.CapacityUnits[i]);
-        }
+            amount = Math.Max(amount, horizon * (capacity.Residuals[i] - DataRounding * data.LargestCapacity[i]) / data.CapacityUnits[i]);
         for (int j = 0; j < controls.Residuals.Length; j++)
             direct += controls.Residuals[j] * data.LargestWeight[j];
         for (int j = 0; j < states.Residuals.Length; j++)

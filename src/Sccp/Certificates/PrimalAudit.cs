@@ -18,6 +18,7 @@ internal sealed class PrimalAudit
     /// <summary>The integral of each level's error. It is taken only where errors may be large but brief.</summary>
     private readonly double[]? drift;
     private readonly PlanMoves moves;
+    private readonly Used? used;
     private readonly double floor;
 
     // The objective; what the opening levels would add to it if they stood still; and the size of its other terms.
@@ -43,6 +44,7 @@ internal sealed class PrimalAudit
         moves = new(data, plan);
         opening = moves.Opening;
         stocks = Array.FindAll(data.Levels, level => Stock(level, moves.Highest(level.State)) > 0);
+        used = floors == Floors.None ? new() : null;
         floor = floors == Floors.None ? 0 : data.Amounts.Floor(moves.Largest);
         double rate = floor / problem.Horizon;
         double[] balanceFloors = ConstraintAudit.Floors(floor, data.SupplyUnits);
@@ -59,25 +61,20 @@ internal sealed class PrimalAudit
 
     private enum Floors { None, Dust, WholeHorizon }
 
-    public static Audit Of(ProblemReading data, PrimalTrajectory plan) => new PrimalAudit(data, plan, Floors.Dust).Run(data.Costs.Typical);
+    public static Audit Of(ProblemReading data, PrimalTrajectory plan) => new PrimalAudit(data, plan, Floors.Dust).Run();
 
     /// <summary>Audits a plan whose dust was cleared against all that moves through each row of K1, and not just what has so far.</summary>
     public static Audit OverWholeHorizon(ProblemReading data, PrimalTrajectory plan) =>
-        new PrimalAudit(data, plan, Floors.WholeHorizon).Run(data.Costs.Typical);
+        new PrimalAudit(data, plan, Floors.WholeHorizon).Run();
 
     /// <summary>Audits a plan of a problem without supplies. A ray has no size, so its rows have no floor.</summary>
-    public static Audit OfRay(ProblemReading data, PrimalTrajectory ray)
-    {
-        double ofControls = Used.Largest(ray.U, data.LargestWeight);
-        double ofStates = data.Problem.Horizon * Used.Largest(ray.X, data.LargestStateWeight);
-        return new PrimalAudit(data, ray, Floors.None).Run(Math.Max(ofControls, ofStates));
-    }
+    public static Audit OfRay(ProblemReading data, PrimalTrajectory ray) => new PrimalAudit(data, ray, Floors.None).Run();
 
     /// <summary>The terms that a level puts on the two sides of its row, beyond those of a typical amount.</summary>
     private double Stock(LevelRow level, double size) =>
         2 * Math.Max(0, Math.Abs(level.Coefficient * size) - data.Amounts.StockCap * data.SupplyUnits[level.Row]);
 
-    private Audit Run(double price)
+    private Audit Run()
     {
         double[] grid = data.Grid(plan.Times);
         for (int k = 0, previous = -1; k + 1 < grid.Length; k++)
@@ -102,7 +99,7 @@ internal sealed class PrimalAudit
         var worth = new PlanWorth(data, ofBalance, ofCapacity, controls.Finish(), states.Finish());
         double paid = Math.Min(turnover, ZeroFloor.MostTurnover(data.Amounts, data.Costs));
         paid += Math.Abs(standing.Value + data.Sign * problem.Constant);
-        double excused = floor > 0 ? Audit.Tolerance * data.Amounts.Typical : 0;
+        double price = used?.Largest ?? data.Costs.Typical, excused = used is null ? Audit.Tolerance * data.Amounts.Typical : 0;
         return new(value.Value, value.Terms, worth.Violations)
         {
             Doubt = value.Rounding + worth.At(price, excused) + worth.OfLevels(squared, drift),
@@ -128,6 +125,7 @@ internal sealed class PrimalAudit
             (square.IsState ? d : w)[square.Variable] = 0;
         double termsBefore = value.Terms;
         value.Add(length, w, u);
+        used?.Note(1, w, u);
         turnover += value.Terms - termsBefore;
         standing.Add(length, d, opening);
 
@@ -162,6 +160,7 @@ internal sealed class PrimalAudit
     private void CountStates(double length, ReadOnlySpan<double> u, Span<double> cones)
     {
         value.Add(length, d, x);
+        used?.Note(problem.Horizon, d, x);
         double changed = 0;
         for (int j = 0; j < x.Length; j++)
             changed += Math.Abs(d[j] * (x[j] - opening[j]));

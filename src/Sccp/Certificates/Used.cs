@@ -1,20 +1,17 @@
 namespace Sccp.Certificates;
 
-/// <summary>Measures the data that a ray touches.</summary>
-internal static class Used
+/// <summary>The largest datum that a ray touches, at the times when it does. A big number elsewhere has no part in its proof.</summary>
+internal sealed class Used
 {
-    /// <summary>The largest size, each over its unit if it has one, among the columns of a table that are not zero throughout.</summary>
-    public static double Largest(Series table, double[] sizes, double[]? units = null) => Largest(table.Data, sizes, units);
+    public double Largest { get; private set; }
 
-    /// <summary>As for a table, given its rows one after another.</summary>
-    public static double Largest(ReadOnlySpan<double> rows, double[] sizes, double[]? units = null)
+    /// <summary>Notes a multiple of the data, each over its unit if it has one, where the ray's entries are not zero.</summary>
+    public void Note(double factor, ReadOnlySpan<double> data, ReadOnlySpan<double> entries, double[]? units = null)
     {
-        double largest = 0;
-        for (int k = 0; k < rows.Length; k++)
+        for (int i = 0; i < entries.Length; i++)
         {
-            if (rows[k] != 0)
-                largest = Math.Max(largest, sizes[k % sizes.Length] / (units?[k % sizes.Length] ?? 1));
+            if (entries[i] != 0)
+                Largest = Math.Max(Largest, factor * Math.Abs(data[i]) / (units?[i] ?? 1));
         }
-        return largest;
     }
 }

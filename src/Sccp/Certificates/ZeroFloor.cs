@@ -14,8 +14,14 @@ internal static class ZeroFloor
 
     public static double MostTurnover(DataScale amounts, DataScale costs) => MostMoves * amounts.Typical * costs.Typical;
 
-    public static double Dust(DataScale amounts, DataScale costs, double moved) =>
-        DustShare * Math.Clamp(moved, amounts.Least, MostMoves * amounts.Typical) * costs.Least;
+    /// <summary>
+    /// A value that is dust. A move counts for no more than the data can account for, so a free cycle adds next to nothing.
+    /// </summary>
+    public static double Dust(DataScale amounts, DataScale costs, double moved)
+    {
+        double most = Math.Min(amounts.Ordinary > 0 ? amounts.Ordinary : double.PositiveInfinity, MostMoves * amounts.Typical);
+        return DustShare * Math.Clamp(moved, amounts.Least, most) * costs.Least;
+    }
 
     public static double Stake(double value, double turnover, double least) =>
         Math.Max(Math.Abs(value), Math.Max(CancelledShare * turnover, least));

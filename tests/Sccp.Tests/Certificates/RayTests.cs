@@ -18,6 +18,15 @@ public class RayTests
     }
 
     [Fact]
+    public void A_big_limit_in_a_later_period_does_not_spoil_a_proof()
+    {
+        var problem = new Problem(10, Rows([-1]), h: Rows([1]), a: Fixed(-10), b: new([0, 3], [[9.9999], [1e15]]));
+        var ray = new DualTrajectory([0, 3, 3, 10], new(3, 1), new([[1], [1], [0], [0]]), [new(3, ImpulseSide.Before, [1])]);
+
+        Assert.Empty(Solver.Verify(problem, new() { Status = SolveStatus.Infeasible, Infeasibility = ray }).Faults);
+    }
+
+    [Fact]
     public void A_ray_that_pays_is_proved_and_its_proof_fails_under_any_limit()
     {
         Solution solution = Solver.Solve(Trade(Problem.NoLimit));
