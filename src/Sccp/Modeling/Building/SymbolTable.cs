@@ -102,8 +102,6 @@ internal sealed class SymbolTable(FormulationKind kind)
 
     public List<Charge> Charges { get; } = [];
 
-    public bool HasSquares => Charges.Exists(charge => charge.Squares.Length > 0);
-
     /// <summary>Every number that reading a plan may need.</summary>
     public IEnumerable<Steps> Data =>
     [

@@ -66,9 +66,6 @@ internal sealed class Playback : IPlayback
         return ends;
     }
 
-    /// <summary>A charge's value as the canonical problem counts it.</summary>
-    public double Canonical(Charge charge) => Integral(charge.Canonical);
-
     /// <summary>A charge's value with its squares integrated exactly.</summary>
     public double Exact(Charge charge) => Integral(charge.Linear) + charge.Squares.Sum(squares => squares.Parts.Sum(part =>
         Integral(part, squares.Weight, (start, end) => (start * start + start * end + end * end) / 3)));
