@@ -92,6 +92,18 @@ public class EndingTests
     }
 
     [Fact]
+    public void An_offset_that_rounding_has_left_sets_no_unit()
+    {
+        var model = new Model(2);
+        Expression u = model.Control("u"), x = model.State("x", min: 1);
+        model.Derivative(x, u - x);
+        model.Require(x.At(2) - x.At(0) == 0.1 + 0.2 - 0.3);
+        model.Minimize(Square(u));
+
+        Assert.Equal(2, Verified(model, SolveStatus.Optimal).Objective.Value, 1e-5);
+    }
+
+    [Fact]
     public void A_state_that_must_follow_a_curve_exactly_does()
     {
         var model = new Model(Math.PI);

@@ -91,7 +91,7 @@ internal sealed class MeshSearch
         if (degree == 0 && !keepsDegree && StepsAreTooMany(density.Shares))
         {
             degree = Curved;
-            mesh = earlierMesh;
+            mesh = Intervals > FewSteps ? earlierMesh : mesh;
             lastGap = double.PositiveInfinity;
             return true;
         }
@@ -101,7 +101,7 @@ internal sealed class MeshSearch
         // The cause of a gap need not lie where it shows, and the gap of a condition shows nowhere. Then every interval is halved.
         bool isBlind = stalls > 1 || density.Shares.Sum() < best.Gap / 2;
         double[] finer = Cutting.Cut(mesh, i => Math.Clamp(pieces[i], isBlind ? 2 : 1, stalls > 0 ? 2 : int.MaxValue));
-        return Take(TimeAxis.Union([.. finer, .. TowardSwitches(density, aim)], mesh[^1]));
+        return Take(TimeAxis.Union([.. finer, .. TowardSwitches(density, aim), .. TowardBreaks()], mesh[^1]));
     }
 
     /// <summary>Gives a side that has no solution yet more freedom everywhere. Returns false if there is no more to give.</summary>
@@ -186,6 +186,26 @@ internal sealed class MeshSearch
         {
             for (int parts = 2; parts <= count; parts *= 2)
                 yield return Cutting.Node(mesh, Math.Min(node, other), node < other ? 1 : parts - 1, parts);
+        }
+    }
+
+    /// <summary>
+    /// After a stall, nodes that close in on each break. A price or a control may want to be an impulse there, and its absence shows as a
+    /// gap somewhere else.
+    /// </summary>
+    private IEnumerable<double> TowardBreaks()
+    {
+        if (stalls == 0 || IsLong)
+            yield break;
+        foreach (int node in breaks.Select(time => Array.BinarySearch(mesh, time)))
+        {
+            foreach (int parts in LayerParts)
+            {
+                if (node > 0 && mesh[node] - mesh[node - 1] > ThinnestLayer * mesh[^1])
+                    yield return Cutting.Node(mesh, node - 1, parts - 1, parts);
+                if (node < Intervals && mesh[node + 1] - mesh[node] > ThinnestLayer * mesh[^1])
+                    yield return Cutting.Node(mesh, node, 1, parts);
+            }
         }
     }
 

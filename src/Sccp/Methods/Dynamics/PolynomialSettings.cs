@@ -62,6 +62,12 @@ internal static class PolynomialSettings
     /// <summary>How often a plan in steps is shortened. Each solve sharpens its switches, so that the next may drop more nodes.</summary>
     public const int MostShortenings = 3;
 
+    /// <summary>After a stall, an interval beside a break is cut at one of this many parts from it.</summary>
+    public static readonly int[] LayerParts = [8, 64];
+
+    /// <summary>But not if it is under this share of the horizon, where rounding would spoil what it gains.</summary>
+    public const double ThinnestLayer = 1e-5;
+
     /// <summary>The rounds in a row that may pass without progress.</summary>
     public const int Patience = 5;
 

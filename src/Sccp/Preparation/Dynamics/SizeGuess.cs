@@ -10,6 +10,9 @@ internal sealed class SizeGuess
 {
     private const double Big = 1e6;
 
+    /// <summary>An offset below this share of the largest ordinary one is what rounding has left of a zero.</summary>
+    private const double Dust = 1e-12;
+
     /// <summary>A state counts as at least this share of what its largest flow could make it.</summary>
     private const double LeastFill = 0.01;
 
@@ -43,6 +46,10 @@ internal sealed class SizeGuess
             bool isLimit = condition.Cone.Kind == ConeKind.Nonnegative && condition.Rows[0].Offset > 0;
             rows.Add(new([.. condition.Rows.SelectMany(Terms)], isLimit ? 0 : condition.Rows.Max(row => Math.Abs(row.Offset))));
         }
+
+        double dust = Dust * rows.Select(row => row.Offset).Where(offset => offset < Big).Append(0).Max();
+        for (int r = 0; r < rows.Count; r++)
+            rows[r] = rows[r].Offset < dust ? rows[r] with { Offset = 0 } : rows[r];
 
         double most = trustsBigNumbers ? double.MaxValue : Big;
         while (Spread(most, trustsBigNumbers) || Seed(most) || Spread(double.MaxValue, trustsBigNumbers) || SeedWithOne())
