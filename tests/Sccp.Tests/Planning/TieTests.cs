@@ -72,6 +72,25 @@ public sealed class TieTests
     }
 
     [Fact]
+    public void A_leaking_store_that_ends_as_it_began_runs_one_way_at_a_time_and_no_slower_than_it_must()
+    {
+        Steps price = new([0, 2], [1, 3]);
+        Result result = new Network(4)
+        {
+            Buffers = { new("battery") { Capacity = 1, Cyclic = true, Decay = 0.01 } },
+            Activities =
+            {
+                new("charge") { To = "battery", MinRate = 0.1, MaxRate = 2, Cost = price },
+                new("discharge") { From = "battery", MaxRate = 2, Cost = -price },
+            },
+        }.Solve();
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        var needless = result.Rates[0].Values.Zip(result.Rates[1].Values, (charge, discharge) => Math.Min(charge - 0.1, discharge));
+        Assert.All(needless, both => Assert.Equal(0, both, 1e-9));
+    }
+
+    [Fact]
     public void A_long_route_leaves_its_stock_alone_at_first_and_then_holds_it_in_few_buffers()
     {
         const int Stages = 1600, Slow = 1500;

@@ -95,6 +95,26 @@ public sealed class WorthTests
         Assert.Equal(1, result.ReducedCosts["rush"].At(7), 1e-5);
     }
 
+    [Fact]
+    public void With_a_discount_and_a_chosen_size_the_prices_and_the_accounts_still_add_up()
+    {
+        // The panel gives half its size and is sized for the demand, so a unit of it is worth its cost.
+        Result result = new Network(10)
+        {
+            Discount = 0.1,
+            Buffers = { new("goods") { Inflow = -3, Capacity = 0 } },
+            Resources = { new("panel") { Capacity = 0.5, SizeCost = 5 } },
+            Activities = { new("own") { To = "goods", Uses = ("panel", 1), Cost = -0.25 }, new("buy") { To = "goods", Cost = 9 } },
+        }.Solve(new() { Gap = 1e-7 });
+
+        double annuity = (1 - Math.Exp(-1)) / 0.1;
+        Assert.Equal(5, Assert.Single(result.Limits).Worth, 0.05);
+        Assert.Equal(0.25 * 3 * annuity, result.Revenue!.Value, 1e-4);
+        Assert.Equal(result.Objective!.Value, result.Accounts.Sum(term => term.Value), 1e-4);
+        Assert.Equal(0, result.ReducedCosts["own"].Mean(0, 10), 1e-3);
+        Assert.InRange(result.ReducedCosts["buy"].Mean(0, 10), 1, 9.25);
+    }
+
     private static void Near(int seed, BindingLimit limit, double difference, double worth) => Assert.True(
         difference == worth || Math.Abs(difference - worth) <= 0.02 * (1 + difference), $"Plant {seed}: {limit}, but {difference}.");
 

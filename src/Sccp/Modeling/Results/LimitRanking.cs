@@ -14,9 +14,17 @@ internal static class LimitRanking
     /// <summary>The most limits that are probed: those with the highest prices.</summary>
     private const int MostProbed = 12;
 
-    /// <summary>Whether a result's worths are cheap enough to measure unasked. A precise solve with curved cones never is.</summary>
-    public static bool IsSmall(Result result) => result is { Solution.Primal: { } plan, Formulation.Problem: { IsLinear: true } problem }
-        && plan.U.Count * problem.Lines <= SmallPlan;
+    /// <summary>Probes that nobody asked for end after this long, which only one that stalls comes near.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    /// <summary>The limits, with their worths measured if that is cheap. A precise solve with curved cones never is.</summary>
+    public static ImmutableArray<BindingLimit> Unasked(Result result)
+    {
+        bool isCheap = result is { Solution.Primal: { } plan, Formulation.Problem: { IsLinear: true } problem }
+            && plan.U.Count * problem.Lines <= SmallPlan;
+        using CancellationTokenSource? stop = isCheap ? new(Patience) : null;
+        return Of(result, solveAgain: isCheap, stop?.Token ?? default);
+    }
 
     public static ImmutableArray<BindingLimit> Of(Result result, bool solveAgain, CancellationToken cancellation)
     {

@@ -19,7 +19,7 @@ public sealed partial class Result
     /// </summary>
     public ImmutableArray<BindingLimit> Limits
     {
-        get => !field.IsDefault ? field : field = RankLimits(LimitRanking.IsSmall(this));
+        get => !field.IsDefault ? field : field = LimitRanking.Unasked(this);
         private set;
     }
 
