@@ -77,7 +77,7 @@ public sealed class TieTests
         Steps price = new([0, 2], [1, 3]);
         Result result = new Network(4)
         {
-            Buffers = { new("battery") { Capacity = 1, Cyclic = true, Decay = 0.01 } },
+            Buffers = { new("battery") { Capacity = 1, Cycle = Cycle.FromChosenLevel, Decay = 0.01 } },
             Activities =
             {
                 new("charge") { To = "battery", MinRate = 0.1, MaxRate = 2, Cost = price },
