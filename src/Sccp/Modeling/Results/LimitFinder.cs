@@ -73,7 +73,7 @@ internal sealed class LimitFinder(Result result)
         bool IsFull(int k) => IsOpen(capacity[k]) && spare[k] <= FullWithin * capacity[k];
         if (!Enumerable.Range(0, grid.Count).Any(IsFull))
             return null;
-        double[] prices = grid.Means(priceCurve());
+        double[] prices = grid.DiscountedMeans(priceCurve());
 
         // A unit more of a chosen size adds as much capacity as its profile has at the time.
         double size = kind == LimitKind.Resource ? result.Choices.GetValueOrDefault(name) : 0, worth = 0, peak = 0;

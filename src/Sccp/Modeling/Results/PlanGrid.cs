@@ -5,13 +5,19 @@ namespace Sccp.Modeling;
 /// <summary>The steps of a plan that have a length, on which its curves and its data are read side by side in one pass.</summary>
 internal sealed class PlanGrid
 {
+    /// <summary>Over a part of a step, money loses at most this share, so a mean there errs by about its square over twelve.</summary>
+    private const double Slight = 0.02;
+
+    private readonly double discount;
+
     public PlanGrid(ImmutableArray<double> times, double discount)
     {
+        this.discount = discount;
         Intervals = [.. Enumerable.Range(0, times.Length - 1).Where(i => times[i + 1] > times[i])];
         Cuts = [.. Intervals.Select(i => times[i]), times[^1]];
         Discounted = new double[Count];
         for (int k = 0; k < Count; k++)
-            Discounted[k] = discount == 0 ? Length(k) : (Math.Exp(-discount * Cuts[k]) - Math.Exp(-discount * Cuts[k + 1])) / discount;
+            Discounted[k] = discount == 0 ? Length(k) : Weight(Cuts[k], Cuts[k + 1]);
     }
 
     /// <summary>Each step's place among the intervals of the plan's curves, which include jumps.</summary>
@@ -58,6 +64,24 @@ internal sealed class PlanGrid
         return means;
     }
 
+    /// <summary>The mean of a curve on each step, as money counts it: with a discount, the step's start weighs more than its end.</summary>
+    public double[] DiscountedMeans(Curve curve)
+    {
+        if (discount == 0)
+            return Means(curve);
+        double[] means = new double[Count];
+        for (int k = 0; k < Count; k++)
+        {
+            double parts = Math.Ceiling(Math.Abs(discount) * Length(k) / Slight);
+            for (double part = 1, from = Cuts[k], to; part <= parts; part++, from = to)
+            {
+                to = part == parts ? Cuts[k + 1] : Cuts[k] + Length(k) * part / parts;
+                means[k] += curve.Mean(from, to) * (parts == 1 ? 1 : Weight(from, to) / Discounted[k]);
+            }
+        }
+        return means;
+    }
+
     /// <summary>The integral of a datum times a curve, given the curve's means.</summary>
     public double Integral(Steps datum, double[] means, Func<double, double> part, bool isMoney = false)
     {
@@ -85,4 +109,6 @@ internal sealed class PlanGrid
         }
         return [.. periods];
     }
+
+    private double Weight(double from, double to) => (Math.Exp(-discount * from) - Math.Exp(-discount * to)) / discount;
 }

@@ -34,7 +34,7 @@ internal sealed class Totalling(Result result, NetworkOutline network)
            let activity = network.Activities[j]
            where !activity.Cost.IsZero
            from part in new Func<double, double>[] { cost => Math.Max(cost, 0), cost => Math.Min(cost, 0) }
-           let value = grid.Integral(activity.Cost, rates[j], part, isMoney: true)
+           let value = grid.Integral(activity.Cost, Paid(j), part, isMoney: true)
            where value != 0
            select new CostShare(activity.Name, value),
     ];
@@ -50,10 +50,14 @@ internal sealed class Totalling(Result result, NetworkOutline network)
             Work = activities.Length == 0 ? null : activities.Sum(j => grid.Integral(1, rates[j], unit => unit)),
             Utilization = Utilization(Enumerable.Range(0, network.Resources.Length).Where(hasResource)),
             Cost = buffers.Where(i => !network.Buffers[i].HoldingCost.IsZero)
-                    .Sum(i => grid.Integral(network.Buffers[i].HoldingCost, grid.Means(result.Levels[i]), cost => cost, isMoney: true))
-                + activities.Sum(j => grid.Integral(network.Activities[j].Cost, rates[j], cost => cost, isMoney: true)),
+                    .Sum(i => grid.Integral(network.Buffers[i].HoldingCost, Held(i), cost => cost, isMoney: true))
+                + activities.Sum(j => grid.Integral(network.Activities[j].Cost, Paid(j), cost => cost, isMoney: true)),
         };
     }
+
+    private double[] Paid(int activity) => result.Discount == 0 ? rates[activity] : grid.DiscountedMeans(result.Rates[activity]);
+
+    private double[] Held(int buffer) => grid.DiscountedMeans(result.Levels[buffer]);
 
     private static Curve Sum(string name, Curve[] levels)
     {
