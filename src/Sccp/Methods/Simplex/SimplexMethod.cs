@@ -15,7 +15,7 @@ namespace Sccp.Methods.Simplex;
 internal sealed class SimplexMethod(double budget, bool keepsSwitches) : IMethod
 {
     /// <summary>Perturbations that are tried. One that fails is most often followed by one that does not.</summary>
-    private const int MostAttempts = 12;
+    private const int MostAttempts = 20;
 
     /// <summary>A false sequence after more wrong turns than this is blamed on rounding, and not on the perturbation.</summary>
     private const int FewWrongTurns = 8;

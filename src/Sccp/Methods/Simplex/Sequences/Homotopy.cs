@@ -11,6 +11,9 @@ internal sealed class Homotopy
     /// <summary>A path that takes this many wrong turns is lost.</summary>
     private const int MostWrongTurns = 200;
 
+    /// <summary>So is one on which a collision that was passed over has left a length this share of the horizon below zero.</summary>
+    private const double Astray = 1e-2;
+
     /// <summary>The numbers that an interval holds for each variable: the parts of its basis, and its pivot's column and row.</summary>
     private const int NumbersPerVariable = 5;
 
@@ -86,6 +89,8 @@ internal sealed class Homotopy
             return false;
         Collision collision = ratioTest.Next();
         Equations.Advance(Math.Clamp(collision.Step, 0, boundary.Remaining));
+        if (effort.WrongTurns > 0 && IsAstray())
+            return effort.Fail(Setback.Rounding);
         if (boundary.Remaining == 0)
             return true;
 
@@ -101,6 +106,16 @@ internal sealed class Homotopy
         Sequence.Replace(crossing.Start, crossing.End, passage);
         slopes.Replace(crossing.Start, crossing.End, passage.Bases);
         return Equations.Replace(crossing.Start, crossing.End, passage);
+    }
+
+    private bool IsAstray()
+    {
+        foreach (double length in Equations.Lengths)
+        {
+            if (!(length >= -Astray * boundary.Horizon))
+                return true;
+        }
+        return false;
     }
 
     private bool CountWrongTurn() => ++effort.WrongTurns <= MostWrongTurns || effort.Fail(Setback.Rounding);
