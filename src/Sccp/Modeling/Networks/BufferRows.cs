@@ -31,7 +31,7 @@ internal sealed class BufferRows
     public Affine[] Levels { get; }
 
     /// <summary>Whether some finite minimum has a row because it is deep.</summary>
-    public bool HasUnshiftedMinimum => buffers.Select(Floor).Any(floor => floor.All(double.IsFinite) && !IsShifted(floor));
+    public bool HasUnshiftedMinimum => buffers.Any(buffer => !IsShifted(buffer) && Floor(buffer).All(double.IsFinite));
 
     private SymbolTable Symbols => builder.Symbols;
 
@@ -58,8 +58,7 @@ internal sealed class BufferRows
             Affine level = Levels[i];
             if (builder.AddCapacity(buffer.Name, buffer.Capacity, buffer.SizeCost) is { } capacity)
                 Symbols.Rooms.Add(new(buffer.Name, builder.Require(K1, new(buffer.Name, Role.Storage), capacity - level)));
-            Steps floor = Floor(buffer);
-            if (!IsShifted(floor) && Sizing.Limit(-floor, Horizon) is { } depth)
+            if (!IsShifted(buffer) && Sizing.Limit(-Floor(buffer), Horizon) is { } depth)
                 builder.Require(K1, FloorLabel(buffer), level + depth);
             if (buffer.FinalMaximum is < Problem.NoLimit and var most)
                 builder.RequireAtEnd(new(buffer.Name, Role.FinalMaximum), most - level);
@@ -87,14 +86,15 @@ internal sealed class BufferRows
 
     private Affine AddLevel(NetworkBuffer buffer, int i)
     {
-        Steps floor = Floor(buffer);
-        bool isShifted = IsShifted(floor);
-        Steps offset = isShifted ? floor : 0;
+        bool isShifted = IsShifted(buffer);
+        Steps offset = isShifted ? Floor(buffer) : 0;
         Symbols.Levels.Add(new(buffer.Name, i, offset));
         return builder.AddVariable(K4, FloorLabel(buffer), nonnegative: isShifted) + offset;
     }
 
-    private bool IsShifted(Steps floor) => shiftsDeepMinimums ? floor.All(double.IsFinite) : floor.All(level => level > DeepMinimum);
+    /// <summary>A free cycle is not shifted: the shifts at its two ends would leave rounding dust in a row whose offset is zero.</summary>
+    private bool IsShifted(NetworkBuffer buffer) => buffer.Cycle != Cycle.FromChosenLevel
+        && (shiftsDeepMinimums ? Floor(buffer).All(double.IsFinite) : Floor(buffer).All(level => level > DeepMinimum));
 
     /// <summary>The minimum, with the final minimum as a last step.</summary>
     private Steps Floor(NetworkBuffer buffer)
