@@ -17,8 +17,13 @@ internal static class DynamicSolver
     /// Finds a plan and proves how far from optimal it can be. The solution's proofs are in <see cref="Solution.Dynamic"/>.
     /// Cancelling returns the best certified plan so far.
     /// </summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="options">How to solve it.</param>
+    /// <param name="nodes">Times that the first mesh should have, such as those of an earlier plan.</param>
+    /// <param name="cancellationToken">Ends the solve.</param>
     /// <exception cref="ArgumentException">The problem breaks a rule of its type, or the options do not apply.</exception>
-    public static Solution Solve(DynamicProblem problem, SolverOptions? options = null, CancellationToken cancellationToken = default)
+    public static Solution Solve(
+        DynamicProblem problem, SolverOptions? options = null, double[]? nodes = null, CancellationToken cancellationToken = default)
     {
         options ??= new();
         if ((problem.Mistake() ?? options.Mistake()) is { } mistake)
@@ -29,25 +34,26 @@ internal static class DynamicSolver
             stop.CancelAfter(limit);
         using var context = new SolveContext(options.Threads ?? Environment.ProcessorCount, stop.Token) { Log = SolveLog.For(options.Log) };
         var best = new DynamicIncumbent(problem, Solver.TargetOf(options), context, options.Progress, clock);
-        return Run(best, options, context, cancellationToken) with { Elapsed = clock.Elapsed, Statistics = Solver.StatisticsOf(context) };
+        Solution solution = Run(best, options, nodes ?? [], context, cancellationToken);
+        return solution with { Elapsed = clock.Elapsed, Statistics = Solver.StatisticsOf(context) };
     }
 
     /// <summary>Recomputes feasibility at every instant, and both bounds, from the plan's true response and the prices alone.</summary>
     public static Verification Verify(DynamicProblem problem, Solution solution) => DynamicVerifier.Verify(problem, solution);
 
     /// <summary>The methods to try in turn, the most special first. The last never declines.</summary>
-    private static IEnumerable<IDynamicMethod> MethodsFor(SolverOptions options)
+    private static IEnumerable<IDynamicMethod> MethodsFor(SolverOptions options, double[] nodes)
     {
         if (options is { Method: SolveMethod.Automatic, Degree: null, Intervals: null })
             yield return new NarrowDynamicMethod();
-        yield return new PolynomialMethod(options.Degree, options.Intervals);
+        yield return new PolynomialMethod(options.Degree, options.Intervals) { Nodes = options.Intervals is null ? nodes : [] };
     }
 
-    private static Solution Run(DynamicIncumbent best, SolverOptions options, SolveContext context, CancellationToken caller)
+    private static Solution Run(DynamicIncumbent best, SolverOptions options, double[] nodes, SolveContext context, CancellationToken caller)
     {
         try
         {
-            Ending ending = Optimize(best, options, context);
+            Ending ending = Optimize(best, options, nodes, context);
             if (ending.Kind is EndingKind.NoPlan or EndingKind.NoPrices && Diagnose(best, options, context) is { } verdict)
                 return verdict;
             bool isDone = best.MeetsTarget || ending.Kind == EndingKind.Finished;
@@ -65,9 +71,9 @@ internal static class DynamicSolver
         Solution Interrupted(string cause) => best.ToSolution() with { Notes = best.MeetsTarget ? [] : [cause] };
     }
 
-    private static Ending Optimize(DynamicIncumbent best, SolverOptions options, SolveContext context)
+    private static Ending Optimize(DynamicIncumbent best, SolverOptions options, double[] nodes, SolveContext context)
     {
-        foreach (IDynamicMethod method in MethodsFor(options))
+        foreach (IDynamicMethod method in MethodsFor(options, nodes))
         {
             context.Log?.Write($"method: {method.Name}");
             Ending ending = method.Solve(best, context);

@@ -148,6 +148,29 @@ public sealed class StoreTests
     }
 
     [Fact]
+    public void A_replan_goes_on_without_a_store_that_was_too_dear_to_buy()
+    {
+        Network network = Battery(new("battery") { SizeCost = 500, Decay = 0.1, Cycle = Cycle.FromChosenLevel });
+        network.Activities.Add(new("rent") { Cost = 1, MinRate = 1 });
+        Result first = Solved(network, 8);
+
+        Result rest = first.Formulation.Replan(4.5, new Dictionary<string, double>(), first).Solve(Precise);
+
+        Assert.Equal(SolveStatus.Optimal, rest.Status);
+        Assert.Equal(3.5, rest.Objective!.Value, 1e-5);
+    }
+
+    [Fact]
+    public void An_endless_source_excuses_no_other_level_in_a_replan()
+    {
+        var network = new Network(4) { Buffers = { new("mine") { Initial = 1e9 }, new("tank") { Capacity = 2, Decay = 0.1 } } };
+
+        Result rest = network.Formulate().Replan(1, new Dictionary<string, double> { ["mine"] = 1e9, ["tank"] = 3 }).Solve();
+
+        Assert.Equal(SolveStatus.Infeasible, rest.Status);
+    }
+
+    [Fact]
     public void A_conflict_names_a_final_maximum_and_a_least_rate()
     {
         Network network = Kiln();

@@ -38,7 +38,9 @@ internal static partial class Diagnosis
         string When(string preposition) => time is not { } t ? ""
             : calendar is null ? Invariant($" {preposition} t = {t:G5}")
             : Invariant($" {preposition} {calendar.Label(t)} (t = {t:G5})");
-        if (!culprits.Any(label => IsLevel(label) || label.Role is Role.MinRate or Role.Ramp))
+        bool isOfRates = symbols.Kind == FormulationKind.Network
+            && culprits.Any(label => label.Role is Role.Resource or Role.MaxRate or Role.MinRate or Role.Ramp);
+        if (!isOfRates && !culprits.Any(IsLevel))
             return $"No plan exists{When("past")}{Cause(Names(culprits), "cannot hold", "cannot hold together")}.";
 
         var by = Failures(symbols, culprits, atEnd: time >= end * (1 - EndWithin)).ToLookup(label => label.Role, label => label.Name);

@@ -11,6 +11,9 @@ public sealed class Formulation
     /// <summary>A level that is counted from a lower minimum than this is not known to a millionth of a unit.</summary>
     private const double DeepestShift = -1e10;
 
+    /// <summary>A time within this share of a re-plan's length from its start differs from the start only by rounding.</summary>
+    private const double Sliver = 1e-9;
+
     /// <summary>The problem over the whole horizon, from which every re-plan is made, if it is separated.</summary>
     private readonly Problem? whole;
     private readonly Problem? separated;
@@ -110,6 +113,11 @@ public sealed class Formulation
     internal DynamicForm Dynamic => dynamic.Value;
 
     internal PlanScope Scope => new(Symbols, Start, End, Origin);
+
+    /// <summary>
+    /// The times of the plan that a re-plan follows. Its sizes and ramps may leave so little room that a coarser mesh has no plan.
+    /// </summary>
+    private ImmutableArray<double> EarlierTimes { get; init; } = [];
 
     /// <summary>
     /// A problem whose plan must hold for every value of its uncertain data, if it has any. Its controls are named u1, u2, …, its
@@ -215,7 +223,7 @@ public sealed class Formulation
         // A changed model may have gained or lost a limit, and then the earlier solution no longer fits.
         bool fits = IsSeparated && earlier is { Formulation.separated: { } old, Solution.Dynamic: null }
             && (old.G.Rows, old.H.Rows) == (Problem.G.Rows, Problem.H.Rows);
-        return new(this, origin, fits ? earlier?.Solution : null);
+        return new(this, origin, fits ? earlier?.Solution : null) { EarlierTimes = IsSeparated ? [] : earlier?.Times ?? [] };
     }
 
     /// <summary>A stored re-plan, made again.</summary>
@@ -263,7 +271,8 @@ public sealed class Formulation
                 $"The {options.Method.ToString().ToLowerInvariant()} method takes separated problems, with rates in steps. "
                 + "This one has general dynamics, or asks for a degree. Leave the method to the solver.");
         }
-        Solution solution = DynamicSolver.Solve(Dynamic.Problem, options, cancellationToken);
+        double[] nodes = [.. EarlierTimes.Select(time => time - Start).Where(time => time > Sliver * (End - Start))];
+        Solution solution = DynamicSolver.Solve(Dynamic.Problem, options, nodes, cancellationToken);
         return solution with { Dynamic = solution.Dynamic ?? new() };
     }
 }
