@@ -8,8 +8,8 @@ internal static class ExactReplay
     /// <summary>A constraint holds to this share of what has moved through it.</summary>
     private const double Tolerance = 1e-6;
 
-    /// <summary>What is left to a row through which nothing has moved. The plants' ordinary amounts are from 1 to 1000.</summary>
-    private const double Floor = 1e-9;
+    /// <summary>What docs/proofs.md leaves to a row through which nothing has moved: the tolerance, of one unit at most.</summary>
+    private const double Floor = Tolerance;
 
     /// <summary>The plan's true cost, once every constraint has been seen to hold.</summary>
     public static double Cost(Network network, Result result)

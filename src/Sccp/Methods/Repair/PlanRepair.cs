@@ -19,6 +19,9 @@ internal sealed class PlanRepair
     /// <summary>A sum below this share of its terms is zero but for rounding.</summary>
     private const double Rounding = 1e-14;
 
+    /// <summary>A shortfall is passed on by at least one buffer in each pass, and seldom has far to go.</summary>
+    private const int MostCoveringPasses = 4;
+
     private readonly ProblemReading data;
     private readonly Problem problem;
     private readonly PrimalTrajectory plan;
@@ -27,6 +30,7 @@ internal sealed class PlanRepair
     private readonly LevelRow[] balances;
     private readonly RunningTotal total;
     private readonly RateNudge nudge;
+    private readonly ShortfallCover cover;
     private readonly Series u, x;
     private readonly double[] r, rTerms;
     private readonly bool[] isHeld;
@@ -44,6 +48,7 @@ internal sealed class PlanRepair
         balances = Array.FindAll(data.Levels, level => level.IsBalance && states[level.State] <= ConeKind.Nonnegative);
         total = new(problem.ControlCount);
         nudge = new(problem.ControlCount);
+        cover = new(data);
         u = new(plan.U.Count, plan.U.Width);
         x = new(plan.X.Count, plan.X.Width);
         r = new double[problem.G.Rows];
@@ -99,6 +104,7 @@ internal sealed class PlanRepair
         Span<double> rates = u.Row(node - 1);
         ReadOnlySpan<double> b = problem.B.At(plan.Times[node - 1]);
         Array.Clear(isHeld);
+        double[] jumps = JumpsThatEmpty(node);
         for (bool again = true, first = true; again; first = false)
         {
             again = HoldOverstepped(rates, b) || first;
@@ -109,11 +115,50 @@ internal sealed class PlanRepair
             }
             foreach (LevelRow level in balances)
             {
-                if (x[node][level.State] == 0 && (again || IsDear(problem.Horizon * data.LargestStateWeight[level.State])))
-                    nudge.Require(flows, level.Row, Left(level) / length - flows.ColumnDot(level.Row, rates));
+                double jump = jumps.Length == 0 ? 0 : jumps[level.Row];
+                bool endsEmpty = x[node][level.State] == 0 || jump != 0;
+                if (endsEmpty && (again || IsDear(problem.Horizon * data.LargestStateWeight[level.State])))
+                    nudge.Require(flows, level.Row, (Left(level) + jump) / length - flows.ColumnDot(level.Row, rates));
             }
             nudge.Apply(rates);
         }
+        CoverShortfalls(rates, b, length, jumps);
+    }
+
+    private void CoverShortfalls(Span<double> rates, ReadOnlySpan<double> b, double length, double[] jumps)
+    {
+        bool covered = true;
+        for (int pass = 0; pass < MostCoveringPasses && covered; pass++)
+        {
+            covered = false;
+            foreach (LevelRow level in balances)
+            {
+                double left = Left(level) + (jumps.Length == 0 ? 0 : jumps[level.Row]);
+                double excess = flows.ColumnDot(level.Row, rates) - left / length;
+                bool isShort = Math.Sign(level.Coefficient) * excess * length > Rounding * Terms(level);
+                if (isShort && states[level.State] == ConeKind.Nonnegative)
+                    covered |= cover.Apply(level.Row, excess, rates, b);
+            }
+        }
+    }
+
+    /// <summary>
+    /// For each row, the jump in its supply that empties its buffer just after a node, as a lump or a final minimum may; else zero. The
+    /// rates before the node must provide for it. There are none if nothing jumps there.
+    /// </summary>
+    private double[] JumpsThatEmpty(int node)
+    {
+        double time = plan.Times[node];
+        if (node + 1 == x.Count || plan.Times[node + 1] > time)
+            return [];
+        double[] jumps = new double[r.Length];
+        foreach (LevelRow level in balances)
+        {
+            bool empties = states[level.State] == ConeKind.Nonnegative && plan.X[node + 1][level.State] <= Dust * data.Amounts.Typical;
+            if (empties && x[node][level.State] != 0)
+                jumps[level.Row] = problem.Alpha.At(time)[level.Row] - problem.Alpha.Before(time)[level.Row];
+        }
+        return jumps;
     }
 
     /// <summary>
