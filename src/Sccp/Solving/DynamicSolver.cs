@@ -49,7 +49,8 @@ internal static class DynamicSolver
         yield return new PolynomialMethod(options.Degree, options.Intervals) { Nodes = options.Intervals is null ? nodes : [] };
     }
 
-    private static Solution Run(DynamicIncumbent best, SolverOptions options, double[] nodes, SolveContext context, CancellationToken caller)
+    private static Solution Run(
+        DynamicIncumbent best, SolverOptions options, double[] nodes, SolveContext context, CancellationToken caller)
     {
         try
         {
