@@ -47,6 +47,8 @@ internal sealed class SimplexChoice(SolverOptions options) : IMethod
     {
         if (SimplexScope.Objection(best.Problem) is { } objection)
             return IsAskedFor ? throw new ArgumentException(Refusal(best.Problem, options)) : Ending.Declined(objection);
+        if (!IsAskedFor && HasNoSwitches(best.Problem))
+            return Ending.Declined("one interval is optimal, which is the adaptive method's first step");
         double work = SimplexScope.Work(best.Problem);
         double rival = AdaptiveWork(best.Problem);
         if (!IsAskedFor && work > rival)
@@ -60,6 +62,12 @@ internal sealed class SimplexChoice(SolverOptions options) : IMethod
             ? simplex with { Notes = [$"The simplex method gave way to the adaptive one, because {simplex.Reason}."] }
             : simplex;
     }
+
+    /// <summary>Whether, with constant data, nothing is gained by timing: only totals are paid for, or nothing builds up at all.</summary>
+    private static bool HasNoSwitches(Problem problem) =>
+        (IsZero(problem.C) && IsZero(problem.D)) || (problem.G.Count == 0 && IsZero(problem.A));
+
+    private static bool IsZero(Schedule constant) => !constant.At(0).ContainsAnyExcept(0);
 
     /// <summary>
     /// The method has no plan until its end. So a plan of one step is found first if a time limit, or the user, may stop it.

@@ -28,8 +28,8 @@ internal sealed class DynamicCycleCancelling
             && best.Exchange(best.Examine(plan.Times, controls, plan.Start, plan.Choices));
     }
 
-    private static bool IsFloor(PathConstraint constraint) => constraint is
-        { Cone.Kind: ConeKind.Nonnegative, Rows: [{ Terms: [{ IsOfControl: true, Coefficient.IsConstant: true } term], Offset.Degree: 0 }] }
+    private static bool IsFloor(PathConstraint constraint) => constraint.Cone.Kind == ConeKind.Nonnegative
+        && constraint.Rows is [{ Terms: [{ IsOfControl: true, Coefficient.IsConstant: true } term], Offset.Degree: 0 }]
         && term.Coefficient.At(0) > 0;
 
     private PiecewisePolynomial[]? Of(DynamicPlan plan)
