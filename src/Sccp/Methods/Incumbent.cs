@@ -85,7 +85,15 @@ internal sealed class Incumbent(
         PrimalTrajectory repaired = PlanRepair.Of(Data, plan);
         Audited<PrimalTrajectory> mended = new(repaired, PrimalAudit.Of(Data, repaired));
         bool isAsGood = mended.Audit.Value >= given.Audit.Value - Audit.Tolerance / 4 * given.Audit.Stake;
-        return mended.IsSound && (!given.IsSound || isAsGood) ? mended : given;
+        if (mended.IsSound && (!given.IsSound || isAsGood))
+            return mended;
+        if (!given.IsSound || Data.Costs.Largest < DataScale.Big)
+            return given;
+
+        // The verifier lets a level's rounding pass, but a huge holding cost would make much of it.
+        PrimalTrajectory balanced = PlanRepair.Balanced(Data, plan);
+        Audited<PrimalTrajectory> exact = new(balanced, PrimalAudit.Of(Data, balanced));
+        return exact.IsSound ? exact : given;
     }
 
     /// <summary>As for a plan.</summary>

@@ -30,6 +30,12 @@ public class PlantTests
     }
 
     [Theory]
+    [InlineData(171)]
+    [InlineData(203)]
+    public void A_backlog_at_a_huge_cost_stays_exactly_empty_beside_instant_transfers(int seed) =>
+        Solved(new DrawnPlant(seed, Big.All).Written);
+
+    [Theory]
     [MemberData(nameof(Seeds), 4)]
     public void A_penalty_that_must_be_paid_costs_the_least_shortage(int seed)
     {

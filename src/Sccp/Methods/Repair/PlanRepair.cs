@@ -58,6 +58,20 @@ internal sealed class PlanRepair
 
     public static PrimalTrajectory Of(ProblemReading data, PrimalTrajectory plan) => new PlanRepair(data, plan).Run();
 
+    /// <summary>The plan with only the last step of a repair: the flows through dear buffers that stay empty cancel exactly.</summary>
+    public static PrimalTrajectory Balanced(ProblemReading data, PrimalTrajectory plan)
+    {
+        var repair = new PlanRepair(data, plan);
+        plan.U.Data.CopyTo(repair.u.Data, 0);
+        plan.X.Data.CopyTo(repair.x.Data, 0);
+        for (int k = 1; k < plan.Times.Length; k++)
+        {
+            if (plan.Times[k] > plan.Times[k - 1])
+                repair.BalanceExactly(k);
+        }
+        return new(plan.Times, repair.u, repair.x);
+    }
+
     private PrimalTrajectory Run()
     {
         double horizon = problem.Horizon;

@@ -102,7 +102,9 @@ public sealed record Solution
     /// <summary>The work that the solve did.</summary>
     public SolveStatistics Statistics { get; init; } = new();
 
-    /// <summary>The plan and the proofs of a problem with general dynamics, which has no <see cref="Primal"/> or <see cref="Dual"/>.</summary>
+    /// <summary>
+    /// The plan and the proofs of a problem with general dynamics, which has no <see cref="Primal"/> or <see cref="Dual"/>.
+    /// </summary>
     internal DynamicSolution? Dynamic { get; init; }
 
     /// <summary>Whether the first release found this: it has the statistics of a solve, but no gap on record.</summary>
