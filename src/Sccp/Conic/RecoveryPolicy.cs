@@ -68,5 +68,6 @@ internal sealed class RecoveryPolicy(ConicProgram program, SolveLog? log)
     };
 
     private bool AffordsExtended(double work) =>
-        program.Lines <= Recovering.MostLinesExtended && work <= Recovering.ExtendedWork + Recovering.ExtendedWorkPerLine * program.Lines;
+        program.Lines <= Recovering.MostLinesExtended
+        && work <= Math.Min(Recovering.ExtendedWork + Recovering.ExtendedWorkPerLine * program.Lines, Recovering.MostWorkToRedo);
 }

@@ -33,6 +33,14 @@ public class ChoiceTests
     }
 
     [Fact]
+    public void It_is_not_chosen_where_one_step_is_sure_to_be_optimal()
+    {
+        Solved sale = Solved.By(SolveMethod.Automatic, Sale, gap: null);
+        Assert.False(sale.IsBySimplex);
+        Expect.Holds(sale.Solution, 1);
+    }
+
+    [Fact]
     public void A_plan_that_was_not_asked_to_be_exact_is_short()
     {
         Problem problem = new DrawnNetwork(2, ties: false, Features.None, mostBuffers: 100).Draw().Formulate().Problem;

@@ -50,6 +50,7 @@ internal sealed class IterativeRefinement(ConicProgram program, NewtonSystem new
 
     private bool IsWorthAnother(double largestError, int count, int idle) =>
         newton.Factors >= Factors.Shifted && program.Lines < Refining.MostLinesForMany && largestError > Refining.GraveError
+        && newton.Work <= Recovering.MostWorkToRedo
             ? count < Refining.MostCorrectionsWhenShifted && idle < Refining.PatienceWhenShifted
             : count < Refining.MostCorrections && idle < Refining.Patience;
 

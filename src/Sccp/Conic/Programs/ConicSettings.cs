@@ -159,11 +159,8 @@ internal static class ConicSettings
         /// <summary>Only an error above this is worth so many.</summary>
         public const double GraveError = 100;
 
-        /// <summary>
-        /// Every correction is kept, so only a program with fewer rows and columns than this may have so many. A larger one sooner removes
-        /// the error in its next iterations.
-        /// </summary>
-        public const int MostLinesForMany = 100_000;
+        /// <summary>Every correction is kept, so only a program with fewer rows and columns than this may have so many.</summary>
+        public const int MostLinesForMany = 500_000;
 
         /// <summary>
         /// The predictor is refined too once the unrefined error is this large, and its correction would carry the point out of the
@@ -245,6 +242,12 @@ internal static class ConicSettings
         public const double ExtendedWork = 1e7, ExtendedWorkPerLine = 2000;
 
         /// <summary>It runs on one thread and keeps the whole matrix, so larger programs do without.</summary>
-        public const int MostLinesExtended = 100_000;
+        public const int MostLinesExtended = 500_000;
+
+        /// <summary>
+        /// Where a factorisation takes more operations than this, extended factors or many corrections cost more than the rest of the
+        /// solve. An inaccurate step is then taken, and the next iterations remove its error.
+        /// </summary>
+        public const double MostWorkToRedo = 3e8;
     }
 }
